@@ -1,0 +1,13 @@
+//! What every layer needs and none owns: errors, files and text.
+
+pub(crate) mod archive;
+mod error;
+pub(crate) mod files;
+pub(crate) mod pack;
+mod progress;
+pub(crate) mod text;
+pub(crate) mod toml_text;
+
+pub use error::{Error, Result};
+pub(crate) use error::{bail, ensure, err};
+pub(crate) use progress::Progress;

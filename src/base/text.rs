@@ -1,0 +1,118 @@
+//! Text as people save and mistype it.
+
+use super::{Result, ensure};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The encoding that a file's first bytes declare or betray, and the length of its mark.
+pub(crate) fn declared_encoding(head: &[u8]) -> Option<(&'static Encoding, usize)> {
+    Encoding::for_bom(head).or(match head {
+        [1..=127, 0, 1..=127, 0, ..] => Some((UTF_16LE, 0)),
+        [0, 1..=127, 0, 1..=127, ..] => Some((UTF_16BE, 0)),
+        _ => None,
+    })
+}
+
+/// Decodes what Notepad may have saved, with every line end made `\n`.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    let plain = if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+    let (encoding, mark) = declared_encoding(bytes).unwrap_or((plain, 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    ensure!(!damaged, "it is marked as {} but is not; save it again as UTF-8", encoding.name());
+    ensure!(!text.contains('\0'), "it is a binary file, and a text file is needed here");
+    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// `; did you mean "x"?` for the nearest known word, or nothing when none is near.
+pub(crate) fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let given = excerpt(given).to_lowercase();
+    known
+        .into_iter()
+        .map(|word| (strsim::normalized_damerau_levenshtein(&given, &word.to_lowercase()), word))
+        .filter(|(likeness, _)| *likeness >= 0.6)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or_else(String::new, |(_, word)| format!("; did you mean \"{word}\"?"))
+}
+
+/// Users' text on one line, without control characters that a terminal or a format would obey.
+pub(crate) fn one_line(text: &str) -> String {
+    let words = text.split(|c: char| c.is_control() || c.is_whitespace());
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// Enough of a bad value to recognise it in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    let mut short = one_line(&text.chars().take(80).collect::<String>());
+    if text.chars().nth(80).is_some() {
+        short.push_str("...");
+    }
+    short
+}
+
+/// Plain ASCII, for CAD and data collectors: `34°08'` becomes `34d08'`.
+pub(crate) fn ascii(text: &str) -> String {
+    let mut plain = String::new();
+    for c in text.chars() {
+        match c {
+            '°' => plain.push('d'),
+            '±' => plain.push_str("+/-"),
+            '§' => plain.push_str("Sec."),
+            c if c.is_ascii() => plain.push(c),
+            c => plain.push_str(deunicode::deunicode_char(c).unwrap_or("?")),
+        }
+    }
+    plain
+}
+
+/// A name of ASCII letters, digits and underscores, for formats that allow no more.
+pub(crate) fn identifier(name: &str, longest: usize) -> String {
+    let plain = ascii(name);
+    let words = plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let mut joined = words.collect::<Vec<_>>().join("_");
+    joined.truncate(longest);
+    match joined.trim_end_matches('_') {
+        "" => "Local".to_owned(),
+        kept => kept.to_owned(),
+    }
+}
+
+/// Lower-case letters and digits alone, for matching names however they are typed.
+pub(crate) fn squash(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Wraps at spaces only, and keeps a number with its foot and a zone with its number.
+pub(crate) fn wrap(text: &str, width: usize, first: &str, rest: &str) -> String {
+    const GLUE: &str = "\u{a0}";
+    if text.is_empty() {
+        return first.to_owned();
+    }
+    let phrases = [", Zone ", " ftUS", " ift", ") epoch ", "CCS83 ("];
+    let text = phrases.iter().fold(text.to_owned(), |text, phrase| text.replace(phrase, &phrase.replace(' ', GLUE)));
+    let options = textwrap::Options::new(width)
+        .initial_indent(first)
+        .subsequent_indent(rest)
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(&text, options).replace(GLUE, " ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn notepad_encodings_read_alike() {
+        let utf16: Vec<u8> = "\u{feff}a = 34°\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in [&utf16[..], &utf16[2..], b"a = 34\xb0\r\n", "\u{feff}a = 34°\n".as_bytes()] {
+            assert_eq!(decode(bytes).unwrap(), "a = 34°\n");
+        }
+        assert!(decode(b"PK\x03\x04\0\0").unwrap_err().to_string().contains("binary"));
+    }
+
+    #[test]
+    fn identifiers_keep_only_safe_characters() {
+        assert_eq!(identifier("Cañon \"Road\", <A>\n2", 40), "Canon_Road_A_2");
+        assert_eq!(identifier("Otay Mesa", 5), "Otay");
+        assert_eq!(identifier("\"]", 9), "Local");
+    }
+}

@@ -1,0 +1,112 @@
+//! `convert`.
+
+use super::options::{FileOptions, HeightOptions, flag, open};
+use super::output::{Reply, Sheet, with_progress};
+use crate::base::{Result, ensure};
+use crate::grids::DatumShift;
+use crate::measure::{Unit, number};
+use crate::points::{AngleStyle, Conversion, Destination, Summary, convert_file};
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum OutputAngles {
+    Decimal,
+    Dms,
+    /// DD.MMSS
+    Packed,
+}
+
+/// Convert a point file between two systems
+#[derive(clap::Args)]
+#[command(
+    after_help = "A SYSTEM is NAD83 or NAD27, a zone (CCS83-5, or CCS83-5:m for meters), a project file, or a .prj.
+
+Example:
+  sitegrid convert points.csv --from CCS83-6 --to otay.toml -o local.csv"
+)]
+pub(super) struct Convert {
+    /// A text file or an .xlsx workbook; - is standard input
+    file: PathBuf,
+    /// The system that the points are in
+    #[arg(long, value_name = "SYSTEM")]
+    from: String,
+    /// The system to put them in
+    #[arg(long, value_name = "SYSTEM")]
+    to: String,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Add scale, elevation and combined factor, convergence and distortion
+    #[arg(long)]
+    factors: bool,
+    /// NGS's NADCON5 grid, to cross between NAD27 and NAD83 approximately
+    #[arg(long, value_name = "FILE")]
+    grid: Option<PathBuf>,
+    /// The unit of the file's elevations [default: that of its coordinates]
+    #[arg(long, value_name = "UNITS")]
+    elevation_units: Option<String>,
+    /// How to write latitudes and longitudes
+    #[arg(long, value_name = "FORM", default_value = "decimal")]
+    out_angles: OutputAngles,
+    /// Where bad rows go [default: beside the output, ending .rejects.csv]
+    #[arg(long, value_name = "FILE")]
+    rejects: Option<PathBuf>,
+    /// Convert points that lie far from the site even when that looks like a slip
+    #[arg(long)]
+    allow_far: bool,
+    #[command(flatten)]
+    reading: FileOptions,
+    #[command(flatten)]
+    heights: HeightOptions,
+}
+
+fn outcome(summary: &Summary, job: &Conversion) -> String {
+    let count = |count: u64| number::grouped(count as f64, 0);
+    let unit = job.to.unit().map_or("degrees", Unit::name);
+    let rejected = summary.rejects_file.as_ref().map_or_else(String::new, |file| {
+        format!("; {} row(s) were refused and are kept in {}", count(summary.rejected), file.display())
+    });
+    format!("{} point(s) from {} to {}, in {unit}{rejected}", count(summary.converted), job.from.name(), job.to.name())
+}
+
+impl Convert {
+    pub fn run(self, json: bool) -> Result<Reply> {
+        let output = self.output.filter(|path| path.as_os_str() != "-");
+        ensure!(
+            !json || output.is_some(),
+            "--json prints a summary, so the points need a file of their own; add -o FILE"
+        );
+        let (from, to) = (open("--from", &self.from)?, open("--to", &self.to)?);
+        let shift = DatumShift::new(from.system.datum(), to.system.datum(), self.grid.as_deref())?;
+        // A project knows the job's heights, whichever side it is on.
+        let with_heights = if to.elevation.is_none() && (from.elevation.is_some() || to.system.grid().is_none()) {
+            &from
+        } else {
+            &to
+        };
+        let factors = self.factors.then(|| self.heights.reduction(with_heights)).transpose()?;
+        let elevation_units = flag("--elevation-units", self.elevation_units.as_deref(), |name| {
+            Unit::read(name, from.system.lengths().foot.or(to.system.lengths().foot))
+        })?;
+        let mut job = Conversion::new(from.system, to.system, shift);
+        job.angles = [AngleStyle::Decimal, AngleStyle::Dms, AngleStyle::Packed][self.out_angles as usize];
+        (job.factors, job.elevation_units, job.allow_far) = (factors, elevation_units, self.allow_far);
+        // A bar would be drawn through rows that go to the same terminal.
+        let quiet = output.is_none() && std::io::stdout().is_terminal();
+        let destination = Destination { output, rejects: self.rejects };
+        let work = |progress: &_| convert_file(&job, &self.file, &self.reading.read(), &destination, progress);
+        let summary = if quiet { work(&Default::default()) } else { with_progress("Converting", work) }?;
+        if summary.closed {
+            return Ok(Reply::plain(String::new()));
+        }
+        let reply = Reply::new(Sheet::new(), &summary)
+            .remarks("read", [&summary.read_as])
+            .remarks("note", &summary.notes)
+            .warnings(&summary.warnings);
+        Ok(reply
+            .remarks("refused", &summary.reasons)
+            .remarks("converted", [&outcome(&summary, &job)])
+            .failed_if(summary.rejected > 0))
+    }
+}

@@ -1,0 +1,83 @@
+//! `export`.
+
+use super::options::flag;
+use super::output::{Reply, Sheet};
+use super::show;
+use crate::base::Result;
+use crate::measure::Unit;
+use crate::project::{Design, ExportOptions, Outcome, Project};
+use crate::rules::Format;
+use std::path::PathBuf;
+
+/// Which deliverables, and where.
+#[derive(clap::Args)]
+pub(super) struct Selection {
+    /// The project file
+    project: PathBuf,
+    /// The folder [default: PROJECT-deliverables, beside the project]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Only these: prj, topcon, note, note-ascii, wkt, proj, jxl, autodesk, landxml, key-in,
+    /// check-points, report [default: the profile's]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    format: Vec<String>,
+    /// Restate the same system in m, ftUS or ift; the unit is added to the files' names
+    #[arg(long)]
+    units: Option<String>,
+}
+
+impl Selection {
+    pub fn read(&self) -> Result<(Design, ExportOptions)> {
+        let project = Project::open(&self.project)?;
+        let design = show::design(&project)?;
+        let named: Vec<Format> = self
+            .format
+            .iter()
+            .map(|name| Format::read(name).map_err(|error| error.at("--format")))
+            .collect::<Result<_>>()?;
+        let options = ExportOptions {
+            folder: self.out.clone().unwrap_or_else(|| project.export_folder()),
+            formats: (!named.is_empty()).then(|| Format::all().filter(|format| named.contains(format)).collect()),
+            units: flag("--units", self.units.as_deref(), |name| Unit::read(name, design.system().lengths().foot))?,
+            ..ExportOptions::default()
+        };
+        Ok((design, options))
+    }
+}
+
+/// Write the deliverables, reading each definition back to prove it
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  sitegrid export otay.toml --out for-crew --format prj,topcon,note")]
+pub(super) struct Export {
+    #[command(flatten)]
+    selection: Selection,
+    /// Also add the Topcon entry to your own map file, keeping a backup
+    #[arg(long, value_name = "USA.map")]
+    into: Option<PathBuf>,
+    /// Overwrite files that were edited by hand
+    #[arg(long)]
+    force: bool,
+}
+
+impl Export {
+    pub fn run(self) -> Result<Reply> {
+        let (design, options) = self.selection.read()?;
+        let exported = design.export(&ExportOptions { force: self.force, into: self.into, ..options })?;
+        let mut sheet = Sheet::titled(&format!(
+            "{} ({}), in {}, to {}",
+            design.report.name,
+            design.report.status_line(),
+            exported.units.name(),
+            exported.folder.display()
+        ));
+        let width = exported.files.iter().map(|one| one.file.chars().count()).max().unwrap_or(0);
+        exported.files.iter().for_each(|one| sheet.indented(&format!("  {:<width$}  ", one.file), &one.remark()));
+        exported.notes.iter().for_each(|note| sheet.indented("  ", note));
+        show::findings(&mut sheet, &design, false);
+        let failed = exported.files.iter().any(|one| matches!(one.outcome, Outcome::Failed { .. }));
+        Ok(Reply::new(sheet, &exported)
+            .with_json("findings", design.findings())
+            .warnings(design.warnings())
+            .failed_if(failed))
+    }
+}

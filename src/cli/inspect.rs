@@ -1,0 +1,83 @@
+//! `inspect`.
+
+use super::options::flag;
+use super::output::{Reply, Sheet};
+use crate::base::Result;
+use crate::crs::System;
+use crate::project::describe;
+use crate::project::inspect::Inspection;
+use std::path::PathBuf;
+
+/// Explain somebody else's coordinate system file, or say how far apart two are
+#[derive(clap::Args)]
+#[command(
+    after_help = "It reads .prj and WKT, PROJ strings, Topcon maps, JobXML, Autodesk dictionaries, LandXML and key-in
+sheets. To start a project from one, use `sitegrid new PROJECT --from FILE`.
+
+Example:
+  sitegrid inspect otay-deliverables/otay.prj otay-deliverables/otay.jxl"
+)]
+pub(super) struct Inspect {
+    /// The file
+    file: PathBuf,
+    /// A second file, to compare with the first
+    other: Option<PathBuf>,
+    /// The row to read from a Topcon map that has several
+    #[arg(long, value_name = "NAME")]
+    entry: Option<String>,
+    /// Where to compare them, in the first file's system [default: the middle of its zone]
+    #[arg(long, value_name = "POSITION", allow_hyphen_values = true, requires = "other")]
+    at: Option<String>,
+}
+
+fn print(sheet: &mut Sheet, found: &Inspection) {
+    sheet.heading(&format!("{}: {}.", found.file, found.summary));
+    sheet.rows(
+        [
+            ("Format", found.format.to_owned()),
+            ("Name", found.name.clone()),
+            ("Datum", found.datum.clone()),
+            ("Unit", found.units.name().to_owned()),
+        ]
+        .into_iter()
+        .filter(|(_, value)| !value.is_empty()),
+    );
+    sheet.rows(describe::projection(&found.definition));
+}
+
+impl Inspect {
+    pub fn run(self) -> Result<Reply> {
+        let first = Inspection::of(&self.file, self.entry.as_deref())?;
+        let mut sheet = Sheet::new();
+        print(&mut sheet, &first);
+        let Some(other) = &self.other else {
+            return Ok(Reply::new(sheet, &first).warnings(&first.warnings));
+        };
+        let second = Inspection::of(other, self.entry.as_deref())?;
+        print(&mut sheet, &second);
+        let at = flag("--at", self.at.as_deref(), |text| {
+            System::local(&first.file, first.definition.clone()).locate(text, &mut Vec::new())
+        })?;
+        let difference = first.difference(&second, at)?;
+        sheet.heading(&format!("At {:.0} they are {} apart.", difference.at, difference.distance));
+        sheet.rows([
+            ("Second less first", difference.shift.to_string()),
+            ("Worst within 5 km", difference.worst_nearby.to_string()),
+        ]);
+        sheet.rows(difference.if_units_confused.map(|miss| {
+            (
+                "Their units differ",
+                format!("the second's numbers, taken for {}, would be {miss} off", first.units.name()),
+            )
+        }));
+        let named = |found: &Inspection| -> Vec<String> {
+            found.warnings.iter().map(|warning| format!("{}: {warning}", found.file)).collect()
+        };
+        Ok(Reply::new(sheet, &first)
+            .with_json("other", &second)
+            .with_json("difference", &difference)
+            .warnings(&named(&first))
+            .warnings(&named(&second))
+            .warnings(&difference.warnings))
+    }
+}

@@ -1,0 +1,139 @@
+//! The command line: a file for each command. It reads arguments and prints, and computes nothing.
+
+mod area;
+mod check;
+mod compare;
+mod convert;
+mod export;
+mod inspect;
+mod line;
+mod new;
+mod options;
+mod output;
+mod point;
+mod profiles;
+mod publish;
+mod recover;
+mod show;
+mod table;
+mod traverse;
+mod zones;
+
+use crate::base::{Result, bail, text};
+use crate::project::Project;
+use clap::{CommandFactory, Parser, Subcommand};
+use output::Reply;
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Designs project coordinate systems for land surveyors.
+///
+/// With no command, opens the terminal interface.
+#[derive(Parser)]
+#[command(
+    name = "sitegrid",
+    bin_name = "sitegrid",
+    version,
+    max_term_width = 100,
+    override_usage = "sitegrid [PROJECT]\n       sitegrid <COMMAND> [OPTIONS]"
+)]
+#[command(after_help = "Example:
+  sitegrid new otay.toml --site \"32 32 36.3 N, 117 02 24.2 W\" --elevation 120.5
+  sitegrid export otay.toml
+
+Exit status: 0 done; 1 done, but a rule failed, a file differs or rows were refused; 2 nothing done.")]
+struct Arguments {
+    /// The project to open; with no terminal, it is shown
+    project: Option<PathBuf>,
+    /// Print the result as JSON
+    #[arg(long, global = true, display_order = 900)]
+    json: bool,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    New(Box<new::New>),
+    Show(show::Show),
+    Compare(compare::Compare),
+    Publish(publish::Publish),
+    Export(export::Export),
+    Check(check::Check),
+    Convert(convert::Convert),
+    Point(point::Point),
+    Line(Box<line::Line>),
+    Area(area::Area),
+    Traverse(Box<traverse::Traverse>),
+    Table(table::Table),
+    Zones(zones::Zones),
+    Profiles(profiles::Profiles),
+    Inspect(inspect::Inspect),
+    Recover(recover::Recover),
+    /// Print shell completions
+    #[command(after_help = "Example:\n  sitegrid completions powershell")]
+    Completions {
+        /// Your shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the `sitegrid` program on this process's arguments.
+pub fn run_command_line() -> ExitCode {
+    let Arguments { project, json, command } = Arguments::parse();
+    let reply = match (command, project) {
+        (Some(_), Some(stray)) => Err(crate::base::err!("the command comes first, before {}", stray.display())),
+        (Some(command), None) => command.run(json),
+        (None, project) => interface(project, json),
+    };
+    output::finish(reply, json)
+}
+
+impl Command {
+    fn run(self, json: bool) -> Result<Reply> {
+        match self {
+            Self::New(command) => command.run(),
+            Self::Show(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Publish(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Convert(command) => command.run(json),
+            Self::Point(command) => command.run(),
+            Self::Line(command) => command.run(),
+            Self::Area(command) => command.run(),
+            Self::Traverse(command) => command.run(),
+            Self::Table(command) => command.run(),
+            Self::Zones(command) => command.run(),
+            Self::Profiles(command) => command.run(),
+            Self::Inspect(command) => command.run(),
+            Self::Recover(command) => command.run(),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "sitegrid", &mut script);
+                Ok(Reply::plain(String::from_utf8_lossy(&script).into_owned()))
+            }
+        }
+    }
+}
+
+fn interface(project: Option<PathBuf>, json: bool) -> Result<Reply> {
+    if let Some(word) = project.as_ref().filter(|path| !path.exists() && path.extension().is_none()) {
+        let (word, program) = (word.to_string_lossy(), Arguments::command());
+        bail!(
+            "\"{}\" is no command and no project file{}\n  `sitegrid --help` lists the commands.",
+            text::excerpt(&word),
+            text::did_you_mean(&word, program.get_subcommands().map(clap::Command::get_name))
+        );
+    }
+    match project {
+        _ if !json && std::io::stdin().is_terminal() && std::io::stdout().is_terminal() => {
+            crate::tui::run(project.as_deref()).map(|()| Reply::plain(String::new()))
+        }
+        Some(path) => show::reply(&Project::open(&path)?, false),
+        None => {
+            bail!("the interface needs a terminal; name a project to show, or see `sitegrid --help` for the commands")
+        }
+    }
+}

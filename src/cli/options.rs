@@ -1,0 +1,153 @@
+//! Arguments that several commands share.
+
+use crate::base::{Error, Result};
+use crate::crs::{EarthRadius, System};
+use crate::grids::{Geoid, Heights};
+use crate::measure::{LatLon, Length};
+use crate::points::{Decimal, ReadOptions};
+use crate::project::Opened;
+use crate::survey::Reduction;
+use clap::{Args, ValueEnum};
+use std::path::PathBuf;
+
+/// Blames a flag for whatever is wrong with its value.
+pub(super) fn flag<T>(name: &str, value: Option<&str>, read: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
+    value.map(read).transpose().map_err(|error| error.at(name))
+}
+
+pub(super) fn open(name: &'static str, system: &str) -> Result<Opened> {
+    Opened::open(system).map_err(|error: Error| error.at(name))
+}
+
+/// A system, with the readers of its lengths and positions, and the doubts that they raised.
+pub(super) struct Reader {
+    pub opened: Opened,
+    pub warnings: Vec<String>,
+}
+
+impl Reader {
+    pub fn new(system: &str) -> Result<Self> {
+        Ok(Self { opened: open("--system", system)?, warnings: Vec::new() })
+    }
+
+    pub fn system(&self) -> &System {
+        &self.opened.system
+    }
+
+    pub fn length(&self, name: &str, value: &Option<String>) -> Result<Option<Length>> {
+        flag(name, value.as_deref(), |text| self.system().length(text))
+    }
+
+    pub fn position(&mut self, name: &str, value: &str) -> Result<LatLon> {
+        self.opened.system.locate(value, &mut self.warnings).map_err(|error| error.at(name))
+    }
+
+    pub fn optional_position(&mut self, name: &str, value: &Option<String>) -> Result<Option<LatLon>> {
+        value.as_deref().map(|value| self.position(name, value)).transpose()
+    }
+
+    /// The elevation given, or else the project's own.
+    pub fn elevation(&mut self, value: &Option<String>) -> Result<Option<Length>> {
+        let given = self.length("--elevation", value)?;
+        let fallback = self.opened.elevation.filter(|_| given.is_none());
+        self.warnings.extend(
+            fallback.map(|elevation| format!("no elevation was given, so the project's {elevation:.2} is used")),
+        );
+        Ok(given.or(fallback))
+    }
+
+    /// These doubts and `more`, each once.
+    pub fn with(mut self, more: &[String]) -> Vec<String> {
+        for warning in more {
+            if !self.warnings.contains(warning) {
+                self.warnings.push(warning.clone());
+            }
+        }
+        self.warnings
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Heights")]
+pub(super) struct HeightOptions {
+    /// The geoid height N, in place of GEOID18's
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    geoid_height: Option<String>,
+    /// A geoid grid (GeoTIFF or GTX), in place of GEOID18
+    #[arg(long, value_name = "FILE", conflicts_with = "geoid_height")]
+    geoid_grid: Option<PathBuf>,
+    /// NAVD88 (the default), NGVD29, ellipsoid, or a tidal or assumed datum's name
+    #[arg(long, value_name = "NAME")]
+    vertical_datum: Option<String>,
+    /// What to add to an elevation to put it on NAVD88
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    vertical_offset: Option<String>,
+    /// The earth's radius: gaussian (the default), zone (r0/k0), or a length
+    #[arg(long, value_name = "RADIUS", alias = "radius")]
+    earth_radius: Option<String>,
+}
+
+impl HeightOptions {
+    /// The flags, over a project's own heights.
+    pub fn reduction(&self, opened: &Opened) -> Result<Reduction> {
+        let (system, base): (&System, &Heights) = (&opened.system, &opened.heights);
+        let given = flag("--geoid-height", self.geoid_height.as_deref(), |text| Geoid::given(system.length(text)?))?;
+        let grid = self.geoid_grid.as_deref().map(Geoid::open).transpose()?;
+        let datum = flag("--vertical-datum", self.vertical_datum.as_deref(), str::parse)?;
+        let offset = flag("--vertical-offset", self.vertical_offset.as_deref(), |text| system.length(text))?;
+        Ok(Reduction {
+            heights: Heights {
+                offset: offset.or(base.offset.filter(|_| datum.is_none())),
+                datum: datum.unwrap_or_else(|| base.datum.clone()),
+                geoid: given.or(grid).unwrap_or_else(|| base.geoid.clone()),
+            },
+            radius: flag("--earth-radius", self.earth_radius.as_deref(), |text| {
+                EarthRadius::read(text, system.lengths())
+            })?
+            .unwrap_or_default(),
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum DecimalMark {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum InputAngles {
+    /// Decimal degrees, or degrees, minutes and seconds
+    Plain,
+    /// DD.MMSS
+    Packed,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the file")]
+pub(super) struct FileOptions {
+    /// The order of the columns, such as PENZD or id,lat,lon; - skips one
+    #[arg(long, value_name = "ORDER", allow_hyphen_values = true)]
+    columns: Option<String>,
+    /// The decimal mark, where the file leaves it in doubt
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<DecimalMark>,
+    /// How the file's angles are written
+    #[arg(long, value_name = "FORM")]
+    angles: Option<InputAngles>,
+    /// The sheet of an .xlsx workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+}
+
+impl FileOptions {
+    pub fn read(&self) -> ReadOptions {
+        let decimal = self.decimal.map(|mark| if mark == DecimalMark::Comma { Decimal::Comma } else { Decimal::Point });
+        ReadOptions {
+            columns: self.columns.clone(),
+            decimal,
+            packed: self.angles == Some(InputAngles::Packed),
+            sheet: self.sheet.clone(),
+        }
+    }
+}

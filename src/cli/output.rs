@@ -1,0 +1,181 @@
+//! Results to standard output; warnings, errors and progress to standard error.
+
+use crate::base::{Progress, Result, text};
+use serde::Serialize;
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use unicode_width::UnicodeWidthStr;
+
+const LABEL_WIDTH: usize = 21;
+
+/// A command's result, in both forms.
+pub(super) struct Reply {
+    text: String,
+    json: Option<serde_json::Value>,
+    /// Whole lines for standard error.
+    remarks: Vec<String>,
+    failed: bool,
+}
+
+impl Reply {
+    pub fn new(sheet: Sheet, json: &impl Serialize) -> Self {
+        Self { json: serde_json::to_value(json).ok(), ..Self::plain(sheet.text) }
+    }
+
+    pub fn plain(text: String) -> Self {
+        Self { text, json: None, remarks: Vec::new(), failed: false }
+    }
+
+    pub fn remarks<'a>(mut self, kind: &str, lines: impl IntoIterator<Item = &'a String>) -> Self {
+        self.remarks.extend(lines.into_iter().map(|line| format!("{kind}: {line}")));
+        self
+    }
+
+    pub fn warnings<'a>(self, warnings: impl IntoIterator<Item = &'a String>) -> Self {
+        self.remarks("warning", warnings)
+    }
+
+    /// Done, but with exit status 1.
+    pub fn failed_if(self, failed: bool) -> Self {
+        Self { failed, ..self }
+    }
+
+    pub fn with_json(mut self, key: &str, value: impl Serialize) -> Self {
+        self.json.iter_mut().for_each(|json| json[key] = serde_json::to_value(&value).unwrap_or_default());
+        self
+    }
+}
+
+/// Text from users' files must not drive the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "?")
+}
+
+fn remark(line: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{}", printable(line));
+}
+
+pub(super) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
+    let reply = match reply {
+        Ok(reply) => reply,
+        Err(error) => {
+            remark(&format!("error: {error}"));
+            return ExitCode::from(2);
+        }
+    };
+    let text = reply.json.filter(|_| json).map_or_else(|| printable(&reply.text), |json| format!("{json:#}\n"));
+    let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
+    reply.remarks.iter().for_each(|line| remark(line));
+    match written {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            remark(&format!("error: cannot write the result: {cause}"));
+            ExitCode::from(2)
+        }
+        _ => ExitCode::from(u8::from(reply.failed)),
+    }
+}
+
+/// Shows a bar on a terminal, once the work has taken long enough to need one.
+pub(super) fn with_progress<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
+    let progress = Progress::default();
+    if !io::stderr().is_terminal() {
+        return work(&progress);
+    }
+    let (finished, waiting) = mpsc::channel::<()>();
+    let watched = progress.clone();
+    let watch = move || {
+        let mut bar = None;
+        while waiting.recv_timeout(Duration::from_millis(if bar.is_some() { 100 } else { 300 }))
+            == Err(RecvTimeoutError::Timeout)
+        {
+            let (done, total) = watched.read();
+            let bar = bar.get_or_insert_with(|| indicatif::ProgressBar::new(total).with_message(label));
+            let template = if total == 0 { "{msg} {spinner} {elapsed}" } else { "{msg} {bar:30} {percent}%" };
+            indicatif::ProgressStyle::with_template(template).into_iter().for_each(|style| bar.set_style(style));
+            bar.set_length(total);
+            bar.set_position(done);
+            bar.tick();
+        }
+        bar.inspect(indicatif::ProgressBar::finish_and_clear);
+    };
+    std::thread::scope(|scope| {
+        scope.spawn(watch);
+        let result = work(&progress);
+        drop(finished);
+        result
+    })
+}
+
+/// A printed result: headings, labelled rows and tables.
+pub(super) struct Sheet {
+    text: String,
+    /// Only a terminal gets wrapped lines; a file or a pipe gets whole ones.
+    width: usize,
+}
+
+impl Sheet {
+    pub fn new() -> Self {
+        let columns = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
+        Self {
+            text: String::new(),
+            width: columns.map_or(usize::MAX / 2, |(columns, _)| usize::from(columns).clamp(60, 120) - 1),
+        }
+    }
+
+    pub fn titled(title: &str) -> Self {
+        let mut sheet = Self::new();
+        sheet.heading(title);
+        sheet
+    }
+
+    /// After a blank line, unless it is the first.
+    pub fn heading(&mut self, words: &str) {
+        self.text += if self.text.is_empty() { "" } else { "\n" };
+        self.line(words);
+    }
+
+    pub fn line(&mut self, words: &str) {
+        self.indented("", words);
+    }
+
+    /// Wrapped lines hang under the first word after `prefix`.
+    pub fn indented(&mut self, prefix: &str, words: &str) {
+        self.text += text::wrap(words, self.width, prefix, &" ".repeat(prefix.width())).trim_end();
+        self.text.push('\n');
+    }
+
+    pub fn verbatim(&mut self, text: &str) {
+        self.text += text;
+    }
+
+    pub fn row(&mut self, label: &str, value: impl AsRef<str>) {
+        self.indented(&format!("  {label:<LABEL_WIDTH$} "), value.as_ref());
+    }
+
+    pub fn rows(&mut self, rows: impl IntoIterator<Item = (&'static str, String)>) {
+        rows.into_iter().for_each(|(label, value)| self.row(label, value));
+    }
+
+    /// The first `left` columns are aligned left, and the rest right.
+    pub fn table<const N: usize>(
+        &mut self,
+        headings: [&str; N],
+        left: usize,
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) {
+        let rows: Vec<[String; N]> = [headings.map(str::to_owned)].into_iter().chain(rows).collect();
+        let widths: [usize; N] =
+            std::array::from_fn(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
+        for row in &rows {
+            let cell = |(column, words): (usize, &String)| {
+                let padding = " ".repeat(widths[column] - words.width());
+                if column < left { format!("  {words}{padding}") } else { format!("  {padding}{words}") }
+            };
+            self.text += row.iter().enumerate().map(cell).collect::<String>().trim_end();
+            self.text.push('\n');
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! `point`.
+
+use super::options::{HeightOptions, flag, open};
+use super::output::{Reply, Sheet};
+use crate::base::Result;
+use crate::grids::DatumShift;
+use crate::project::describe;
+use crate::survey::{self, Method};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum MethodName {
+    Exact,
+    Polynomial,
+    Table,
+}
+
+/// Everything about one position: coordinates, scale, convergence and factors
+#[derive(clap::Args)]
+#[command(
+    after_help = "A SYSTEM is NAD83 or NAD27, a zone (CCS83-5, or CCS83-5:m for meters), a project file, or a .prj.
+
+Example:
+  sitegrid point \"34 08 13.1201 N, 118 19 32.9502 W\" --system CCS83-5 --elevation 600 --steps
+  sitegrid point \"N 1,778,426.08 E 6,318,184.95\" --system CCS83-6 --to otay.toml"
+)]
+pub(super) struct Point {
+    /// Latitude and longitude, or northing and easting, in quotes
+    #[arg(allow_hyphen_values = true)]
+    position: String,
+    /// The system to work in
+    #[arg(long)]
+    system: String,
+    /// Carry the point on to this system
+    #[arg(long, value_name = "SYSTEM")]
+    to: Option<String>,
+    /// Adds the elevation and combined factors
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    elevation: Option<String>,
+    /// How to compute it
+    #[arg(long, default_value = "exact")]
+    method: MethodName,
+    /// Print the worked solution
+    #[arg(long)]
+    steps: bool,
+    /// NGS's NADCON5 grid, to cross between NAD27 and NAD83 approximately
+    #[arg(long, value_name = "FILE", requires = "to")]
+    grid: Option<PathBuf>,
+    #[command(flatten)]
+    heights: HeightOptions,
+}
+
+fn print(sheet: &mut Sheet, point: &survey::Point, title: &str, steps: bool) {
+    sheet.heading(title);
+    sheet.rows(describe::point(point));
+    if steps && !point.steps.is_empty() {
+        sheet.heading(&format!(
+            "Worked solution, by the {} method",
+            ["exact", "polynomial", "table"][point.method as usize]
+        ));
+        let width = point.steps.iter().map(|step| step.formula.chars().count()).max().unwrap_or(0);
+        point.steps.iter().for_each(|step| {
+            sheet.verbatim(&format!("  {:<7} {:<width$} = {}\n", step.symbol, step.formula, step.value))
+        });
+    }
+}
+
+impl Point {
+    pub fn run(self) -> Result<Reply> {
+        let (from, to) = (open("--system", &self.system)?, self.to.as_deref().map(|to| open("--to", to)).transpose()?);
+        // Latitude and longitude have no unit, so bare lengths then take the other system's.
+        let with_unit = to.as_ref().filter(|_| from.system.grid().is_none()).unwrap_or(&from);
+        let elevation = flag("--elevation", self.elevation.as_deref(), |text| with_unit.system.length(text))?;
+        let mut reduction = self.heights.reduction(with_unit)?;
+        if let Some(project) = to.as_ref().filter(|to| to.elevation.is_some() && with_unit.elevation.is_none()) {
+            reduction = self.heights.reduction(&crate::project::Opened {
+                system: with_unit.system.clone(),
+                heights: project.heights.clone(),
+                elevation: None,
+            })?;
+        }
+        let method = [Method::Exact, Method::Polynomial, Method::Table][self.method as usize];
+        let point = survey::Point::solve(&from.system, &self.position, elevation, method, &reduction)?;
+        let mut sheet = Sheet::new();
+        print(&mut sheet, &point, &point.system, self.steps);
+        let Some(to) = to else {
+            return Ok(Reply::new(sheet, &point).warnings(&point.warnings));
+        };
+        let shift = DatumShift::new(from.system.datum(), to.system.datum(), self.grid.as_deref())?;
+        let carried = point.carried_to(&to.system, &shift, elevation, &reduction)?;
+        print(
+            &mut sheet,
+            &carried,
+            &format!("In {}{}", carried.system, if shift.is_approximate() { " (approximate)" } else { "" }),
+            self.steps,
+        );
+        Ok(Reply::new(sheet, &carried)
+            .with_json("approximate", shift.is_approximate())
+            .with_json("from", &point)
+            .warnings(&carried.warnings))
+    }
+}

@@ -1,0 +1,66 @@
+//! `publish`.
+
+use super::output::{Reply, Sheet};
+use super::show;
+use crate::base::Result;
+use crate::project::{Drift, Project, Publication};
+use serde_json::json;
+use std::path::PathBuf;
+
+/// Fix the definition in the project file, so that it never moves
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  sitegrid publish otay.toml")]
+pub(super) struct Publish {
+    /// The project file
+    project: PathBuf,
+    /// Replace the published definition with what the inputs now derive; the old one is kept
+    #[arg(long)]
+    revise: bool,
+}
+
+fn changes(sheet: &mut Sheet, drift: &Drift, verb: &str) {
+    sheet.line(&if drift.moves() {
+        format!("Coordinates {verb} by up to {}:", drift.shift)
+    } else {
+        "No point moves, but these differ:".to_owned()
+    });
+    drift.changes.iter().for_each(|change| sheet.indented("  ", change));
+}
+
+impl Publish {
+    pub fn run(self) -> Result<Reply> {
+        let (mut sheet, file) = (Sheet::new(), self.project.display());
+        Ok(match Project::open(&self.project)?.publish(self.revise, &Project::today())? {
+            Publication::Made { project, revision, drift } => {
+                let design = show::design(&project)?;
+                project.save()?;
+                sheet.line(&format!("Published revision {revision} in {file}."));
+                drift.iter().for_each(|drift| changes(&mut sheet, drift, "moved"));
+                show::findings(&mut sheet, &design, false);
+                sheet.heading(&format!("Now run `sitegrid export {file}` to bring the deliverables up to date."));
+                Reply::new(sheet, &json!({ "outcome": "published", "revision": revision, "drift": drift, "findings": design.findings() })).warnings(design.warnings())
+            }
+            Publication::Unchanged(revision) => {
+                sheet.line(&format!(
+                    "{file} is published already, as revision {revision}, and its inputs derive the same."
+                ));
+                Reply::new(sheet, &json!({ "outcome": "unchanged", "revision": revision }))
+            }
+            Publication::NeedsRevise(drift) => {
+                sheet.line(&format!(
+                    "Nothing changed: {file} is published already, and its inputs now derive something else."
+                ));
+                changes(&mut sheet, &drift, "would move");
+                sheet.line("To make that the next revision, add --revise.");
+                Reply::new(sheet, &json!({ "outcome": "needs_revise", "drift": drift })).failed_if(true)
+            }
+            Publication::HasErrors(design) => {
+                sheet.line("Not published: the design has errors.");
+                show::findings(&mut sheet, &design, false);
+                Reply::new(sheet, &json!({ "outcome": "errors", "findings": design.findings() }))
+                    .warnings(design.warnings())
+                    .failed_if(true)
+            }
+        })
+    }
+}

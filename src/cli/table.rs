@@ -1,0 +1,93 @@
+//! `table`.
+
+use super::options::open;
+use super::output::{Reply, Sheet};
+use crate::base::{Result, ensure};
+use crate::crs::{Area, System};
+use crate::measure::{Angle, number};
+use crate::survey::ProjectionTable;
+use serde_json::json;
+
+/// Print a Lambert system's projection tables, by minute of latitude and longitude
+#[derive(clap::Args)]
+#[command(after_help = "With no range, both tables cover the zone's customary limits.
+
+Example:
+  sitegrid table --system CCS83-5 --latitude \"34 00\" \"34 19\"")]
+pub(super) struct Table {
+    /// A Lambert zone, a project file or a .prj
+    #[arg(long)]
+    system: String,
+    /// Mapping radius, y', tabular difference and scale over this range
+    #[arg(long, num_args = 2, value_names = ["FROM", "TO"], allow_hyphen_values = true)]
+    latitude: Vec<String>,
+    /// θ and sin θ over this range
+    #[arg(long, num_args = 2, value_names = ["FROM", "TO"], allow_hyphen_values = true)]
+    longitude: Vec<String>,
+}
+
+fn range(given: &[String], letters: &str) -> Result<Option<[Angle; 2]>> {
+    given
+        .last_chunk()
+        .map(|[from, to]| Ok([Angle::read_along(from, letters)?, Angle::read_along(to, letters)?]))
+        .transpose()
+}
+
+impl Table {
+    pub fn run(self) -> Result<Reply> {
+        let system: System = open("--system", &self.system)?.system;
+        let grid = system.definition()?;
+        let (table, unit) = (ProjectionTable::of(grid)?, grid.unit());
+        let (mut latitudes, mut longitudes) = (range(&self.latitude, "NS")?, range(&self.longitude, "EW")?);
+        if let (None, None, Some(Area { south, north, west, east })) = (latitudes, longitudes, system.expected()) {
+            (latitudes, longitudes) = (Some([south, north]), Some([west, east]));
+        }
+        let origin = grid.projection().origin;
+        // Old tables give west longitudes without a sign.
+        let near = |longitude: Angle| (longitude - origin.longitude).wrapped().degrees().abs() < 35.0;
+        let longitudes = longitudes.map(|ends| ends.map(|end| if near(end) || !near(-end) { end } else { -end }));
+        ensure!(
+            latitudes.is_none_or(|ends| ends.iter().all(|end| (*end - origin.latitude).degrees().abs() <= 30.0)),
+            "--latitude is far from {}; south latitudes are negative",
+            system.name()
+        );
+        let by_latitude = latitudes.map(|[from, to]| table.latitudes(from, to)).transpose()?.unwrap_or_default();
+        let by_longitude = longitudes.map(|[from, to]| table.longitudes(from, to)).transpose()?.unwrap_or_default();
+        let minute = |words: String| words.replace("00\"", "");
+        let mut sheet = Sheet::titled(&format!("{}, in {}", system.name(), unit.name()));
+        if !by_latitude.is_empty() {
+            sheet.heading("The tabular difference is for one second, over the minute that starts at the row.");
+            let rows = by_latitude.iter().map(|row| {
+                let [radius, y] =
+                    [row.mapping_radius, row.y_prime].map(|length| number::grouped(length.value(), unit.decimals()));
+                [
+                    minute(row.latitude.latitude_text(0)),
+                    radius,
+                    y,
+                    number::fixed(row.tabular_difference.value(), 5),
+                    number::fixed(row.scale_factor, 8),
+                ]
+            });
+            sheet.table(["Latitude", "R", "y'", "Tab diff", "Scale"], 0, rows);
+        }
+        if !by_longitude.is_empty() {
+            sheet.heading("The mapping angle θ is positive east of the central meridian.");
+            sheet.table(
+                ["Longitude", "θ", "sin θ"],
+                0,
+                by_longitude.iter().map(|row| {
+                    [
+                        minute(row.longitude.longitude_text(0)),
+                        format!("{:+.6}", row.theta),
+                        number::signed(row.sin_theta, 11),
+                    ]
+                }),
+            );
+        }
+        Ok(Reply::new(
+            sheet,
+            &json!({ "system": system.name(), "units": unit, "latitudes": by_latitude, "longitudes": by_longitude }),
+        )
+        .warnings(&system.cautions))
+    }
+}

@@ -1,0 +1,69 @@
+//! County outlines. They are generalised, so near a line the county is uncertain.
+
+use super::{Area, State};
+use crate::base::pack;
+use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::measure::{Angle, LatLon};
+use std::sync::OnceLock;
+
+const PACK: &[u8] = include_bytes!("../../data/counties.bin");
+
+/// How far the outlines can stray from the true lines, in metres.
+const UNCERTAINTY: f64 = 2000.0;
+
+#[derive(Debug)]
+pub(crate) struct County {
+    pub name: String,
+    pub rings: Vec<Vec<LatLon>>,
+    pub area: Area,
+}
+
+pub(crate) fn of_state(state: State) -> &'static [County] {
+    static STATES: [OnceLock<Vec<County>>; 256] = [const { OnceLock::new() }; 256];
+    STATES[usize::from(state.code)].get_or_init(|| {
+        let block = pack::block(PACK, state.code.into()).unwrap_or_default();
+        String::from_utf8_lossy(&block).lines().filter_map(County::from_line).collect()
+    })
+}
+
+/// Every county of the state that may hold the position, the likeliest first.
+pub(crate) fn near(state: State, position: LatLon) -> Vec<&'static County> {
+    let sketch = Sketch::at(position);
+    let nearby =
+        of_state(state).iter().filter(|county| county.area.widened(Angle::from_degrees(0.1)).contains(position));
+    let mut found: Vec<(f64, &County)> = nearby
+        .map(|county| {
+            let rings: Vec<Vec<Xy>> =
+                county.rings.iter().map(|ring| ring.iter().map(|corner| sketch.place(*corner)).collect()).collect();
+            (plane::distance_outside(&rings, Xy::default()), county)
+        })
+        .filter(|(distance, _)| *distance <= UNCERTAINTY)
+        .collect();
+    found.sort_by(|a, b| a.0.total_cmp(&b.0));
+    found.into_iter().map(|(_, county)| county).collect()
+}
+
+impl County {
+    fn from_line(line: &str) -> Option<Self> {
+        let mut parts = line.split('|').skip(1);
+        let name = parts.next()?.to_owned();
+        let rings: Vec<Vec<LatLon>> = parts.map(ring).filter(|ring| !ring.is_empty()).collect();
+        rings.first()?;
+        Some(Self { name, area: Area::around(&rings.concat()), rings })
+    }
+
+    /// A place for its name: the middle of its largest part.
+    pub(crate) fn middle(&self) -> LatLon {
+        let largest = self.rings.iter().max_by_key(|ring| ring.len());
+        largest.map_or(self.area, |ring| Area::around(ring)).centre()
+    }
+}
+
+fn ring(steps: &str) -> Vec<LatLon> {
+    let steps: Vec<i32> = steps.split(' ').filter_map(|step| step.parse().ok()).collect();
+    let corners = steps.chunks_exact(2).scan((0, 0), |(x, y), step| {
+        (*x, *y) = (*x + step[0], *y + step[1]);
+        Some(LatLon::from_degrees(f64::from(*y) / 1e4, f64::from(*x) / 1e4))
+    });
+    corners.collect()
+}

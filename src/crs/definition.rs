@@ -1,0 +1,170 @@
+//! The value in the middle: a datum, one projection and a unit.
+
+use super::Datum;
+use crate::base::Result;
+use crate::geodesy::{Ellipsoid, HotineVariant, Mapped, Projection, ProjectionKind, Projector};
+use crate::measure::{GridPoint, LatLon, Length, Unit};
+
+/// A plane coordinate system. A State Plane zone is one, and so is every design.
+///
+/// Positions agree with PROJ within 1 µm across a zone.
+///
+/// ```
+/// use sitegrid::{Unit, Zone};
+/// let zone = Zone::find("CCS83-6")?.definition().in_unit(Unit::Metre);
+/// let station = zone.forward("32 32 36.33328 N, 117 02 24.17391 W".parse()?)?;
+/// assert!((station.grid.east.metres() - 1_925_786.624).abs() < 0.001);
+/// # Ok::<(), sitegrid::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Definition {
+    datum: Datum,
+    projection: Projection,
+    unit: Unit,
+    projector: Projector,
+}
+
+/// `local = pivot + factor × (grid − pivot) + offset`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Scaling {
+    pub factor: f64,
+    pub pivot: GridPoint,
+    pub offset: GridPoint,
+}
+
+impl Scaling {
+    /// The offset that gives the same system when the pivot is the grid origin.
+    pub(crate) fn offset_about_origin(self) -> GridPoint {
+        self.offset + self.pivot * (1.0 - self.factor)
+    }
+
+    pub(crate) fn apply(self, grid: GridPoint) -> GridPoint {
+        grid * self.factor + self.offset_about_origin()
+    }
+}
+
+impl Definition {
+    /// Checks the parameters once, and works out the projection's constants.
+    ///
+    /// # Errors
+    /// A parameter that is not finite or is outside its range.
+    pub fn new(datum: Datum, projection: Projection, unit: Unit) -> Result<Self> {
+        let projection = Projection { false_origin: projection.false_origin.in_unit(unit), ..projection };
+        Ok(Self { datum, projection, unit, projector: Projector::new(datum.ellipsoid(), &projection, unit)? })
+    }
+
+    /// A northern UTM zone, in metres.
+    pub(crate) fn utm(datum: Datum, zone: u32) -> Result<Self> {
+        let origin = LatLon::from_degrees(0.0, f64::from(zone) * 6.0 - 183.0);
+        let false_origin = GridPoint::new(0.0, 500_000.0, Unit::Metre);
+        Self::new(
+            datum,
+            Projection { kind: ProjectionKind::TransverseMercator, origin, scale: 0.9996, false_origin },
+            Unit::Metre,
+        )
+    }
+
+    /// The datum.
+    pub fn datum(&self) -> Datum {
+        self.datum
+    }
+
+    /// The projection's parameters, with the false origin in [`unit`](Self::unit).
+    pub fn projection(&self) -> &Projection {
+        &self.projection
+    }
+
+    /// The unit of its coordinates.
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    pub(crate) fn ellipsoid(&self) -> Ellipsoid {
+        self.datum.ellipsoid()
+    }
+
+    /// Latitude and longitude to the grid.
+    ///
+    /// # Errors
+    /// A position over 35° of longitude from the origin, or within 1° of a pole.
+    #[inline]
+    pub fn forward(&self, position: LatLon) -> Result<Mapped> {
+        self.projector.forward(position)
+    }
+
+    /// The grid to latitude and longitude.
+    ///
+    /// # Errors
+    /// A point outside the region that [`forward`](Self::forward) accepts.
+    #[inline]
+    pub fn inverse(&self, grid: GridPoint) -> Result<Mapped> {
+        self.projector.inverse(grid)
+    }
+
+    /// The same system, with its coordinates stated in another unit.
+    pub fn in_unit(&self, unit: Unit) -> Self {
+        let false_origin = self.projection.false_origin.in_unit(unit);
+        Self {
+            datum: self.datum,
+            projection: Projection { false_origin, ..self.projection },
+            unit,
+            projector: self.projector.in_unit(unit),
+        }
+    }
+
+    /// The same projection on another realization of its datum.
+    pub(crate) fn on_realization(&self, datum: Datum) -> Self {
+        debug_assert_eq!(datum.frame(), self.datum.frame());
+        Self { datum, ..self.clone() }
+    }
+
+    pub(crate) fn with_projection(&self, projection: Projection) -> Result<Self> {
+        Self::new(self.datum, projection, self.unit)
+    }
+
+    /// Folds a scaling into the projection. A Lambert takes its one-parallel form, since a
+    /// scale beside two parallels is dropped in silence by some programs.
+    pub(crate) fn scaled(&self, scaling: Scaling) -> Result<Self> {
+        let base = self.projection.with_one_parallel(self.ellipsoid());
+        self.with_projection(Projection {
+            scale: base.scale * scaling.factor,
+            false_origin: scaling.apply(base.false_origin),
+            ..base
+        })
+    }
+
+    /// The same map in the form that most programs read rightly: no scale beside two parallels.
+    pub(crate) fn portable(&self) -> Projection {
+        if self.projection.scale == 1.0 { self.projection } else { self.projection.with_one_parallel(self.ellipsoid()) }
+    }
+
+    /// Like `portable`, with a Hotine's false origin restated for `wanted`.
+    pub(crate) fn portable_as(&self, wanted: HotineVariant) -> Result<Projection> {
+        let projection = self.portable();
+        let ProjectionKind::Hotine { azimuth, grid_angle, variant } = projection.kind else {
+            return Ok(projection);
+        };
+        if variant == wanted {
+            return Ok(projection);
+        }
+        let restated =
+            Projection { kind: ProjectionKind::Hotine { azimuth, grid_angle, variant: wanted }, ..projection };
+        let shift =
+            self.forward(projection.origin)?.grid - self.with_projection(restated)?.forward(projection.origin)?.grid;
+        Ok(Projection { false_origin: restated.false_origin + shift, ..restated })
+    }
+
+    /// The farthest that the two systems' coordinates lie apart at these positions.
+    pub(crate) fn worst_miss(&self, other: &Self, positions: &[LatLon]) -> Result<Length> {
+        positions.iter().try_fold(Length::new(0.0, self.unit), |worst, position| {
+            let miss = self.forward(*position)?.grid.distance_to(other.forward(*position)?.grid);
+            Ok(if miss > worst { miss } else { worst })
+        })
+    }
+}
+
+impl PartialEq for Definition {
+    fn eq(&self, other: &Self) -> bool {
+        (self.datum, self.projection, self.unit) == (other.datum, other.projection, other.unit)
+    }
+}

@@ -1,0 +1,24 @@
+//! Definitions, datums, the zone catalogue and counties.
+
+mod area;
+pub(crate) mod california;
+pub(crate) mod counties;
+mod datum;
+mod definition;
+mod radius;
+mod states;
+mod system;
+mod zone;
+mod zone_names;
+
+pub(crate) use area::Area;
+pub use datum::{Datum, Realization};
+pub use definition::Definition;
+pub(crate) use definition::Scaling;
+pub use radius::EarthRadius;
+pub(crate) use states::State;
+pub(crate) use system::Site;
+pub use system::System;
+pub(crate) use zone::Family;
+pub use zone::Zone;
+pub(crate) use zone_names::ZoneChoice;

@@ -1,0 +1,151 @@
+//! How far grid distances differ from ground distances over a site.
+
+use crate::measure::{Angle, LatLon};
+use serde::Serialize;
+
+const BINS: usize = 24;
+const BANDS: [f64; 3] = [10.0, 20.0, 50.0];
+
+/// Distortion is k·R/(R + h) − 1: negative where the grid is shorter than the ground.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Distortion {
+    /// The least, with its sign.
+    pub min_ppm: f64,
+    /// The greatest, with its sign.
+    pub max_ppm: f64,
+    /// The mean, by area or by the design points' weights.
+    pub mean_ppm: f64,
+    /// The root mean square.
+    pub rms_ppm: f64,
+    /// The largest in size, without its sign.
+    pub worst_ppm: f64,
+    /// The worst as n of 1:n; absent when there is none.
+    pub worst_ratio: Option<f64>,
+    /// The worst in feet per mile.
+    pub worst_feet_per_mile: f64,
+    /// Where the worst is.
+    pub worst_at: LatLon,
+    /// The share of the site within 10 ppm, from 0 to 1.
+    pub within_10_ppm: f64,
+    /// The share within 20 ppm.
+    pub within_20_ppm: f64,
+    /// The share within 50 ppm.
+    pub within_50_ppm: f64,
+    /// The least mapping angle.
+    pub min_convergence: Angle,
+    /// The greatest mapping angle.
+    pub max_convergence: Angle,
+    #[serde(skip)]
+    pub(crate) histogram: Histogram,
+}
+
+/// Equal bins from `from_ppm` to `to_ppm`, each with its share of the site.
+#[derive(Clone, Debug)]
+pub(crate) struct Histogram {
+    pub from_ppm: f64,
+    pub to_ppm: f64,
+    pub shares: [f64; BINS],
+}
+
+pub(crate) fn feet_per_mile(ppm: f64) -> f64 {
+    ppm * 5280e-6
+}
+
+#[inline]
+pub(super) fn ppm(scale_factor: f64, elevation_factor: f64) -> f64 {
+    (scale_factor * elevation_factor - 1.0) * 1e6
+}
+
+/// Running sums. `At` says where an extreme lies: a position, or a raster's cell.
+#[derive(Clone)]
+pub(super) struct Tally<At> {
+    weight: f64,
+    sum: f64,
+    squares: f64,
+    within: [f64; 3],
+    histogram: Histogram,
+    pub least: (f64, At),
+    pub greatest: (f64, At),
+}
+
+impl<At: Copy> Tally<At> {
+    /// The range sets only the histogram's bins.
+    pub fn new(from_ppm: f64, to_ppm: f64, anywhere: At) -> Self {
+        let histogram = Histogram { from_ppm, to_ppm: to_ppm.max(from_ppm + 0.01), shares: [0.0; BINS] };
+        Self {
+            weight: 0.0,
+            sum: 0.0,
+            squares: 0.0,
+            within: [0.0; 3],
+            histogram,
+            least: (f64::MAX, anywhere),
+            greatest: (f64::MIN, anywhere),
+        }
+    }
+
+    /// Adds values of one weight. A weight of zero counts toward the extremes alone.
+    #[inline]
+    pub fn add(&mut self, values: &[f64], weight: f64, at: impl Fn(usize) -> At) {
+        let (from, per_ppm) =
+            (self.histogram.from_ppm, BINS as f64 / (self.histogram.to_ppm - self.histogram.from_ppm));
+        let (mut sum, mut squares, mut within) = (0.0, 0.0, [0u32; 3]);
+        for (index, &value) in values.iter().enumerate() {
+            sum += value;
+            squares += value * value;
+            for (count, band) in within.iter_mut().zip(BANDS) {
+                *count += u32::from(value.abs() <= band);
+            }
+            self.histogram.shares[(((value - from) * per_ppm) as u8 as usize).min(BINS - 1)] += weight;
+            if value < self.least.0 {
+                self.least = (value, at(index));
+            }
+            if value > self.greatest.0 {
+                self.greatest = (value, at(index));
+            }
+        }
+        self.weight += weight * values.len() as f64;
+        self.sum += weight * sum;
+        self.squares += weight * squares;
+        self.within.iter_mut().zip(within).for_each(|(total, count)| *total += weight * f64::from(count));
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.weight += other.weight;
+        self.sum += other.sum;
+        self.squares += other.squares;
+        let totals = self.within.iter_mut().chain(&mut self.histogram.shares);
+        totals.zip(other.within.iter().chain(&other.histogram.shares)).for_each(|(total, more)| *total += more);
+        if other.least.0 < self.least.0 {
+            self.least = other.least;
+        }
+        if other.greatest.0 > self.greatest.0 {
+            self.greatest = other.greatest;
+        }
+    }
+
+    pub fn worst(&self) -> (f64, At) {
+        if -self.least.0 > self.greatest.0 { self.least } else { self.greatest }
+    }
+
+    pub fn finish(&self, worst_at: LatLon, (min_convergence, max_convergence): (Angle, Angle)) -> Distortion {
+        let worst_ppm = self.worst().0.abs();
+        let [within_10_ppm, within_20_ppm, within_50_ppm] = self.within.map(|weight| (weight / self.weight).min(1.0));
+        Distortion {
+            min_ppm: self.least.0,
+            max_ppm: self.greatest.0,
+            mean_ppm: self.sum / self.weight,
+            rms_ppm: (self.squares / self.weight).sqrt(),
+            worst_ppm,
+            worst_ratio: (worst_ppm > 1e-6).then(|| 1e6 / worst_ppm),
+            worst_feet_per_mile: feet_per_mile(worst_ppm),
+            worst_at,
+            within_10_ppm,
+            within_20_ppm,
+            within_50_ppm,
+            min_convergence,
+            max_convergence,
+            histogram: Histogram { shares: self.histogram.shares.map(|weight| weight / self.weight), ..self.histogram },
+        }
+    }
+}

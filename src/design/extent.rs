@@ -1,0 +1,176 @@
+//! The ground that a site covers: a circle, a boundary or a corridor, all held as polygons.
+
+use crate::base::{Result, bail, ensure};
+use crate::crs::Area;
+use crate::geodesy::Ellipsoid;
+use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::measure::{Angle, LatLon, Length};
+use std::ops::Range;
+
+/// From a site's centre to its edge. California's largest county reaches about 200 km.
+const LARGEST_REACH: Length = Length::from_metres(500_000.0);
+/// Sides are straight in degrees; pieces this long are straight in any raster too.
+const PIECE: f64 = 1000.0;
+const MOST_ROWS: f64 = 2e6;
+
+/// The union of its parts. A part is an outer ring and its holes.
+#[derive(Clone, Debug)]
+pub(crate) struct Extent {
+    pub sketch: Sketch,
+    pub parts: Vec<Vec<Vec<Xy>>>,
+    pub description: String,
+}
+
+/// For each row of a lattice, the runs of columns whose centres lie in an extent.
+pub(super) struct Spans {
+    pub first_row: i64,
+    pub rows: Vec<Vec<Range<i64>>>,
+}
+
+impl Spans {
+    pub fn of_row(&self, row: i64) -> &[Range<i64>] {
+        usize::try_from(row - self.first_row).ok().and_then(|index| self.rows.get(index)).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn cells(&self) -> i64 {
+        self.rows.iter().flatten().map(|run| run.end - run.start).sum()
+    }
+}
+
+fn check_size(name: &str, size: Length) -> Result<()> {
+    ensure!(
+        size.metres() >= 1.0 && size <= LARGEST_REACH,
+        "a {name} of {} is not usable; it must be from 1 m to 500 km",
+        size.brief(2)
+    );
+    Ok(())
+}
+
+impl Extent {
+    pub(crate) fn circle(centre: LatLon, radius: Length) -> Result<Self> {
+        check_size("radius", radius)?;
+        let sketch = Sketch::at(centre);
+        let ring = (0..360).map(|degree| {
+            sketch.place(Ellipsoid::GRS80.travel(centre, Angle::from_degrees(f64::from(degree)), radius))
+        });
+        Ok(Self {
+            sketch,
+            parts: vec![vec![ring.collect()]],
+            description: format!("within {} of the site point", radius.brief(0)),
+        })
+    }
+
+    pub(crate) fn boundary(name: &str, polygons: &[Vec<Vec<LatLon>>]) -> Result<Self> {
+        let sketch = sketch_for(&polygons.concat().concat(), "polygon")?;
+        let mut parts = Vec::new();
+        for polygon in polygons {
+            let rings: Vec<Vec<Xy>> =
+                polygon.iter().map(|ring| ring.iter().map(|corner| sketch.place(*corner)).collect()).collect();
+            for (ring, corners) in rings.iter().zip(polygon) {
+                if let Some((first, second)) = plane::self_crossing(ring) {
+                    bail!(
+                        "the boundary crosses itself: the side from corner {} ({:.0}) crosses the side from corner {}; redraw it",
+                        first + 1,
+                        corners[first],
+                        second + 1
+                    );
+                }
+                ensure!(
+                    ring.len() >= 3 && plane::signed_area(ring).abs() >= 1.0,
+                    "a ring of the boundary encloses no ground; it needs three corners that are not in line"
+                );
+            }
+            parts.push(rings);
+        }
+        Ok(Self { sketch, parts, description: format!("within the boundary {name}") })
+    }
+
+    /// `width` is the whole width, half to each side of the lines.
+    pub(crate) fn corridor(name: &str, lines: &[Vec<LatLon>], width: Length) -> Result<Self> {
+        check_size("width", width)?;
+        let sketch = sketch_for(&lines.concat(), "line")?;
+        let capsule = |ends: &[LatLon]| -> Vec<Vec<Xy>> {
+            let local = Sketch::at(ends[0]);
+            let far = local.place(ends[1]);
+            let half_turn = |centre: Xy, from: f64| {
+                (0..=12).map(move |step| {
+                    let (sin, cos) = (far.y.atan2(far.x) + (from + 15.0 * f64::from(step)).to_radians()).sin_cos();
+                    sketch.place(local.position(Xy {
+                        x: centre.x + cos * width.metres() / 2.0,
+                        y: centre.y + sin * width.metres() / 2.0,
+                    }))
+                })
+            };
+            vec![half_turn(far, -90.0).chain(half_turn(Xy::default(), 90.0)).collect()]
+        };
+        let parts: Vec<_> = lines.iter().flat_map(|line| line.windows(2)).map(capsule).collect();
+        ensure!(!parts.is_empty(), "a corridor's line needs two points or more");
+        Ok(Self { sketch, parts, description: format!("in a corridor {} wide along {name}", width.brief(0)) })
+    }
+
+    pub(crate) fn corners(&self) -> impl Iterator<Item = Xy> + '_ {
+        self.parts.iter().flatten().flatten().copied()
+    }
+
+    pub(crate) fn contains(&self, position: LatLon) -> bool {
+        self.parts.iter().any(|rings| plane::contains(rings, self.sketch.place(position)))
+    }
+
+    /// Square metres, with overlaps counted twice.
+    pub(super) fn rough_area(&self) -> f64 {
+        let signed =
+            |(index, ring): (usize, &Vec<Xy>)| plane::signed_area(ring).abs() * if index == 0 { 1.0 } else { -1.0 };
+        self.parts.iter().flat_map(|rings| rings.iter().enumerate()).map(signed).sum::<f64>().max(1.0)
+    }
+
+    /// Scans the extent onto a lattice; `to_cell` takes a point of the sketch to column and row.
+    pub(super) fn spans(&self, to_cell: impl Fn(Xy) -> Result<Xy>) -> Result<Spans> {
+        let mut runs: Vec<(i64, Range<i64>)> = Vec::new();
+        for rings in &self.parts {
+            let mut crossings: Vec<(i64, f64)> = Vec::new();
+            for ring in rings {
+                let cells: Vec<Xy> = plane::densified(ring, PIECE).into_iter().map(&to_cell).collect::<Result<_>>()?;
+                let (low, high) = plane::bounds(cells.iter().copied());
+                ensure!(
+                    high.y - low.y < MOST_ROWS && low.x.abs().max(low.y.abs()).max(high.x.abs()) < 1e9,
+                    "the cells are too small for a site of this size; use a coarser raster or a smaller site"
+                );
+                for (a, b) in plane::sides(&cells) {
+                    let rows = a.y.min(b.y).floor() as i64..=a.y.max(b.y).ceil() as i64;
+                    crossings.extend(rows.filter_map(|row| Some((row, plane::crossing(a, b, row as f64)?))));
+                }
+            }
+            crossings.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+            runs.extend(
+                crossings.chunks_exact(2).map(|pair| (pair[0].0, pair[0].1.ceil() as i64..pair[1].1.ceil() as i64)),
+            );
+        }
+        runs.retain(|(_, run)| !run.is_empty());
+        runs.sort_by_key(|(row, run)| (*row, run.start));
+        let (first_row, last_row) = (runs.first().map_or(0, |run| run.0), runs.last().map_or(-1, |run| run.0));
+        ensure!(
+            ((last_row - first_row) as f64) < MOST_ROWS,
+            "the parts of the site lie too far apart for cells of this size"
+        );
+        let mut rows: Vec<Vec<Range<i64>>> = vec![Vec::new(); (last_row - first_row + 1) as usize];
+        for (row, run) in runs {
+            let kept = &mut rows[(row - first_row) as usize];
+            match kept.last_mut() {
+                Some(last) if run.start <= last.end => last.end = last.end.max(run.end),
+                _ => kept.push(run),
+            }
+        }
+        Ok(Spans { first_row, rows })
+    }
+}
+
+/// A sketch centred on some positions, which must exist and make one site.
+pub(super) fn sketch_for(positions: &[LatLon], wanted: &str) -> Result<Sketch> {
+    ensure!(!positions.is_empty(), "it holds no {wanted}");
+    let area = Area::around(positions);
+    ensure!(
+        area.reach() <= LARGEST_REACH * 1.5,
+        "it spans {area}, which is too large for one site; look for a stray point"
+    );
+    Ok(Sketch::at(area.centre()))
+}

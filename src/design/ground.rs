@@ -1,0 +1,276 @@
+//! The site's ground as weighted samples: flat, design points, or a terrain model.
+
+use super::distortion::{Distortion, Tally, ppm};
+use super::extent::{Extent, sketch_for};
+use super::terrain::{Terrain, TerrainFile};
+use crate::base::{Result, ensure};
+use crate::crs::{Area, Datum, Definition};
+use crate::geodesy::elevation_factor;
+use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::grids::{Heights, check_elevation};
+use crate::measure::{Angle, LatLon, Length, number};
+
+/// Enough that flat ground's RMS is good to a few parts in a thousand.
+const FLAT_SAMPLES: f64 = 1500.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sample {
+    pub position: LatLon,
+    /// R / (R + h), with the Gaussian radius and the true ellipsoid height.
+    pub elevation_factor: f64,
+    /// Zero for a sample that only marks an edge or a peak.
+    pub weight: f64,
+}
+
+impl Sample {
+    pub fn new(datum: Datum, position: LatLon, height: Length, weight: f64) -> Self {
+        Self {
+            position,
+            elevation_factor: elevation_factor(datum.ellipsoid().gaussian_radius(position.latitude), height),
+            weight,
+        }
+    }
+}
+
+/// A row of the user's design points.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DesignPoint {
+    pub position: LatLon,
+    pub height: Length,
+    pub is_ellipsoid_height: bool,
+    pub weight: f64,
+}
+
+#[derive(Debug)]
+pub(super) enum Relief {
+    Flat(Length),
+    Points,
+    Terrain(Box<Terrain>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Ground {
+    pub(super) samples: Vec<Sample>,
+    pub(super) relief: Relief,
+    pub(super) datum: Datum,
+    pub(super) heights: Heights,
+    /// `None` when the design points alone are the site.
+    pub extent: Option<Extent>,
+    /// Positions round the site's convex hull, which bound its coordinates.
+    pub outline: Vec<LatLon>,
+    pub centroid: LatLon,
+    /// What the figures rest on, in words.
+    pub basis: String,
+    /// The share of the extent that has heights.
+    pub coverage: f64,
+    pub warnings: Vec<String>,
+}
+
+impl Ground {
+    pub(crate) fn flat(extent: Extent, elevation: Length, datum: Datum, heights: &Heights) -> Result<Self> {
+        let cell = (extent.rough_area() / FLAT_SAMPLES).sqrt();
+        let spans = extent.spans(|at| Ok(Xy { x: at.x / cell, y: at.y / cell }))?;
+        let rows = spans.rows.iter().zip(spans.first_row..);
+        let inside = rows.flat_map(|(runs, row)| {
+            runs.iter().cloned().flatten().map(move |column| Xy { x: column as f64 * cell, y: row as f64 * cell })
+        });
+        let outline = outline_of(&extent.sketch, extent.corners().collect());
+        // A sliver can slip between the lattice's nodes; then its outline stands for it.
+        let edge_weight = if spans.cells() == 0 { 1.0 } else { 0.0 };
+        let on_edge = plane::hull(extent.corners().collect()).into_iter().map(|at| (at, edge_weight));
+        let samples = inside.map(|at| (at, 1.0)).chain(on_edge).map(|(at, weight)| {
+            let position = extent.sketch.position(at);
+            Ok(Sample::new(datum, position, heights.ellipsoid_height(datum, position, elevation)?, weight))
+        });
+        let samples = samples.collect::<Result<_>>()?;
+        let basis = format!("{}, assuming flat ground at {}", extent.description, elevation.brief(2));
+        Ok(Self { basis, ..Self::new(samples, Relief::Flat(elevation), Some(extent), outline, datum, heights) })
+    }
+
+    pub(crate) fn of_points(
+        name: &str,
+        points: &[DesignPoint],
+        extent: Option<Extent>,
+        datum: Datum,
+        heights: &Heights,
+    ) -> Result<Self> {
+        let inside: Vec<&DesignPoint> = points
+            .iter()
+            .filter(|point| extent.as_ref().is_none_or(|extent| extent.contains(point.position)))
+            .collect();
+        let within = extent.as_ref().map_or_else(String::new, |extent| format!(" {}", extent.description));
+        ensure!(inside.iter().any(|point| point.weight > 0.0), "{name} has no point with a weight above zero{within}");
+        let sample = |point: &&DesignPoint| -> Result<Sample> {
+            ensure!(
+                !(point.is_ellipsoid_height && datum.reduces_to_sea_level()),
+                "{datum} has no ellipsoid heights; give {name} an elevation column"
+            );
+            let height = if point.is_ellipsoid_height {
+                check_elevation(point.height)?
+            } else {
+                heights.ellipsoid_height(datum, point.position, point.height)?
+            };
+            Ok(Sample::new(datum, point.position, height, point.weight))
+        };
+        let samples: Vec<Sample> = inside.iter().map(sample).collect::<Result<_>>()?;
+        let positions: Vec<LatLon> = inside.iter().map(|point| point.position).collect();
+        let sketch = sketch_for(&positions, "point")?;
+        let placed: Vec<Xy> = positions.iter().map(|position| sketch.place(*position)).collect();
+        let mut warnings = Vec::new();
+        if inside.len() < points.len() {
+            warnings.push(format!("only {} of the {} design points lie{within}, and the rest are left out; remove the extent to use them all", inside.len(), points.len()));
+        }
+        let (hull, reach) = (plane::hull(placed.clone()), Area::around(&positions).reach().metres());
+        if plane::signed_area(&hull).abs() <= 0.02 * reach * reach {
+            warnings.push("the design points are too few or too nearly in line to describe an area: the figures hold at the points, and not beside them".to_owned());
+        }
+        let outline = extent.as_ref().map_or_else(
+            || outline_of(&sketch, placed),
+            |extent| outline_of(&extent.sketch, extent.corners().collect()),
+        );
+        let basis =
+            format!("at {} design point{} of {name}{within}", inside.len(), if inside.len() == 1 { "" } else { "s" });
+        Ok(Self { basis, warnings, ..Self::new(samples, Relief::Points, extent, outline, datum, heights) })
+    }
+
+    pub(crate) fn of_terrain(file: TerrainFile, extent: Extent, datum: Datum, heights: &Heights) -> Result<Self> {
+        let (terrain, samples, mut warnings) = Terrain::survey(file, &extent, datum, heights)?;
+        let coverage = terrain.coverage;
+        if coverage < 0.9995 {
+            warnings.push(format!(
+                "{} covers only {}% of the site; the figures hold for that part alone",
+                terrain.name(),
+                number::trimmed((coverage * 1000.0).floor() / 10.0, 1)
+            ));
+        }
+        let basis = format!(
+            "{}, over {} cells of {}",
+            extent.description,
+            number::grouped(terrain.cells as f64, 0),
+            terrain.name()
+        );
+        let outline = outline_of(&extent.sketch, extent.corners().collect());
+        Ok(Self {
+            basis,
+            warnings,
+            coverage,
+            ..Self::new(samples, Relief::Terrain(Box::new(terrain)), Some(extent), outline, datum, heights)
+        })
+    }
+
+    fn new(
+        samples: Vec<Sample>,
+        relief: Relief,
+        extent: Option<Extent>,
+        outline: Vec<LatLon>,
+        datum: Datum,
+        heights: &Heights,
+    ) -> Self {
+        let sketch = Sketch::at(Area::around(&outline).centre());
+        let mean = |value: &dyn Fn(Xy) -> f64| weighted_mean(&samples, |sample| value(sketch.place(sample.position)));
+        let centroid = sketch.position(Xy { x: mean(&|at| at.x), y: mean(&|at| at.y) });
+        Self {
+            samples,
+            relief,
+            datum,
+            heights: heights.clone(),
+            extent,
+            outline,
+            centroid,
+            basis: String::new(),
+            coverage: 1.0,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub(crate) fn is_flat(&self) -> bool {
+        matches!(self.relief, Relief::Flat(_))
+    }
+
+    pub(crate) fn area(&self) -> Area {
+        Area::around(&self.outline)
+    }
+
+    /// From a position to the farthest part of the site.
+    pub(crate) fn reach_from(&self, position: LatLon) -> Length {
+        Sketch::at(position).reach(&self.outline)
+    }
+
+    fn height_of(&self, sample: &Sample) -> f64 {
+        self.datum.ellipsoid().gaussian_radius(sample.position.latitude).metres()
+            * (1.0 / sample.elevation_factor - 1.0)
+    }
+
+    /// In the project's own vertical datum.
+    pub(crate) fn mean_elevation(&self) -> Result<Length> {
+        let height = Length::from_metres(weighted_mean(&self.samples, |sample| self.height_of(sample)));
+        Ok(height - self.heights.ellipsoid_height(self.datum, self.centroid, Length::ZERO)?)
+    }
+
+    /// From the lowest ground to the highest.
+    pub(crate) fn height_range(&self) -> Length {
+        let (low, high) = extremes(self.samples.iter().map(|sample| self.height_of(sample)));
+        Length::from_metres(high - low)
+    }
+
+    /// Measures several systems at once, so that a terrain file is read only once for all.
+    pub(crate) fn distortions(&self, systems: &[&Definition]) -> Result<Vec<Distortion>> {
+        let mut tallies = Vec::new();
+        let mut angles = Vec::new();
+        for system in systems {
+            let values: Vec<f64> = self
+                .samples
+                .iter()
+                .map(|sample| Ok(ppm(system.forward(sample.position)?.scale_factor, sample.elevation_factor)))
+                .collect::<Result<_>>()?;
+            let (low, high) = extremes(values.iter().copied());
+            let mut tally = Tally::new(low, high, self.centroid);
+            self.samples
+                .iter()
+                .zip(values)
+                .for_each(|(sample, value)| tally.add(&[value], sample.weight, |_| sample.position));
+            tallies.push(tally);
+            let convergences: Vec<f64> = self
+                .outline
+                .iter()
+                .map(|edge| Ok(system.forward(*edge)?.convergence.degrees()))
+                .collect::<Result<_>>()?;
+            let (least, greatest) = extremes(convergences.into_iter());
+            angles.push((Angle::from_degrees(least), Angle::from_degrees(greatest)));
+        }
+        let Relief::Terrain(terrain) = &self.relief else {
+            return Ok(tallies
+                .iter()
+                .zip(angles)
+                .map(|(tally, angles)| tally.finish(tally.worst().1, angles))
+                .collect());
+        };
+        let empty: Vec<Tally<Xy>> =
+            tallies.iter().map(|sampled| Tally::new(sampled.least.0, sampled.greatest.0, Xy::default())).collect();
+        let every_cell = terrain.measure(systems, &empty, self.datum, &self.heights)?;
+        every_cell
+            .iter()
+            .zip(angles)
+            .map(|(tally, angles)| Ok(tally.finish(terrain.position_of(tally.worst().1)?, angles)))
+            .collect()
+    }
+
+    pub(crate) fn distortion(&self, system: &Definition) -> Result<Distortion> {
+        Ok(self.distortions(&[system])?.remove(0))
+    }
+}
+
+fn weighted_mean(samples: &[Sample], value: impl Fn(&Sample) -> f64) -> f64 {
+    samples.iter().map(|sample| sample.weight * value(sample)).sum::<f64>()
+        / samples.iter().map(|sample| sample.weight).sum::<f64>()
+}
+
+pub(super) fn extremes(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
+}
+
+fn outline_of(sketch: &Sketch, corners: Vec<Xy>) -> Vec<LatLon> {
+    let hull = plane::hull(corners);
+    let (low, high) = plane::bounds(hull.iter().copied());
+    plane::densified(&hull, (low.distance_to(high) / 16.0).max(1.0)).into_iter().map(|at| sketch.position(at)).collect()
+}

@@ -1,0 +1,26 @@
+//! Scaled zones, low-distortion fits, distortion, and the recovery of lost recipes.
+
+mod candidates;
+mod distortion;
+mod extent;
+mod fit;
+mod ground;
+mod offsets;
+mod picture;
+mod recognise;
+mod recover;
+mod scaled;
+mod terrain;
+
+pub(crate) use candidates::{Candidate, Comparison, Kind};
+pub use distortion::Distortion;
+pub(crate) use distortion::{Histogram, feet_per_mile};
+pub(crate) use extent::Extent;
+pub(crate) use fit::{Axis, Goal, Objective, best_scale, fit_projection};
+pub(crate) use ground::{DesignPoint, Ground};
+pub(crate) use offsets::{Footprint, GivenOffsets};
+pub(crate) use picture::Picture;
+pub(crate) use recognise::Recognised;
+pub(crate) use recover::{Pair, Recovery, Residual};
+pub(crate) use scaled::{Direction, Factor, FactorRecipe, OffsetOrder, ScaledZone};
+pub(crate) use terrain::TerrainFile;

@@ -1,0 +1,98 @@
+//! Round offsets that make a site's coordinates short, positive and unmistakable.
+
+use super::Ground;
+use super::ground::extremes;
+use crate::base::Result;
+use crate::crs::Definition;
+use crate::measure::{GridPoint, Length};
+use serde::Serialize;
+
+/// Twice the distance that the shipped rules ask for.
+const CLEARANCE: Length = Length::from_metres(20_000.0);
+
+/// Offsets that the user or the profile fixed; the others are chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct GivenOffsets {
+    pub north: Option<Length>,
+    pub east: Option<Length>,
+}
+
+/// The range of a site's coordinates in one system, in that system's unit.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Footprint {
+    pub min_north: f64,
+    pub max_north: f64,
+    pub min_east: f64,
+    pub max_east: f64,
+    /// Between the site's centre here and its State Plane values, in metres or either foot.
+    pub from_state_plane: Length,
+    /// The same, for its UTM values.
+    pub from_utm: Length,
+}
+
+impl Footprint {
+    pub(crate) fn of(system: &Definition, zone: &Definition, ground: &Ground) -> Result<Self> {
+        let edge: Vec<GridPoint> =
+            ground.outline.iter().map(|position| Ok(system.forward(*position)?.grid)).collect::<Result<_>>()?;
+        let (min_north, max_north) = extremes(edge.iter().map(|at| at.north.value()));
+        let (min_east, max_east) = extremes(edge.iter().map(|at| at.east.value()));
+        let here = system.forward(ground.centroid)?.grid;
+        // A reader sees bare numbers, so those of either unit could be taken for these.
+        let distance = |other: &Definition| -> Result<Length> {
+            let there = other.forward(ground.centroid)?.grid;
+            let numbers = crate::measure::Unit::ALL
+                .map(|unit| GridPoint::new(there.north.to(unit), there.east.to(unit), system.unit()));
+            Ok(Length::new(extremes(numbers.iter().map(|other| here.distance_to(*other).value())).0, system.unit()))
+        };
+        let utm =
+            Definition::utm(system.datum(), ((ground.centroid.longitude.degrees() + 180.0) / 6.0) as u32 % 60 + 1)?;
+        Ok(Self {
+            min_north,
+            max_north,
+            min_east,
+            max_east,
+            from_state_plane: distance(zone)?,
+            from_utm: distance(&utm)?,
+        })
+    }
+}
+
+impl GivenOffsets {
+    /// Completes the offsets for `unshifted`, a system that has none yet.
+    ///
+    /// Northings begin one step above zero, and eastings three steps above the last northing.
+    pub(crate) fn complete(self, unshifted: &Definition, zone: &Definition, ground: &Ground) -> Result<GridPoint> {
+        let unit = unshifted.unit();
+        let site = Footprint::of(unshifted, zone, ground)?;
+        let span = (site.max_north - site.min_north).max(site.max_east - site.min_east);
+        let step = 10f64.powi(span.max(10_000.0).log10() as i32);
+        let lift = |least: f64, to: f64| ((to - least) / step).ceil() * step;
+        let gap = 3.0 * step;
+        let mut north = self.north.map_or(lift(site.min_north, step), |given| given.to(unit));
+        let mut east = self.east.map_or(lift(site.min_east, step), |given| given.to(unit));
+        let clash =
+            site.min_east + east < site.max_north + north + gap && site.min_north + north < site.max_east + east + gap;
+        match (self.north, self.east) {
+            (_, None) if clash => east = lift(site.min_east, site.max_north + north + gap),
+            (None, Some(_)) if clash => north = lift(site.min_north, site.max_east + east + gap),
+            _ => {}
+        }
+        loop {
+            let offset = GridPoint::new(north, east, unit);
+            let projection = *unshifted.projection();
+            let shifted = unshifted.with_projection(crate::geodesy::Projection {
+                false_origin: projection.false_origin + offset,
+                ..projection
+            })?;
+            let site = Footprint::of(&shifted, zone, ground)?;
+            match (self.north, self.east) {
+                _ if site.from_state_plane >= CLEARANCE && site.from_utm >= CLEARANCE => {
+                    return Ok(offset);
+                }
+                (_, None) => east += step,
+                (None, _) => north += step,
+                _ => return Ok(offset),
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! Distortion over a square lattice, for the faces to draw.
+
+use super::distortion::ppm;
+use super::ground::{Ground, Relief, Sample};
+use crate::crs::Definition;
+use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::measure::{LatLon, Length};
+use rayon::prelude::*;
+
+/// A site in true proportion: the sketch's metres east and north, in square cells.
+#[derive(Clone, Debug)]
+pub(crate) struct Picture {
+    pub sketch: Sketch,
+    /// The site's south-west and north-east corners.
+    pub low: Xy,
+    pub high: Xy,
+    pub cell: f64,
+    pub columns: usize,
+    /// Distortion in ppm and elevation in metres, row by row from the south; `None` off the site.
+    pub cells: Vec<Option<(f32, f32)>>,
+    /// Places that the lattice does not show, such as design points, each with its distortion.
+    pub points: Vec<(Xy, f32)>,
+}
+
+impl Picture {
+    /// `across` cells span the site's longer side.
+    pub(crate) fn of(system: &Definition, ground: &Ground, across: usize) -> Self {
+        let sketch = ground.extent.as_ref().map_or_else(|| Sketch::at(ground.area().centre()), |extent| extent.sketch);
+        let (low, high) = plane::bounds(ground.outline.iter().map(|edge| sketch.place(*edge)));
+        let cell = (high.x - low.x).max(high.y - low.y).max(10.0) / across as f64;
+        let [columns, rows] = [high.x - low.x, high.y - low.y].map(|side| (side / cell).ceil().max(1.0) as usize);
+        let distortion = |sample: &Sample| {
+            Some(ppm(system.forward(sample.position).ok()?.scale_factor, sample.elevation_factor) as f32)
+        };
+        let value = |position: LatLon| -> Option<(f32, f32)> {
+            let elevation = match &ground.relief {
+                Relief::Flat(elevation) => *elevation,
+                Relief::Terrain(terrain) => terrain.elevation_at(position)?,
+                Relief::Points => return None,
+            };
+            let height: Length = ground.heights.ellipsoid_height(ground.datum, position, elevation).ok()?;
+            Some((distortion(&Sample::new(ground.datum, position, height, 0.0))?, elevation.metres() as f32))
+        };
+        let spans = ground.extent.as_ref().and_then(|extent| {
+            extent.spans(|at| Ok(Xy { x: (at.x - low.x) / cell - 0.5, y: (at.y - low.y) / cell - 0.5 })).ok()
+        });
+        let cells = (0..rows * columns).into_par_iter().map(|index| {
+            let (row, column) = ((index / columns) as i64, (index % columns) as i64);
+            spans.as_ref()?.of_row(row).iter().find(|run| run.contains(&column))?;
+            value(sketch.position(Xy { x: low.x + (column as f64 + 0.5) * cell, y: low.y + (row as f64 + 0.5) * cell }))
+        });
+        let points = ground.samples.iter().filter(|_| matches!(ground.relief, Relief::Points));
+        let points = points.filter_map(|sample| Some((sketch.place(sample.position), distortion(sample)?))).collect();
+        let mut picture = Self { sketch, low, high, cell, columns, cells: cells.collect(), points };
+        // A corridor narrower than a cell is drawn by its samples.
+        if picture.points.is_empty() && picture.cells.iter().flatten().count() < 2 * across {
+            picture.points = ground
+                .samples
+                .iter()
+                .filter_map(|sample| Some((sketch.place(sample.position), distortion(sample)?)))
+                .collect();
+        }
+        picture
+    }
+
+    /// Distortion in ppm and elevation in metres.
+    pub(crate) fn at(&self, place: Xy) -> Option<(f32, f32)> {
+        let (column, row) = ((place.x - self.low.x) / self.cell, (place.y - self.low.y) / self.cell);
+        if column < 0.0 || row < 0.0 || column >= self.columns as f64 {
+            return None;
+        }
+        *self.cells.get((row as usize).checked_mul(self.columns)?.checked_add(column as usize)?)?
+    }
+
+    /// Every place that has a value, with its distortion.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (Xy, f32)> + '_ {
+        let middle = |index: usize| {
+            self.low
+                + Xy {
+                    x: ((index % self.columns) as f64 + 0.5) * self.cell,
+                    y: ((index / self.columns) as f64 + 0.5) * self.cell,
+                }
+        };
+        self.cells
+            .iter()
+            .enumerate()
+            .filter_map(move |(index, cell)| Some((middle(index), cell.as_ref()?.0)))
+            .chain(self.points.iter().copied())
+    }
+
+    /// True for points or a corridor, which a coarser lattice would miss in places.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.cells.iter().flatten().count() * 5 < self.cells.len()
+    }
+
+    /// The upper ends of the legend's classes but the last: three each side of zero. When the
+    /// site passes the limit, the limit is one of them.
+    pub(crate) fn class_breaks(worst_ppm: f64, limit_ppm: f64) -> [f64; 6] {
+        let step = round_below((worst_ppm / 3.0).max(0.01));
+        let [a, b, c] = match worst_ppm / limit_ppm {
+            ..=1.0 => [step / 2.0, step * 1.5, step * 2.5],
+            ..=3.0 => [limit_ppm / 4.0, limit_ppm / 2.0, limit_ppm],
+            _ => [limit_ppm / 2.0, limit_ppm, round_below(worst_ppm / 2.0).max(2.0 * limit_ppm)],
+        };
+        [-c, -b, -a, a, b, c]
+    }
+
+    /// From 0, the most negative, to 6.
+    pub(crate) fn class_of(ppm: f32, breaks: &[f64; 6]) -> usize {
+        breaks.iter().filter(|edge| f64::from(ppm) > **edge).count()
+    }
+
+    /// A round length for a scale bar, at most `longest`.
+    pub(crate) fn scale_bar(longest: Length) -> Length {
+        Length::new(round_below(longest.value()), longest.unit())
+    }
+}
+
+/// The largest 1, 2 or 5 times a power of ten that is not above `value`.
+fn round_below(value: f64) -> f64 {
+    let power = 10f64.powf(value.log10().floor());
+    [5.0, 2.0, 1.0].into_iter().map(|digit| digit * power).find(|round| *round <= value).unwrap_or(power)
+}

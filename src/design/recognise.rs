@@ -1,0 +1,141 @@
+//! Seeing a State Plane zone, perhaps scaled and shifted, in somebody's parameters.
+
+use crate::crs::{Definition, Zone};
+use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
+use crate::measure::{GridPoint, Length, Unit, number};
+
+/// Files round their angles; within this over the whole zone, it is still the zone.
+const SAME: Length = Length::from_metres(0.03);
+/// Files round their false origins too, EPSG's by up to this.
+const ROUNDING: Length = Length::from_metres(0.0012);
+
+/// `local = factor × zone + offset`, about the grid origin, in the definition's unit.
+#[derive(Clone, Debug)]
+pub(crate) struct Recognised {
+    pub zone: &'static Zone,
+    pub factor: f64,
+    pub offset: GridPoint,
+    /// The file's false origin less the zone's own.
+    shift: GridPoint,
+}
+
+/// The point rounded to whole hundreds of `unit`, if it is that already.
+fn as_round(point: GridPoint, unit: Unit) -> Option<GridPoint> {
+    let hundreds = (point.in_unit(unit) * 0.01).rounded(unit, 0) * 100.0;
+    (hundreds.distance_to(point) <= ROUNDING * 3.0).then_some(hundreds)
+}
+
+impl Recognised {
+    pub(crate) fn find(definition: &Definition) -> Option<Self> {
+        let zones = Zone::all().iter().filter(|zone| zone.definition().datum().frame() == definition.datum().frame());
+        let matches = zones.filter_map(|zone| Self::against(zone, definition));
+        // Puerto Rico and St. Croix share a cone, and differ only in their false northing.
+        matches.min_by(|a, b| a.size().total_cmp(&b.size()))
+    }
+
+    fn size(&self) -> f64 {
+        self.offset.distance_to(GridPoint::ORIGIN).metres()
+    }
+
+    fn against(zone: &'static Zone, definition: &Definition) -> Option<Self> {
+        let (unit, earth) = (definition.unit(), definition.ellipsoid());
+        let legal = zone.definition().in_unit(unit);
+        let central = |grid: &Definition| -> Option<Projection> {
+            Some(grid.portable_as(HotineVariant::NaturalOrigin).ok()?.with_one_parallel(earth))
+        };
+        let (ours, theirs) = (central(&legal)?, central(definition)?);
+        let apart = [
+            ours.origin.latitude - theirs.origin.latitude,
+            (ours.origin.longitude - theirs.origin.longitude).wrapped(),
+        ];
+        if apart.iter().any(|angle| angle.degrees().abs() > 1e-6) {
+            return None;
+        }
+        // The shortest decimal that the file's scale allows.
+        let ratio = theirs.scale / ours.scale;
+        let factor = (0..=10)
+            .map(|decimals| number::round(ratio, decimals))
+            .find(|short| (short - ratio).abs() < 6e-12)
+            .unwrap_or(ratio);
+        let factor = if (ratio - 1.0).abs() < 1e-9 { 1.0 } else { factor };
+        let offset_at =
+            |position| Some(definition.forward(position).ok()?.grid - legal.forward(position).ok()?.grid * factor);
+        let offset = offset_at(zone.area.centre())?;
+        zone.area
+            .probes()
+            .into_iter()
+            .all(|probe| offset_at(probe).is_some_and(|other| other.distance_to(offset) <= SAME))
+            .then_some(())?;
+        let two_parallels = matches!(definition.projection().kind, ProjectionKind::LambertTwoParallels { .. });
+        let shift = if two_parallels {
+            definition.projection().false_origin - legal.projection().false_origin
+        } else {
+            theirs.false_origin - ours.false_origin
+        };
+        Some(Self { zone, factor, offset: as_round(offset, unit).unwrap_or(offset.rounded(unit, 6)), shift })
+    }
+
+    /// True when it is the zone itself.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.factor == 1.0 && self.offset == GridPoint::ORIGIN
+    }
+
+    /// In a surveyor's words.
+    pub(crate) fn describe(&self) -> String {
+        let unit = self.offset.north.unit();
+        let mut words = format!("{} in {}", self.zone.title().replace(',', ""), unit.name());
+        if self.factor != 1.0 {
+            words += &format!(", scaled by {} about the origin", number::trimmed(self.factor, 12));
+        }
+        if self.offset != GridPoint::ORIGIN {
+            let then = if self.factor == 1.0 { "" } else { "then " };
+            words += &format!(
+                ", {then}moved by {} in northing and {} in easting",
+                self.offset.north.brief(4),
+                self.offset.east.brief(4)
+            );
+            if let (None, Some(round)) =
+                (as_round(self.offset, unit), Unit::ALL.iter().find_map(|other| as_round(self.offset, *other)))
+            {
+                words += &format!(" (that is, by {} and {})", round.north.brief(0), round.east.brief(0));
+            }
+        }
+        words
+    }
+
+    /// The known ways of building such a file wrongly.
+    pub(crate) fn traps(&self) -> Vec<String> {
+        let unit = self.offset.north.unit();
+        let mut traps = Vec::new();
+        let is_round = |point: GridPoint| Unit::ALL.iter().find_map(|unit| as_round(point, *unit));
+        if let (true, None, Some(shift)) = (self.factor != 1.0, is_round(self.offset), is_round(self.shift)) {
+            let miss = shift.in_unit(unit) - self.offset;
+            traps.push(format!(
+                "the false origin was not scaled: it is the zone's own, moved by {} and {}. If the plans scale about 0,0 and then move by those amounts, this file is off by {} in northing and {} in easting",
+                shift.north.brief(0), shift.east.brief(0), miss.north.abs().brief(0), miss.east.abs().brief(0)
+            ));
+        }
+        if let Some(legal) = self.zone.foot().filter(|legal| unit.foot().is_some_and(|foot| foot != *legal)) {
+            let at_centre =
+                self.zone.definition().forward(self.zone.area.centre()).map_or(GridPoint::ORIGIN, |found| found.grid);
+            let error = (at_centre * self.factor + self.offset).distance_to(GridPoint::ORIGIN) * 2e-6;
+            traps.push(format!("check the foot: the file is in {}, and this zone's foot is the other one ({legal}); mistaking them moves coordinates by about {}", unit.name(), error.brief(1)));
+        }
+        let origin = self.zone.definition().projection().false_origin;
+        let misread = Unit::ALL.into_iter().find(|other| {
+            let numbers = GridPoint::new(origin.north.to(*other), origin.east.to(*other), unit);
+            *other != unit
+                && self.factor == 1.0
+                && !self.is_plain()
+                && (numbers - origin).distance_to(self.offset) <= ROUNDING * 3.0
+        });
+        traps.extend(misread.map(|other| {
+            format!(
+                "the wrong unit: the false origin has the zone's numbers in {}, but the file's unit is {}",
+                other.name(),
+                unit.name()
+            )
+        }));
+        traps
+    }
+}

@@ -1,0 +1,394 @@
+//! A terrain model over a site, streamed so that its size does not matter.
+//!
+//! One pass condenses it to blocks, for fitting and for pictures. A second measures
+//! distortion in every cell.
+
+use super::distortion::{Tally, ppm};
+use super::extent::{Extent, Spans};
+use super::ground::Sample;
+use crate::base::{Progress, Result, bail, ensure};
+use crate::crs::{Area, Datum, Definition};
+use crate::geodesy::plane::{Sketch, Xy};
+use crate::grids::{ELEVATIONS, Heights, Raster, Window};
+use crate::measure::{LatLon, Length, Unit, number};
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::PathBuf;
+
+const PICTURE_BLOCKS: f64 = 60_000.0;
+const FIT_BLOCKS: f64 = 2000.0;
+/// Scale and geoid are interpolated between nodes this far apart, within 0.005 ppm.
+const NODE_SPACING: f64 = 1000.0;
+/// Each thread holds a band of the raster, so this bounds the memory.
+const MOST_THREADS: usize = 4;
+const LARGEST_BAND: usize = 64 << 20;
+
+/// A terrain file, and what the project says of it.
+pub(crate) struct TerrainFile {
+    pub path: PathBuf,
+    pub unit: Option<Unit>,
+    /// The site point and its elevation, to check the heights' unit against.
+    pub known: Option<(LatLon, Length)>,
+    pub progress: Progress,
+}
+
+/// A block's sums, weighted by area, and its lowest and highest cells.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    weight: f64,
+    elevation: f64,
+    cell: Xy,
+    lowest: (f32, Xy),
+    highest: (f32, Xy),
+}
+
+type Blocks = BTreeMap<(usize, usize), Block>;
+
+impl Block {
+    fn add_to(self, blocks: &mut Blocks, key: (usize, usize)) {
+        let merge = |sum: &mut Self| {
+            sum.weight += self.weight;
+            sum.elevation += self.elevation;
+            sum.cell = Xy { x: sum.cell.x + self.cell.x, y: sum.cell.y + self.cell.y };
+            sum.lowest = if self.lowest.0 < sum.lowest.0 { self.lowest } else { sum.lowest };
+            sum.highest = if self.highest.0 > sum.highest.0 { self.highest } else { sum.highest };
+        };
+        blocks.entry(key).and_modify(merge).or_insert(self);
+    }
+}
+
+pub(super) struct Terrain {
+    raster: Raster,
+    spans: Spans,
+    window: Window,
+    metres_per_unit: f32,
+    progress: Progress,
+    block_size: usize,
+    blocks: Blocks,
+    pub cells: u64,
+    pub coverage: f64,
+}
+
+impl std::fmt::Debug for Terrain {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.name())
+    }
+}
+
+/// Cells side by side in one row, all in the site, all with heights (in metres).
+struct Run<'a> {
+    row: usize,
+    column: usize,
+    elevations: &'a [f32],
+    weight: f64,
+}
+
+impl Run<'_> {
+    fn cell(&self, index: usize) -> Xy {
+        Xy { x: (self.column + index) as f64, y: self.row as f64 }
+    }
+}
+
+impl Terrain {
+    /// The first pass. Returns the samples for fitting, and warnings.
+    pub fn survey(
+        file: TerrainFile,
+        extent: &Extent,
+        datum: Datum,
+        heights: &Heights,
+    ) -> Result<(Self, Vec<Sample>, Vec<String>)> {
+        let raster = Raster::open(&file.path)?;
+        let name = raster.name();
+        let corners = [(0, 0), (raster.width, 0), (0, raster.height), (raster.width, raster.height)];
+        let corners: Vec<LatLon> =
+            corners.iter().map(|&(x, y)| raster.position_of(Xy { x: x as f64, y: y as f64 })).collect::<Result<_>>()?;
+        let misses = || {
+            crate::base::err!(
+                "{name} misses the site: it covers {}, and the site is at {:.0}",
+                Area::around(&corners),
+                extent.sketch.position(Xy::default())
+            )
+        };
+        extent
+            .corners()
+            .try_for_each(|at| raster.cell_at(extent.sketch.position(at)).map(drop))
+            .map_err(|_| misses())?;
+        let spans = extent.spans(|at| raster.cell_at(extent.sketch.position(at)))?;
+        ensure!(spans.cells() > 0, "the site is smaller than one cell of {name}; give it an elevation and no terrain");
+        let (left, right) = spans
+            .rows
+            .iter()
+            .flatten()
+            .fold((i64::MAX, i64::MIN), |(left, right), run| (left.min(run.start), right.max(run.end)));
+        let window = Window {
+            rows: clip(&(spans.first_row..spans.first_row + spans.rows.len() as i64), &(0..raster.height)),
+            columns: clip(&(left..right), &(0..raster.width)),
+        };
+        if window.rows.is_empty() || window.columns.is_empty() {
+            return Err(misses());
+        }
+        let mut warnings = Vec::new();
+        if (raster.datum == Datum::Nad27) != datum.reduces_to_sea_level() {
+            warnings.push(format!("{name} and the project are on different datums, and it was not shifted; its heights may lie some 100 m to one side"));
+        }
+        let unit = height_unit(&raster, &file, &mut warnings)?;
+        let block_size = ((spans.cells() as f64).min((window.rows.len() * window.columns.len()) as f64)
+            / PICTURE_BLOCKS)
+            .sqrt()
+            .ceil() as usize;
+        let metres_per_unit = Length::new(1.0, unit).metres() as f32;
+        let mut terrain = Self {
+            raster,
+            spans,
+            window,
+            metres_per_unit,
+            progress: file.progress,
+            block_size,
+            blocks: Blocks::new(),
+            cells: 0,
+            coverage: 0.0,
+        };
+        terrain.condense()?;
+        ensure!(
+            terrain.cells > 0,
+            "{name} has no heights on the site: it covers {}, and its cells there are empty",
+            Area::around(&corners)
+        );
+        let samples = terrain.samples(datum, heights).map_err(|error| error.at(&name))?;
+        Ok((terrain, samples, warnings))
+    }
+
+    pub fn name(&self) -> String {
+        self.raster.name()
+    }
+
+    pub fn position_of(&self, cell: Xy) -> Result<LatLon> {
+        self.raster.position_of(cell)
+    }
+
+    /// The mean elevation of the block at a position.
+    pub fn elevation_at(&self, position: LatLon) -> Option<Length> {
+        let cell = self.raster.cell_at(position).ok().filter(|cell| cell.x >= -0.5 && cell.y >= -0.5)?;
+        let block =
+            self.blocks.get(&((cell.y + 0.5) as usize / self.block_size, (cell.x + 0.5) as usize / self.block_size))?;
+        Some(Length::from_metres(block.elevation / block.weight))
+    }
+
+    fn condense(&mut self) -> Result<()> {
+        let size = self.block_size;
+        let bands = self.scan(
+            size,
+            |_| Ok((Blocks::new(), 0)),
+            |(blocks, cells), run| {
+                let count = run.elevations.len() as f64;
+                let (mut sum, mut lowest, mut highest) = (0.0, (f32::MAX, 0), (f32::MIN, 0));
+                for (index, &elevation) in run.elevations.iter().enumerate() {
+                    sum += f64::from(elevation);
+                    lowest = if elevation < lowest.0 { (elevation, index) } else { lowest };
+                    highest = if elevation > highest.0 { (elevation, index) } else { highest };
+                }
+                let weight = run.weight * count;
+                let cell = Xy { x: weight * (run.column as f64 + (count - 1.0) / 2.0), y: weight * run.row as f64 };
+                let block = Block {
+                    weight,
+                    elevation: run.weight * sum,
+                    cell,
+                    lowest: (lowest.0, run.cell(lowest.1)),
+                    highest: (highest.0, run.cell(highest.1)),
+                };
+                block.add_to(blocks, (run.row / size, run.column / size));
+                *cells += run.elevations.len() as u64;
+            },
+        )?;
+        for (blocks, cells) in bands {
+            blocks.into_iter().for_each(|(key, block)| block.add_to(&mut self.blocks, key));
+            self.cells += cells;
+        }
+        self.coverage = self.cells as f64 / self.spans.cells() as f64;
+        Ok(())
+    }
+
+    /// Each block's mean stands for its area; its extremes weigh nothing but bound the worst case.
+    fn samples(&self, datum: Datum, heights: &Heights) -> Result<Vec<Sample>> {
+        let merged = (self.blocks.len() as f64 / FIT_BLOCKS).sqrt().ceil() as usize;
+        let mut coarse = Blocks::new();
+        self.blocks.iter().for_each(|(key, block)| block.add_to(&mut coarse, (key.0 / merged, key.1 / merged)));
+        let of_block = |block: &Block| {
+            let mean = Xy { x: block.cell.x / block.weight, y: block.cell.y / block.weight };
+            [
+                (block.highest.1, f64::from(block.highest.0), 0.0),
+                (block.lowest.1, f64::from(block.lowest.0), 0.0),
+                (mean, block.elevation / block.weight, block.weight),
+            ]
+        };
+        let sample = |(cell, elevation, weight): (Xy, f64, f64)| {
+            let position = self.position_of(cell)?;
+            Ok(Sample::new(
+                datum,
+                position,
+                heights.ellipsoid_height(datum, position, Length::from_metres(elevation))?,
+                weight,
+            ))
+        };
+        coarse.values().flat_map(of_block).map(sample).collect()
+    }
+
+    /// The second pass: every cell, for each system.
+    pub fn measure(
+        &self,
+        systems: &[&Definition],
+        empty: &[Tally<Xy>],
+        datum: Datum,
+        heights: &Heights,
+    ) -> Result<Vec<Tally<Xy>>> {
+        let (corner, next) = (self.position_of(Xy::default())?, self.position_of(Xy { x: 1.0, y: 1.0 })?);
+        let cell = Sketch::at(corner).place(next);
+        let step = ((NODE_SPACING / cell.x.abs().max(cell.y.abs())) as usize).clamp(1, 128);
+        let (first_column, width) = (self.window.columns.start / step, self.window.columns.len() / step + 3);
+        // A node holds the radius, the rise from an elevation to an ellipsoid height, and each scale.
+        let depth = 2 + systems.len();
+        let begin = |rows: Range<usize>| -> Result<_> {
+            let mut nodes = Vec::new();
+            for (row, column) in (rows.start / step..=rows.end / step + 1)
+                .flat_map(|row| (first_column..first_column + width).map(move |column| (row, column)))
+            {
+                let position = self.position_of(Xy { x: (column * step) as f64, y: (row * step) as f64 })?;
+                nodes.extend([
+                    datum.ellipsoid().gaussian_radius(position.latitude).metres(),
+                    heights.ellipsoid_height(datum, position, Length::ZERO)?.metres(),
+                ]);
+                for system in systems {
+                    nodes.push(system.forward(position)?.scale_factor);
+                }
+            }
+            Ok((empty.to_vec(), nodes, rows.start / step))
+        };
+        let bands = self.scan(step, begin, |(tallies, nodes, first_row), run| {
+            let node = (run.row / step - *first_row) * width + run.column / step - first_column;
+            let down = (run.row % step) as f64 / step as f64;
+            // The value at the run's first cell, and its change from cell to cell.
+            let line = |layer: usize| -> (f64, f64) {
+                let [left, right] = [node, node + 1]
+                    .map(|at| nodes[at * depth + layer] * (1.0 - down) + nodes[(at + width) * depth + layer] * down);
+                let slope = (right - left) / step as f64;
+                (left + slope * (run.column % step) as f64, slope)
+            };
+            let (mut factors, mut values) = ([0.0; 128], [0.0; 128]);
+            let ((radius, _), (rise, rise_slope), count) = (line(0), line(1), run.elevations.len());
+            for (index, (factor, elevation)) in factors.iter_mut().zip(run.elevations).enumerate() {
+                *factor = radius / (radius + rise + rise_slope * f64::from(index as i32) + f64::from(*elevation));
+            }
+            for (layer, tally) in tallies.iter_mut().enumerate() {
+                let (scale, slope) = line(2 + layer);
+                for (index, (value, factor)) in values.iter_mut().zip(&factors[..count]).enumerate() {
+                    *value = ppm(scale + slope * f64::from(index as i32), *factor);
+                }
+                tally.add(&values[..count], run.weight, |index| run.cell(index));
+            }
+        })?;
+        let mut total = empty.to_vec();
+        bands.iter().for_each(|(tallies, ..)| total.iter_mut().zip(tallies).for_each(|(sum, band)| sum.merge(band)));
+        Ok(total)
+    }
+
+    /// Visits every run, cut at multiples of `step` columns. Bands come back in order, so the
+    /// sums are the same however the threads ran.
+    fn scan<T: Send>(
+        &self,
+        step: usize,
+        begin: impl Fn(Range<usize>) -> Result<T> + Sync,
+        visit: impl Fn(&mut T, Run<'_>) + Sync,
+    ) -> Result<Vec<T>> {
+        let Window { rows, columns } = &self.window;
+        let height = self.raster.rows_per_chunk() * 64usize.div_ceil(self.raster.rows_per_chunk());
+        ensure!(
+            height.min(rows.len()) * columns.len() <= LARGEST_BAND,
+            "{} is stored in strips too large to read; save it in tiles, for example with gdal_translate -co TILED=YES",
+            self.name()
+        );
+        let bands: Vec<Range<usize>> = (rows.start / height..rows.end.div_ceil(height))
+            .map(|band| (band * height).max(rows.start)..((band + 1) * height).min(rows.end))
+            .collect();
+        self.progress.begin(rows.len() as u64);
+        let share = |bands: &[Range<usize>]| -> Result<Vec<T>> {
+            let mut reader = self.raster.reader()?;
+            let one = |band: &Range<usize>| -> Result<T> {
+                let mut cells = reader.read(&Window { rows: band.clone(), columns: columns.clone() }, 0)?;
+                cells.iter_mut().for_each(|cell| *cell *= self.metres_per_unit);
+                let mut state = begin(band.clone())?;
+                for (row, line) in band.clone().zip(cells.chunks(columns.len())) {
+                    self.runs_of(row, line, step, |run| visit(&mut state, run))?;
+                }
+                self.progress.advance(band.len() as u64);
+                Ok(state)
+            };
+            bands.iter().map(one).collect()
+        };
+        let shares: Vec<Result<Vec<T>>> = bands.par_chunks(bands.len().div_ceil(MOST_THREADS)).map(share).collect();
+        Ok(shares.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    fn runs_of(&self, row: usize, line: &[f32], step: usize, mut visit: impl FnMut(Run<'_>)) -> Result<()> {
+        // Cells of latitude and longitude narrow toward the pole.
+        let weight = if self.raster.grid.is_some() {
+            1.0
+        } else {
+            self.position_of(Xy { x: 0.0, y: row as f64 })?.latitude.radians().cos()
+        };
+        let left = self.window.columns.start;
+        for span in self.spans.of_row(row as i64).iter().map(|span| clip(span, &self.window.columns)) {
+            let mut column = span.start;
+            while column < span.end {
+                let piece = &line[column - left..span.end.min((column / step + 1) * step) - left];
+                // Below any land are the sea floor and undeclared no-data marks; a NaN fails too.
+                let length = piece.iter().take_while(|cell| f64::from(**cell) >= *ELEVATIONS.start()).count();
+                if length > 0 {
+                    visit(Run { row, column, elevations: &piece[..length], weight });
+                }
+                column += length.max(1);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn clip(run: &Range<i64>, to: &Range<usize>) -> Range<usize> {
+    let within = |at: i64| at.clamp(to.start as i64, to.end as i64) as usize;
+    within(run.start)..within(run.end)
+}
+
+/// Most files do not state their heights' unit, so the site's own elevation is the witness.
+fn height_unit(raster: &Raster, file: &TerrainFile, warnings: &mut Vec<String>) -> Result<Unit> {
+    let name = raster.name();
+    let witness = match file.known {
+        Some((position, elevation)) => raster.value_at(position)?.map(|value| (value, elevation)),
+        None => None,
+    };
+    let fits = |unit: Unit| {
+        witness.map(|(value, elevation)| {
+            (Length::new(value, unit) - elevation).metres().abs() <= 15.0 + 0.25 * elevation.metres().abs()
+        })
+    };
+    let foot = raster.grid.as_ref().and_then(|grid| grid.unit().foot());
+    let unit = match (file.unit.or(raster.height_unit), fits(Unit::Metre), fits(Unit::UsSurveyFoot), foot) {
+        (Some(unit), ..) => unit,
+        (None, Some(true), Some(false), _) | (None, _, _, None) => Unit::Metre,
+        (None, Some(false), Some(true), Some(foot)) => foot,
+        _ => bail!(
+            "{name} is laid out in feet and does not say whether its heights are feet or meters; set terrain_units"
+        ),
+    };
+    if file.unit.or(raster.height_unit).is_none() && foot.is_some() {
+        warnings.push(format!("{name} does not state its heights' unit; {} fit the site's elevation, so they were taken. Set terrain_units to confirm it", unit.name()));
+    }
+    if let (Some((value, elevation)), Some(false)) = (witness, fits(unit)) {
+        warnings.push(format!(
+            "{name} has {} {unit} at the site point, and the project has {}; check the elevation, and set terrain_units if the file's heights are not {}",
+            number::grouped(value, 1),
+            elevation.brief(1),
+            unit.name()
+        ));
+    }
+    Ok(unit)
+}

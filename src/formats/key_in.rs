@@ -1,0 +1,180 @@
+//! The key-in sheet, for any collector whose file layout is not public.
+
+use super::parameters::{self, Method, Parameters, Role};
+use super::{Found, Subject, Syntax, check_points, datum_names, decimal};
+use crate::base::{Result, err, text};
+use crate::crs::{Definition, Scaling};
+use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
+use crate::measure::{Angle, GridPoint, Unit, number};
+
+pub(super) const TITLE: &str = "KEY-IN SHEET";
+const WIDTH: usize = 78;
+const LABELS: [(Role, &str); 9] = [
+    (Role::Latitude, "Latitude of origin"),
+    (Role::Longitude, "Central meridian"),
+    (Role::FirstParallel, "First parallel"),
+    (Role::SecondParallel, "Second parallel"),
+    (Role::Azimuth, "Azimuth at center"),
+    (Role::GridAngle, "Rectified grid angle"),
+    (Role::Scale, "Scale factor"),
+    (Role::FalseNorthing, "False northing"),
+    (Role::FalseEasting, "False easting"),
+];
+
+/// A projection's parameters as label and value, with enough digits for 0.001 ft.
+pub(crate) fn parameter_rows(projection: &Projection) -> Vec<(&'static str, String)> {
+    let unit = projection.false_origin.north.unit();
+    let labels = LABELS
+        .into_iter()
+        .filter(|(role, _)| *role != Role::FirstParallel || projection.kind != ProjectionKind::Lambert)
+        .collect::<Vec<_>>();
+    let row = |(role, label, value): (Role, &&'static str, String)| {
+        let size: f64 = value.parse().unwrap_or_default();
+        let angle = Angle::from_degrees(size);
+        let with_degrees = |sexagesimal: String| {
+            format!("{}  ({}°)", sexagesimal.replace(".000000\"", "\""), number::trimmed(size, 12))
+        };
+        let shown = match role {
+            Role::Scale => number::trimmed(size, 13),
+            Role::FalseNorthing | Role::FalseEasting => {
+                let length = crate::measure::Length::new(size, unit);
+                if unit == Unit::Metre {
+                    length.brief(5)
+                } else {
+                    format!("{}  ({})", length.brief(4), length.in_unit(Unit::Metre).brief(5))
+                }
+            }
+            Role::Longitude => with_degrees(angle.longitude_text(6)),
+            Role::Azimuth | Role::GridAngle => with_degrees(format!("{angle:.6}")),
+            _ => with_degrees(angle.latitude_text(6)),
+        };
+        (*label, shown)
+    };
+    parameters::values(projection, &labels).into_iter().map(row).collect()
+}
+
+fn paragraph(words: &str) -> String {
+    text::wrap(words, WIDTH, "  ", "  ") + "\n"
+}
+
+pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
+    let definition = subject.definition;
+    let (projection, unit, earth) = (definition.portable(), definition.unit(), definition.ellipsoid());
+    let row = |label: &str, value: &str| format!("  {label:<22}{value}\n");
+    let mut sheet = format!("{TITLE}: {}\n{}\n\nTHE PROJECTION\n", text::one_line(subject.name), subject.status);
+    sheet += &paragraph(
+        "Key this in as a user-defined projection. Leave every ground scale, calibration and localization off: the scale is already in it.",
+    );
+    sheet += &row("Datum", &definition.datum().to_string());
+    sheet += &row(
+        "Ellipsoid",
+        &format!(
+            "a = {} m, 1/f = {}",
+            decimal(earth.semi_major_axis().metres()),
+            number::trimmed(earth.inverse_flattening(), 9)
+        ),
+    );
+    sheet += &row("Unit", &format!("{} ({})", unit, unit.name()));
+    sheet += &row("Projection", projection.kind.name());
+    parameter_rows(&projection).iter().for_each(|(label, value)| sheet += &row(label, value));
+    if let ProjectionKind::Hotine { variant, .. } = projection.kind {
+        let (here, other, there) = match variant {
+            HotineVariant::Center => ("center", HotineVariant::NaturalOrigin, "natural origin (variant A)"),
+            HotineVariant::NaturalOrigin => ("natural origin", HotineVariant::Center, "center (variant B)"),
+        };
+        sheet += &paragraph(&format!(
+            "That false origin is at the {here}. If the collector has it at the {there}, use instead:"
+        ));
+        sheet += &paragraph(&format!("{:.4}", definition.portable_as(other)?.false_origin));
+    }
+    if let Some((zone, scaling)) = subject.scaled_from {
+        sheet += &ground_route(subject, definition, zone, scaling)?;
+    }
+    sheet += "\nCHECK POINTS\n";
+    sheet += &paragraph(&format!(
+        "Before measuring, key in each latitude and longitude ({}) and view it on the grid. A miss over 0.002 ft (0.0006 m) means that the set-up is wrong; a stand-in may miss by as much as it states.",
+        definition.datum()
+    ));
+    for point in check_points::around(definition, subject.centre, subject.outline)? {
+        sheet += &format!("  {:<7}{:.0}   {}\n", point.name, point.position, point.local);
+    }
+    Ok(sheet)
+}
+
+fn ground_route(subject: &Subject<'_>, definition: &Definition, zone: &str, scaling: Scaling) -> Result<String> {
+    let unit = definition.unit();
+    let (up, down) = (number::trimmed(scaling.factor, 13), number::trimmed(1.0 / scaling.factor, 13));
+    let offset = scaling.offset_about_origin().in_unit(unit);
+    let shift =
+        |offset: GridPoint| format!("{} to northings and {} to eastings", offset.north.brief(4), offset.east.brief(4));
+    let location = &check_points::around(definition, subject.centre, subject.outline)?[0];
+    let on_zone = (location.local - offset) * (1.0 / scaling.factor);
+    let routes = [
+        (
+            "Trimble Access, Business Center",
+            format!(
+                "It scales about the project location, not 0,0. Set the project location to {:.0} and the ground scale factor (grid to ground) to {up}. Add {}, so that the project location reads {}.",
+                location.position,
+                shift(location.local - on_zone),
+                location.local
+            ),
+        ),
+        (
+            "Topcon MAGNET",
+            format!(
+                "Choose grid to ground in the dialog and enter {up} (or ground to grid, {down}). Scale about the grid origin, then add {}. Its NAD83 and NAD83_NO_TRANS datums differ: use the one that your base is set up for.",
+                shift(offset)
+            ),
+        ),
+        (
+            "Carlson SurvCE, SurvPC",
+            format!(
+                "It wants the number that it divides by: {down}. It scales about the first localization point, or 0,0 when there is none. About 0,0, then add {}.",
+                shift(offset)
+            ),
+        ),
+        (
+            "Bentley OpenRoads",
+            format!(
+                "It wants ground to grid, {down}, in a Helmert modifier about 0,0. Local coordinates are the scaled ones after adding {}.",
+                shift(offset)
+            ),
+        ),
+    ];
+    let mut section = "\nOR, THE COLLECTOR'S OWN GROUND SETTING\n".to_owned();
+    section += &paragraph(&format!(
+        "Use this instead of the projection above, never with it. Select {zone} in {}, then:",
+        unit.name()
+    ));
+    routes.iter().for_each(|(program, route)| {
+        section += &format!("\n  {program}\n{}\n", text::wrap(route, WIDTH, "    ", "    "))
+    });
+    Ok(section)
+}
+
+/// Reads the degrees, minutes and seconds, which are what a crew keys in.
+pub(super) fn read(source: &str) -> Result<Found> {
+    let find = |label: &str| {
+        source
+            .lines()
+            .find_map(|line| line.trim_start().strip_prefix(label)?.strip_prefix("  "))
+            .map(|value| value.split('(').next().unwrap_or(value).trim())
+    };
+    let need = |label: &str| find(label).ok_or_else(|| err!("the sheet has no line for \"{label}\""));
+    let mut parameters = Parameters::new(need("Unit")?.parse()?);
+    for (role, value) in LABELS.iter().filter_map(|(role, label)| Some((*role, find(label)?))) {
+        match role {
+            Role::Scale => parameters.set(role, number::parse(value)?)?,
+            _ if role.is_length() => parameters.set_length(role, value.parse()?)?,
+            _ => parameters.set(role, Angle::read_with_compass(value)?.degrees())?,
+        }
+    }
+    let method = match need("Projection")? {
+        name if name.ends_with("one parallel") => Method::LambertOne,
+        name if name.ends_with("two parallels") => Method::LambertTwo,
+        name => Method::named(name)?,
+    };
+    let datum = source.lines().find_map(|line| line.trim_start().strip_prefix("Datum  ")).unwrap_or_default().trim();
+    let name = source.trim_start().lines().next().and_then(|title| title.split_once(": ")).map_or("", |(_, name)| name);
+    parameters.finish(Syntax::KeyIn, method, name, (datum, datum_names::identify(datum, None)?))
+}

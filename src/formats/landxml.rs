@@ -1,0 +1,72 @@
+//! LandXML 1.2, where a custom system fits only as WKT1.
+
+use super::xml::{Element, Writer, escape};
+use super::{Found, Subject, Syntax, prj, wkt};
+use crate::base::{Result, bail, text};
+use crate::crs::{Definition, ZoneChoice};
+use crate::measure::Unit;
+use roxmltree::Node;
+
+const UNITS: [(&str, Unit); 3] =
+    [("meter", Unit::Metre), ("USSurveyFoot", Unit::UsSurveyFoot), ("foot", Unit::InternationalFoot)];
+
+/// No `epsgCode` is written: importers prefer it, and would load the unscaled zone.
+pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
+    let definition = subject.definition;
+    let (name, wkt) = (escape(subject.name), escape(&prj::write(subject.name, definition)?));
+    let linear = UNITS.iter().find(|known| known.1 == definition.unit()).map_or("meter", |known| known.0);
+    let units = match definition.unit() {
+        Unit::Metre => format!(
+            "<Metric linearUnit=\"{linear}\" areaUnit=\"squareMeter\" volumeUnit=\"cubicMeter\" temperatureUnit=\"celsius\" pressureUnit=\"milliBars\"/>"
+        ),
+        _ => format!(
+            "<Imperial linearUnit=\"{linear}\" areaUnit=\"squareFoot\" volumeUnit=\"cubicYard\" temperatureUnit=\"fahrenheit\" pressureUnit=\"inHG\"/>"
+        ),
+    };
+    let root = format!(
+        "LandXML xmlns=\"http://www.landxml.org/schema/LandXML-1.2\" version=\"1.2\" date=\"{}\" time=\"00:00:00\"",
+        subject.date
+    );
+    Ok(Writer::document(&root, |xml| {
+        xml.within("Units", |xml| xml.line(&units));
+        xml.line(&format!(
+            "<CoordinateSystem name=\"{name}\" desc=\"{name}\" horizontalDatum=\"{}\" ogcWktCode=\"{wkt}\"/>",
+            definition.datum()
+        ));
+    }))
+}
+
+pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
+    let system = if root.tag_name().name() == "LandXML" { root.need("CoordinateSystem")? } else { root };
+    let attribute = |name: &str| system.attribute(name).map(str::trim).filter(|value| !value.is_empty());
+    let epsg = attribute("epsgCode").map(text::excerpt);
+    let by_code = |definition: Definition| Found {
+        syntax: Syntax::LandXml,
+        name: String::new(),
+        datum_name: definition.datum().to_string(),
+        definition,
+        epsg: None,
+        warnings: Vec::new(),
+    };
+    let mut found = match (attribute("ogcWktCode"), &epsg) {
+        (Some(wkt), _) => wkt::read(wkt)?,
+        (None, Some(code)) => by_code(ZoneChoice::read(&format!("EPSG:{code}"))?.definition()),
+        (None, None) => bail!("its CoordinateSystem has only a name, and no ogcWktCode or epsgCode that defines it"),
+    };
+    if let Some(angle) = attribute("rotationAngle").filter(|angle| angle.parse() != Ok(0.0)) {
+        bail!(
+            "its rotationAngle of {} is not understood, and passing over it could move every coordinate",
+            text::excerpt(angle)
+        );
+    }
+    let linear = root.first("Units").and_then(|units| units.first_element_child()?.attribute("linearUnit"));
+    if let Some(linear) = linear.filter(|linear| !UNITS.contains(&(linear, found.definition.unit()))) {
+        found.warnings.push(format!(
+            "check the foot: the file's points are in \"{}\", and its coordinate system is in {}",
+            text::excerpt(linear),
+            found.definition.unit().name()
+        ));
+    }
+    let name = attribute("desc").or(attribute("name")).map_or(found.name, text::excerpt);
+    Ok(Found { syntax: Syntax::LandXml, name, epsg: epsg.or(found.epsg), ..found })
+}

@@ -1,0 +1,174 @@
+//! Other programs' files: one module for each, its writer beside its reader.
+//!
+//! Writers take a `Definition` and know nothing of how it was designed. Readers never pass over a
+//! parameter: what they do not understand, they refuse.
+
+mod autodesk;
+pub(crate) mod boundary;
+pub(crate) mod check_points;
+mod datum_names;
+mod jobxml;
+pub(crate) mod key_in;
+mod landxml;
+mod parameters;
+mod prj;
+pub(crate) mod proj_string;
+mod stand_in;
+pub(crate) mod topcon;
+mod topcon_merge;
+mod wkt;
+mod wkt2;
+mod wkt_tree;
+pub(crate) mod xml;
+
+use crate::base::{Result, bail, files, text};
+use crate::crs::{Area, Definition, Scaling};
+use crate::measure::{LatLon, Length};
+use std::path::Path;
+
+pub(crate) use topcon_merge::merge_topcon;
+
+/// A job with its field book, or LandXML with a surface, can be this large.
+const LARGEST_FILE: u64 = 64 * files::MEGABYTE;
+
+/// What a writer is given.
+pub(crate) struct Subject<'a> {
+    pub name: &'a str,
+    pub definition: &'a Definition,
+    /// The site point.
+    pub centre: LatLon,
+    /// Positions round the site.
+    pub outline: &'a [LatLon],
+    /// The zone and what was done to it, for programs with a ground setting of their own.
+    pub scaled_from: Option<(&'a str, Scaling)>,
+    /// `YYYY-MM-DD`. Formats that demand a date get a fixed one, so that output never varies.
+    pub date: &'a str,
+    /// The worst misfit at which a Topcon stand-in is still written.
+    pub stand_in_tolerance: Length,
+    /// Such as "DRAFT" or "Revision 2".
+    pub status: &'a str,
+}
+
+impl Subject<'_> {
+    fn area(&self) -> Area {
+        Area::around(self.outline).widened(crate::measure::Angle::from_degrees(0.01))
+    }
+}
+
+/// A writer's result.
+pub(crate) struct Written {
+    pub text: String,
+    /// The misfit that a stand-in states.
+    pub misfit: Option<Length>,
+    /// What whoever loads it must know.
+    pub caution: Option<String>,
+}
+
+impl From<String> for Written {
+    fn from(text: String) -> Self {
+        Self { text, misfit: None, caution: None }
+    }
+}
+
+/// A reader's result.
+#[derive(Clone, Debug)]
+pub(crate) struct Found {
+    pub syntax: Syntax,
+    pub name: String,
+    /// As the file has it.
+    pub datum_name: String,
+    pub definition: Definition,
+    /// The code that the file claims for itself.
+    pub epsg: Option<String>,
+    pub warnings: Vec<String>,
+}
+
+/// A way of writing a definition down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    Wkt1,
+    Wkt2,
+    Proj,
+    Topcon,
+    JobXml,
+    Autodesk,
+    LandXml,
+    KeyIn,
+}
+
+impl Syntax {
+    pub(crate) fn title(self) -> &'static str {
+        [
+            "WKT1 (.prj)",
+            "WKT2",
+            "PROJ string",
+            "Topcon map",
+            "Trimble JobXML",
+            "Autodesk dictionary XML",
+            "LandXML",
+            "key-in sheet",
+        ][self as usize]
+    }
+
+    /// Fails, with the reason, where the format cannot hold the system.
+    pub(crate) fn write(self, subject: &Subject<'_>) -> Result<Written> {
+        match self {
+            Self::Wkt1 => prj::write(subject.name, subject.definition).map(Written::from),
+            Self::Wkt2 => wkt2::write(subject).map(Written::from),
+            Self::Proj => Ok(format!("{} +type=crs\n", proj_string::write(subject.definition)).into()),
+            Self::Topcon => topcon::write(subject),
+            Self::JobXml => jobxml::write(subject),
+            Self::Autodesk => autodesk::write(subject).map(Written::from),
+            Self::LandXml => landxml::write(subject).map(Written::from),
+            Self::KeyIn => key_in::write(subject).map(Written::from),
+        }
+    }
+}
+
+/// Reads a file of any of these formats, known by its content. `entry` picks a row of a Topcon map.
+pub(crate) fn read_file(path: &Path, entry: Option<&str>) -> Result<Found> {
+    read(&files::read_text(path, LARGEST_FILE)?, entry).map_err(|error| error.at(path.display()))
+}
+
+pub(crate) fn read(source: &str, entry: Option<&str>) -> Result<Found> {
+    let start = source.trim_start();
+    if start.starts_with('<') {
+        let document = xml::parse(source)?;
+        let root = document.root_element();
+        return match root.tag_name().name() {
+            "JOBFile" => jobxml::read(root),
+            "Dictionary" => autodesk::read(root),
+            "LandXML" | "CoordinateSystem" => landxml::read(root),
+            other => {
+                bail!("XML that begins <{}> is not JobXML, LandXML or an Autodesk dictionary", text::excerpt(other))
+            }
+        };
+    }
+    let keyword = start.split(['[', '(']).next().unwrap_or_default().trim_end();
+    if start.starts_with(key_in::TITLE) {
+        key_in::read(source)
+    } else if !keyword.is_empty()
+        && keyword.len() < start.trim_end().len()
+        && keyword.bytes().all(|b| b.is_ascii_alphabetic() || b == b'_')
+    {
+        wkt::read(source)
+    } else if source.contains("TMERC") {
+        topcon::read(source, entry)
+    } else if source.contains("proj=") {
+        proj_string::read(source)
+    } else {
+        bail!(
+            "it is not a coordinate system in a form that sitegrid reads: WKT or .prj, a PROJ string, a Topcon map, JobXML, an Autodesk dictionary, LandXML or a key-in sheet"
+        )
+    }
+}
+
+/// Fifteen significant digits: all that a double holds, without its binary noise.
+fn decimal(value: f64) -> String {
+    format!("{}", format!("{value:.14e}").parse::<f64>().unwrap_or(value) + 0.0)
+}
+
+/// A false origin, to a micrometre.
+fn distance(value: f64) -> String {
+    crate::measure::number::trimmed(value, 6)
+}

@@ -1,0 +1,248 @@
+//! A projection's parameters under their many names, gathered for one strict check.
+
+use super::{Found, Syntax};
+use crate::base::{Result, bail, ensure, err, text};
+use crate::crs::{Datum, Definition};
+use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    TransverseMercator,
+    /// Esri's one name for both Lamberts.
+    Lambert,
+    LambertOne,
+    LambertTwo,
+    Hotine(HotineVariant),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Latitude,
+    Longitude,
+    Scale,
+    FalseNorthing,
+    FalseEasting,
+    FirstParallel,
+    SecondParallel,
+    Azimuth,
+    GridAngle,
+}
+
+impl Method {
+    /// The names of EPSG, GDAL, Esri and Autodesk.
+    pub fn named(name: &str) -> Result<Self> {
+        Ok(match text::squash(name).replace("conicconformal", "conformalconic").as_str() {
+            "transversemercator" | "gausskruger" => Self::TransverseMercator,
+            "lambertconformalconic" => Self::Lambert,
+            "lambertconformalconic1sp" => Self::LambertOne,
+            "lambertconformalconic2sp" | "lambertconformalconic2spmichigan" => Self::LambertTwo,
+            "hotineobliquemercator"
+            | "hotineobliquemercatorvarianta"
+            | "hotineobliquemercatorazimuthnaturalorigin"
+            | "rectifiedskeworthomorphicnaturalorigin" => Self::Hotine(HotineVariant::NaturalOrigin),
+            "obliquemercator"
+            | "hotineobliquemercatorvariantb"
+            | "hotineobliquemercatorazimuthcenter"
+            | "rectifiedskeworthomorphiccenter" => Self::Hotine(HotineVariant::Center),
+            _ => bail!(
+                "the projection \"{}\" is not one of sitegrid's three: Transverse Mercator, Lambert conformal conic and Hotine oblique Mercator",
+                text::excerpt(name)
+            ),
+        })
+    }
+}
+
+impl Role {
+    pub fn named(name: &str) -> Result<Self> {
+        Ok(match text::squash(name).replace("centre", "center").as_str() {
+            "latitudeoforigin"
+            | "latitudeofnaturalorigin"
+            | "latitudeoffalseorigin"
+            | "latitudeofcenter"
+            | "latitudeofprojectioncenter" => Self::Latitude,
+            "centralmeridian"
+            | "longitudeoforigin"
+            | "longitudeofnaturalorigin"
+            | "longitudeoffalseorigin"
+            | "longitudeofcenter"
+            | "longitudeofprojectioncenter" => Self::Longitude,
+            "scalefactor"
+            | "scalefactoratnaturalorigin"
+            | "scalefactoroninitialline"
+            | "scalefactoratprojectioncenter"
+            | "ellipsoidscalingfactor"
+            | "scalingfactorforcoorddifferences" => Self::Scale,
+            "falsenorthing" | "northingatfalseorigin" | "northingatprojectioncenter" => Self::FalseNorthing,
+            "falseeasting" | "eastingatfalseorigin" | "eastingatprojectioncenter" => Self::FalseEasting,
+            "standardparallel1" | "latitudeof1ststandardparallel" => Self::FirstParallel,
+            "standardparallel2" | "latitudeof2ndstandardparallel" => Self::SecondParallel,
+            "azimuth" | "azimuthofinitialline" | "azimuthatprojectioncenter" => Self::Azimuth,
+            "rectifiedgridangle" | "anglefromrectifiedtoskewgrid" | "xyplanerotation" => Self::GridAngle,
+            _ => bail!(
+                "the parameter \"{}\" is not understood, and passing over it could move every coordinate",
+                text::excerpt(name)
+            ),
+        })
+    }
+
+    pub fn is_length(self) -> bool {
+        matches!(self, Self::FalseNorthing | Self::FalseEasting)
+    }
+
+    fn title(self) -> &'static str {
+        [
+            "latitude of origin",
+            "central meridian",
+            "scale",
+            "false northing",
+            "false easting",
+            "first standard parallel",
+            "second standard parallel",
+            "azimuth",
+            "grid angle",
+        ][self as usize]
+    }
+}
+
+/// A unit by its length in metres, since names lie.
+pub(super) fn unit_of(metres: f64) -> Result<Unit> {
+    let unit = Unit::ALL.into_iter().find(|unit| (Length::new(1.0, *unit).metres() - metres).abs() < 5e-8);
+    unit.ok_or_else(|| err!("a unit of {metres} m is not the meter, the US survey foot or the international foot"))
+}
+
+/// Angles in degrees, lengths in `unit`.
+pub(super) struct Parameters {
+    pub unit: Unit,
+    values: [Option<f64>; 9],
+    pub warnings: Vec<String>,
+}
+
+impl Parameters {
+    pub fn new(unit: Unit) -> Self {
+        Self { unit, values: [None; 9], warnings: Vec::new() }
+    }
+
+    pub fn set(&mut self, role: Role, value: f64) -> Result<()> {
+        ensure!(self.values[role as usize].replace(value).is_none(), "the {} is given twice", role.title());
+        Ok(())
+    }
+
+    pub fn set_length(&mut self, role: Role, length: Length) -> Result<()> {
+        self.set(role, length.to(self.unit))
+    }
+
+    pub fn set_default(&mut self, role: Role, value: f64) {
+        self.values[role as usize].get_or_insert(value);
+    }
+
+    pub fn get(&self, role: Role) -> Option<f64> {
+        self.values[role as usize]
+    }
+
+    fn take(&mut self, role: Role) -> Option<f64> {
+        self.values[role as usize].take()
+    }
+
+    fn need(&mut self, role: Role) -> Result<f64> {
+        self.take(role).ok_or_else(|| err!("the {} is missing", role.title()))
+    }
+
+    /// Every parameter must be used, and none may be missing.
+    pub fn finish(
+        mut self,
+        syntax: Syntax,
+        method: Method,
+        name: &str,
+        (datum_name, datum): (&str, Datum),
+    ) -> Result<Found> {
+        let latitude = self.need(Role::Latitude)?;
+        let (kind, scale) = match method {
+            Method::TransverseMercator => (ProjectionKind::TransverseMercator, self.need(Role::Scale)?),
+            Method::Hotine(variant) => {
+                let azimuth = self.need(Role::Azimuth)?;
+                let [azimuth, grid_angle] =
+                    [azimuth, self.take(Role::GridAngle).unwrap_or(azimuth)].map(Angle::from_degrees);
+                (ProjectionKind::Hotine { azimuth, grid_angle, variant }, self.need(Role::Scale)?)
+            }
+            _ => self.lambert(method, latitude)?,
+        };
+        let origin = LatLon::from_degrees(latitude, self.need(Role::Longitude)?);
+        let false_origin = GridPoint::new(self.need(Role::FalseNorthing)?, self.need(Role::FalseEasting)?, self.unit);
+        for role in [Role::FirstParallel, Role::SecondParallel, Role::Azimuth, Role::GridAngle] {
+            ensure!(self.take(role).is_none(), "{} has no {}, yet the file gives one", kind.name(), role.title());
+        }
+        let definition = Definition::new(datum, Projection { kind, origin, scale, false_origin }, self.unit)?;
+        Ok(Found {
+            syntax,
+            name: text::excerpt(name),
+            datum_name: text::excerpt(datum_name),
+            definition,
+            epsg: None,
+            warnings: self.warnings,
+        })
+    }
+
+    fn lambert(&mut self, method: Method, latitude: f64) -> Result<(ProjectionKind, f64)> {
+        let (first, second, scale) =
+            (self.take(Role::FirstParallel), self.take(Role::SecondParallel), self.take(Role::Scale));
+        ensure!(method != Method::LambertTwo || second.is_some(), "the second standard parallel is missing");
+        let first = first
+            .or((method == Method::LambertOne).then_some(latitude))
+            .ok_or_else(|| err!("the first standard parallel is missing"))?;
+        let tangent = [first, second.unwrap_or(first)].iter().all(|parallel| (parallel - latitude).abs() < 1e-10);
+        ensure!(
+            tangent || method != Method::LambertOne,
+            "a Lambert with one parallel has it at its latitude of origin, and this file gives another"
+        );
+        ensure!(scale.is_some() || method != Method::LambertOne, "the scale is missing");
+        let scale = scale.unwrap_or(1.0);
+        if second.is_some() && scale != 1.0 {
+            self.warnings.push(format!(
+                "a Lambert with two parallels has a scale ({scale}). It was applied here, but some programs drop it in silence, which is {} ft for each 100,000 ft from the origin; use the equivalent with one parallel",
+                crate::measure::number::trimmed((scale - 1.0).abs() * 1e5, 1)
+            ));
+        }
+        let [first, second] = [first, second.unwrap_or(first)].map(Angle::from_degrees);
+        Ok((
+            if tangent { ProjectionKind::Lambert } else { ProjectionKind::LambertTwoParallels { first, second } },
+            scale,
+        ))
+    }
+}
+
+/// The value of each parameter that a projection has, in the order asked for.
+pub(super) fn values<'a, Name>(projection: &Projection, wanted: &'a [(Role, Name)]) -> Vec<(Role, &'a Name, String)> {
+    let value = |role: Role| -> Option<String> {
+        let angle = match (role, projection.kind) {
+            (Role::FalseNorthing, _) => {
+                return Some(super::distance(projection.false_origin.north.value()));
+            }
+            (Role::FalseEasting, _) => {
+                return Some(super::distance(projection.false_origin.east.value()));
+            }
+            (Role::Scale, ProjectionKind::LambertTwoParallels { .. }) => return None,
+            (Role::Scale, _) => return Some(super::decimal(projection.scale)),
+            (Role::Latitude, _) | (Role::FirstParallel, ProjectionKind::Lambert) => projection.origin.latitude,
+            (Role::Longitude, _) => projection.origin.longitude,
+            (Role::FirstParallel, ProjectionKind::LambertTwoParallels { first, .. }) => first,
+            (Role::SecondParallel, ProjectionKind::LambertTwoParallels { second, .. }) => second,
+            (Role::Azimuth, ProjectionKind::Hotine { azimuth, .. }) => azimuth.wrapped(),
+            (Role::GridAngle, ProjectionKind::Hotine { grid_angle, .. }) => grid_angle.wrapped(),
+            _ => return None,
+        };
+        Some(angle.degrees().to_string())
+    };
+    wanted.iter().filter_map(|(role, name)| Some((*role, name, value(*role)?))).collect()
+}
+
+/// For formats whose Hotine has no grid angle of its own.
+pub(super) fn check_unskewed(projection: &Projection) -> Result<()> {
+    if let ProjectionKind::Hotine { azimuth, grid_angle, .. } = projection.kind {
+        ensure!(
+            (azimuth - grid_angle).wrapped().degrees().abs() < 1e-9,
+            "it has no place for a Hotine grid angle that differs from the azimuth"
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,66 @@
+//! Writes Esri's `.prj`. `wkt` reads it.
+
+use super::datum_names;
+use super::parameters::{self, Role};
+use crate::base::{Result, text};
+use crate::crs::Definition;
+use crate::geodesy::{Ellipsoid, HotineVariant, ProjectionKind};
+use crate::measure::Unit;
+
+/// Esri's projection engine keeps names to 79 characters.
+const LONGEST_NAME: usize = 79;
+
+pub(super) fn write(name: &str, definition: &Definition) -> Result<String> {
+    // Bentley takes the Center form of Hotine for another projection.
+    let projection = definition.portable_as(HotineVariant::NaturalOrigin)?;
+    parameters::check_unskewed(&projection)?;
+    let (method, rest): (&str, &[(Role, &str)]) = match projection.kind {
+        ProjectionKind::TransverseMercator => (
+            "Transverse_Mercator",
+            &[
+                (Role::Longitude, "Central_Meridian"),
+                (Role::Scale, "Scale_Factor"),
+                (Role::Latitude, "Latitude_Of_Origin"),
+            ],
+        ),
+        ProjectionKind::Hotine { .. } => (
+            "Hotine_Oblique_Mercator_Azimuth_Natural_Origin",
+            &[
+                (Role::Scale, "Scale_Factor"),
+                (Role::Azimuth, "Azimuth"),
+                (Role::Longitude, "Longitude_Of_Center"),
+                (Role::Latitude, "Latitude_Of_Center"),
+            ],
+        ),
+        _ => (
+            "Lambert_Conformal_Conic",
+            &[
+                (Role::Longitude, "Central_Meridian"),
+                (Role::FirstParallel, "Standard_Parallel_1"),
+                (Role::SecondParallel, "Standard_Parallel_2"),
+                (Role::Scale, "Scale_Factor"),
+                (Role::Latitude, "Latitude_Of_Origin"),
+            ],
+        ),
+    };
+    let wanted = [&[(Role::FalseEasting, "False_Easting"), (Role::FalseNorthing, "False_Northing")], rest].concat();
+    let mut listed = String::new();
+    for (_, name, value) in parameters::values(&projection, &wanted) {
+        listed += &format!("PARAMETER[\"{name}\",{value}{}],", if value.contains('.') { "" } else { ".0" });
+    }
+    let datum = datum_names::of(definition.datum())?.esri;
+    let spheroid = if definition.ellipsoid() == Ellipsoid::GRS80 {
+        "\"GRS_1980\",6378137.0,298.257222101"
+    } else {
+        "\"Clarke_1866\",6378206.4,294.9786982"
+    };
+    let unit = match definition.unit() {
+        Unit::Metre => "\"Meter\",1.0",
+        Unit::UsSurveyFoot => "\"Foot_US\",0.3048006096012192",
+        Unit::InternationalFoot => "\"Foot\",0.3048",
+    };
+    Ok(format!(
+        "PROJCS[\"{}\",GEOGCS[\"GCS_{datum}\",DATUM[\"D_{datum}\",SPHEROID[{spheroid}]],PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]],PROJECTION[\"{method}\"],{listed}UNIT[{unit}]]",
+        text::identifier(name, LONGEST_NAME)
+    ))
+}

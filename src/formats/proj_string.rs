@@ -1,0 +1,175 @@
+//! PROJ strings. The false origin is in metres whatever the unit.
+
+use super::parameters::{self, Method, Parameters, Role, unit_of};
+use super::{Found, Syntax, decimal};
+use crate::base::{Result, bail, ensure, err, text};
+use crate::crs::{Datum, Definition};
+use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
+use crate::measure::{Angle, Length, Unit, number};
+
+const UNITS: [(&str, Unit); 3] = [("m", Unit::Metre), ("us-ft", Unit::UsSurveyFoot), ("ft", Unit::InternationalFoot)];
+
+pub(crate) fn write(definition: &Definition) -> String {
+    let portable = definition.portable();
+    let projection = Projection { false_origin: portable.false_origin.in_unit(Unit::Metre), ..portable };
+    let (method, longitude) = match projection.kind {
+        ProjectionKind::TransverseMercator => ("tmerc", "lon_0"),
+        ProjectionKind::Hotine { variant: HotineVariant::NaturalOrigin, .. } => ("omerc +no_uoff", "lonc"),
+        ProjectionKind::Hotine { .. } => ("omerc", "lonc"),
+        _ => ("lcc", "lon_0"),
+    };
+    let wanted = [
+        (Role::Latitude, "lat_0"),
+        (Role::Longitude, longitude),
+        (Role::FirstParallel, "lat_1"),
+        (Role::SecondParallel, "lat_2"),
+        (Role::Azimuth, "alpha"),
+        (Role::GridAngle, "gamma"),
+        (Role::Scale, "k_0"),
+        (Role::FalseEasting, "x_0"),
+        (Role::FalseNorthing, "y_0"),
+    ];
+    let listed: Vec<String> =
+        parameters::values(&projection, &wanted).iter().map(|(_, name, value)| format!("+{name}={value}")).collect();
+    // A PROJ string can name only these two datums; for the rest, naming one would invite a shift.
+    let earth = match (definition.datum().as_exchanged(), definition.ellipsoid()) {
+        (Datum::NAD83, _) => "+datum=NAD83".to_owned(),
+        (Datum::Nad27, _) => "+datum=NAD27".to_owned(),
+        (_, Ellipsoid::GRS80) => "+ellps=GRS80".to_owned(),
+        (_, Ellipsoid::CLARKE_1866) => "+ellps=clrk66".to_owned(),
+        (_, other) => {
+            format!("+a={} +rf={}", decimal(other.semi_major_axis().metres()), decimal(other.inverse_flattening()))
+        }
+    };
+    let unit = UNITS.iter().find(|known| known.1 == definition.unit()).map_or("m", |known| known.0);
+    format!("+proj={method} {} {earth} +units={unit} +no_defs", listed.join(" "))
+}
+
+/// The terms not yet used.
+struct Terms<'a>(Vec<(&'a str, &'a str)>);
+
+impl<'a> Terms<'a> {
+    fn take(&mut self, key: &str) -> Option<&'a str> {
+        let at = self.0.iter().position(|term| term.0 == key)?;
+        Some(self.0.remove(at).1)
+    }
+
+    fn number(&mut self, key: &str) -> Result<Option<f64>> {
+        self.take(key).map(|value| number::parse(value).map_err(|error| error.at(format_args!("+{key}")))).transpose()
+    }
+
+    fn datum(&mut self, warnings: &mut Vec<String>) -> Result<(&'a str, Datum)> {
+        let wgs84 = || Ellipsoid::new(Length::from_metres(6_378_137.0), 298.257_223_563);
+        let (named, shape) = (self.take("datum"), self.take("ellps"));
+        let ellipsoid = match (shape, self.number("a")?, self.number("rf")?, self.number("b")?) {
+            (Some("GRS80"), None, None, None) => Some(Ellipsoid::GRS80),
+            (Some("clrk66"), None, None, None) => Some(Ellipsoid::CLARKE_1866),
+            (Some("WGS84"), None, None, None) => Some(wgs84()?),
+            (None, Some(a), Some(inverse), None) => Some(Ellipsoid::new(Length::from_metres(a), inverse)?),
+            (None, Some(a), None, Some(b)) => Some(Ellipsoid::new(Length::from_metres(a), a / (a - b))?),
+            (None, None, None, None) => None,
+            _ => bail!("its ellipsoid is not understood; use +ellps=GRS80, +ellps=clrk66, or +a with +rf"),
+        };
+        let datum = match (named, ellipsoid) {
+            (Some("WGS84"), _) => Datum::Foreign(wgs84()?),
+            (Some(name), _) => super::datum_names::identify(name, ellipsoid)?,
+            (None, Some(Ellipsoid::GRS80)) => Datum::NAD83,
+            (None, Some(Ellipsoid::CLARKE_1866)) => Datum::Nad27,
+            (None, Some(other)) => Datum::Foreign(other),
+            (None, None) => {
+                bail!("it names no datum or ellipsoid; add +datum=NAD83 or +datum=NAD27")
+            }
+        };
+        if named.is_none() && !matches!(datum, Datum::Foreign(_)) {
+            warnings.push(format!("it names only an ellipsoid, so the datum was taken to be {datum}"));
+        }
+        Ok((named.or(shape).unwrap_or("unnamed"), datum))
+    }
+}
+
+/// Degrees as PROJ writes them: `-118.5` or `118d30'W`.
+fn degrees(value: &str) -> Result<f64> {
+    Angle::read_with_compass(value).map(Angle::degrees)
+}
+
+pub(super) fn read(source: &str) -> Result<Found> {
+    let words = source.lines().filter(|line| !line.trim_start().starts_with('#')).flat_map(str::split_whitespace);
+    let mut terms = Terms(
+        words
+            .take(200)
+            .map(|word| word.trim_start_matches('+'))
+            .map(|word| word.split_once('=').unwrap_or((word, "")))
+            .collect(),
+    );
+    let unit = match (terms.take("units"), terms.number("to_meter")?) {
+        (Some(name), None) => {
+            UNITS
+                .iter()
+                .find(|known| known.0 == name)
+                .ok_or_else(|| err!("+units={} is not m, us-ft or ft", text::excerpt(name)))?
+                .1
+        }
+        (None, metres) => unit_of(metres.unwrap_or(1.0))?,
+        _ => bail!("it has both +units and +to_meter"),
+    };
+    let mut parameters = Parameters::new(unit);
+    let datum = terms.datum(&mut parameters.warnings)?;
+    let method = match terms.take("proj").unwrap_or_default() {
+        "tmerc" | "etmerc" => Method::TransverseMercator,
+        "utm" => {
+            let zone = terms.number("zone")?.ok_or_else(|| err!("+proj=utm needs +zone"))?;
+            parameters.set(Role::Longitude, zone * 6.0 - 183.0)?;
+            parameters.set(Role::Latitude, 0.0)?;
+            parameters.set(Role::Scale, 0.9996)?;
+            parameters.set_length(Role::FalseEasting, Length::from_metres(500_000.0))?;
+            parameters
+                .set_length(Role::FalseNorthing, Length::from_metres(terms.take("south").map_or(0.0, |_| 1e7)))?;
+            Method::TransverseMercator
+        }
+        "lcc" => Method::Lambert,
+        "omerc" if terms.take("no_uoff").or(terms.take("no_off")).is_some() => {
+            Method::Hotine(HotineVariant::NaturalOrigin)
+        }
+        "omerc" => Method::Hotine(HotineVariant::Center),
+        other => bail!("+proj={} is not one of tmerc, utm, lcc and omerc", text::excerpt(other)),
+    };
+    let oblique = matches!(method, Method::Hotine(_));
+    for (key, value) in terms.0 {
+        let set = match key {
+            "lat_0" => degrees(value).and_then(|angle| parameters.set(Role::Latitude, angle)),
+            "lon_0" | "lonc" if oblique == (key == "lonc") => {
+                degrees(value).and_then(|angle| parameters.set(Role::Longitude, angle))
+            }
+            "lat_1" => degrees(value).and_then(|angle| parameters.set(Role::FirstParallel, angle)),
+            "lat_2" => degrees(value).and_then(|angle| parameters.set(Role::SecondParallel, angle)),
+            "alpha" => degrees(value).and_then(|angle| parameters.set(Role::Azimuth, angle)),
+            "gamma" => degrees(value).and_then(|angle| parameters.set(Role::GridAngle, angle)),
+            "k" | "k_0" => number::parse(value).and_then(|scale| parameters.set(Role::Scale, scale)),
+            "x_0" => number::parse(value)
+                .and_then(|east| parameters.set_length(Role::FalseEasting, Length::from_metres(east))),
+            "y_0" => number::parse(value)
+                .and_then(|north| parameters.set_length(Role::FalseNorthing, Length::from_metres(north))),
+            "no_defs" | "type" | "wktext" => Ok(()),
+            "axis" if value == "enu" => Ok(()),
+            "towgs84" if value.split(',').all(|part| part.parse() == Ok(0.0)) => Ok(()),
+            "towgs84" | "nadgrids" | "geoidgrids" | "vunits" => {
+                parameters.warnings.push(format!("its +{key} is not applied"));
+                Ok(())
+            }
+            _ => Err(err!("this term is not understood, and passing over it could move every coordinate")),
+        };
+        set.map_err(|error| error.at(format_args!("+{}", text::excerpt(key))))?;
+    }
+    // PROJ's versions differ on where a cone without +lat_0 has its origin.
+    ensure!(method != Method::Lambert || parameters.get(Role::Latitude).is_some(), "+proj=lcc needs +lat_0");
+    for (role, default) in [
+        (Role::Latitude, 0.0),
+        (Role::Longitude, 0.0),
+        (Role::Scale, 1.0),
+        (Role::FalseEasting, 0.0),
+        (Role::FalseNorthing, 0.0),
+    ] {
+        parameters.set_default(role, default);
+    }
+    parameters.finish(Syntax::Proj, method, "", datum)
+}

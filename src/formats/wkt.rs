@@ -1,0 +1,138 @@
+//! Reads WKT: version 1 in its Esri and GDAL dialects, and version 2.
+
+use super::parameters::{Method, Parameters, Role, unit_of};
+use super::wkt_tree::{self, Node};
+use super::{Found, Syntax, datum_names};
+use crate::base::{Result, bail, ensure, err, text};
+use crate::crs::Datum;
+use crate::geodesy::Ellipsoid;
+use crate::measure::{Length, Unit};
+
+const PROJECTED: &[&str] = &["PROJCS", "PROJCRS", "PROJECTEDCRS"];
+const BASE: &[&str] = &["GEOGCS", "BASEGEOGCRS", "BASEGEODCRS"];
+const DATUM: &[&str] = &["DATUM", "GEODETICDATUM", "TRF", "ENSEMBLE"];
+const UNIT: &[&str] = &["UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT"];
+const ID: &[&str] = &["AUTHORITY", "ID"];
+/// These describe a system and do not change its coordinates.
+const DESCRIPTIVE: &[&str] = &["USAGE", "SCOPE", "AREA", "BBOX", "REMARK", "METADATA", "CS", "AXIS"];
+
+pub(super) fn read(source: &str) -> Result<Found> {
+    let top = wkt_tree::parse(source)?;
+    let mut warnings = Vec::new();
+    let mut systems = Vec::new();
+    top.iter().try_for_each(|node| unwrap(node, &mut systems, &mut warnings))?;
+    let [system] = systems[..] else {
+        bail!("it holds {} projected systems, and one is needed", systems.len());
+    };
+    let mut found = projected(system)?;
+    found.warnings.append(&mut warnings);
+    Ok(found)
+}
+
+fn unwrap<'a>(node: &'a Node, systems: &mut Vec<&'a Node>, warnings: &mut Vec<String>) -> Result<()> {
+    match node.keyword.as_str() {
+        _ if node.is(PROJECTED) => systems.push(node),
+        _ if node.is(ID) || node.is(DESCRIPTIVE) => {}
+        "COMPD_CS" | "COMPOUNDCRS" => node.children.iter().try_for_each(|part| unwrap(part, systems, warnings))?,
+        "BOUNDCRS" => {
+            warnings.push("its shift to another datum is not applied".to_owned());
+            node.need(&["SOURCECRS"])?.children.iter().try_for_each(|part| unwrap(part, systems, warnings))?;
+        }
+        "VERTCS" | "VERT_CS" | "VERTCRS" => {
+            warnings.push(format!("its vertical system, {}, is not used", text::excerpt(node.name())))
+        }
+        "GEOGCS" | "GEOGCRS" | "GEODCRS" => bail!(
+            "it is latitude and longitude ({}), not a grid; as a system, write NAD83 or NAD27",
+            text::excerpt(node.name())
+        ),
+        other => bail!("{other} is not a projected coordinate system"),
+    }
+    Ok(())
+}
+
+fn projected(system: &Node) -> Result<Found> {
+    let version_1 = system.keyword == "PROJCS";
+    let own: &[&str] = if version_1 { &["PROJECTION", "PARAMETER"] } else { &["CONVERSION"] };
+    if let Some(strange) =
+        system.children.iter().find(|child| ![BASE, UNIT, ID, DESCRIPTIVE, own].iter().any(|known| child.is(known)))
+    {
+        bail!("{} is not understood, and passing over it could move every coordinate", strange.keyword);
+    }
+    let axes: Vec<&Node> = system.children.iter().filter(|child| child.is(&["AXIS"])).collect();
+    for direction in axes.iter().filter_map(|axis| axis.values.get(1)) {
+        ensure!(
+            ["east", "north", "up"].contains(&direction.to_lowercase().as_str()),
+            "an axis points {}; only grids that grow north and east are read",
+            text::excerpt(direction)
+        );
+    }
+    let units: Vec<&Node> =
+        system.child(UNIT).into_iter().chain(axes.iter().take(2).filter_map(|axis| axis.child(UNIT))).collect();
+    let unit_node = units.first().ok_or_else(|| err!("it has no linear unit"))?;
+    let mut parameters = Parameters::new(unit_of(unit_node.number(1)?)?);
+    ensure!(
+        units.iter().all(|other| other.number(1).and_then(unit_of) == Ok(parameters.unit)),
+        "its axes have different units"
+    );
+    if let Some(named) = Unit::read(unit_node.name(), None).ok().filter(|named| *named != parameters.unit) {
+        parameters.warnings.push(format!("its unit is named for {} but has the length of {}; the length was used, and other programs may use the name", named.name(), parameters.unit.name()));
+    }
+    let base = system.need(BASE)?;
+    let (datum_name, datum) = datum(base, &mut parameters.warnings)?;
+    let conversion = if version_1 { system } else { system.need(&["CONVERSION"])? };
+    let method = Method::named(conversion.need(&["METHOD", "PROJECTION"])?.name())?;
+    for parameter in conversion.children.iter().filter(|child| child.is(&["PARAMETER", "PARAMETERFILE"])) {
+        let (role, value, own_unit) = (Role::named(parameter.name())?, parameter.number(1)?, parameter.child(UNIT));
+        ensure!(
+            parameter.values.len() == 2,
+            "the parameter \"{}\" has more than one value; write decimals with a point",
+            text::excerpt(parameter.name())
+        );
+        match own_unit {
+            Some(unit) if role.is_length() => {
+                parameters.set_length(role, Length::new(value, unit_of(unit.number(1)?)?))?
+            }
+            Some(unit) if role == Role::Scale => parameters.set(role, value * unit.number(1)?)?,
+            _ if role.is_length() || role == Role::Scale => parameters.set(role, value)?,
+            _ => parameters.set(role, value * degrees_in(own_unit.or(base.child(UNIT)))?)?,
+        }
+    }
+    let mut found = parameters.finish(
+        if version_1 { Syntax::Wkt1 } else { Syntax::Wkt2 },
+        method,
+        system.name(),
+        (datum_name, datum),
+    )?;
+    found.epsg = system
+        .child(ID)
+        .filter(|id| id.name().eq_ignore_ascii_case("EPSG"))
+        .and_then(|id| id.values.get(1))
+        .map(|code| text::excerpt(code));
+    Ok(found)
+}
+
+/// Files print the degree to few digits; it is still exactly a degree.
+fn degrees_in(unit: Option<&Node>) -> Result<f64> {
+    let degrees = unit.map_or(Ok(1.0), |unit| unit.number(1).map(f64::to_degrees))?;
+    Ok(if (degrees - 1.0).abs() < 1e-6 { 1.0 } else { degrees })
+}
+
+fn datum<'a>(base: &'a Node, warnings: &mut Vec<String>) -> Result<(&'a str, Datum)> {
+    if let Some(meridian) = base.child(&["PRIMEM", "PRIMEMERIDIAN"]) {
+        ensure!(
+            meridian.number(1)? == 0.0,
+            "its prime meridian is {}, and only Greenwich is read",
+            text::excerpt(meridian.name())
+        );
+    }
+    let datum = base.need(DATUM)?;
+    let spheroid = datum.need(&["SPHEROID", "ELLIPSOID"])?;
+    let metres = spheroid.child(UNIT).map_or(Ok(1.0), |unit| unit.number(1))?;
+    let ellipsoid = Ellipsoid::new(Length::from_metres(spheroid.number(1)? * metres), spheroid.number(2)?)?;
+    let shifts =
+        datum.child(&["TOWGS84"]).is_some_and(|shift| shift.values.iter().any(|value| value.parse() != Ok(0.0)));
+    if shifts || datum.child(&["EXTENSION"]).is_some() {
+        warnings.push("its shift to WGS84 is not applied".to_owned());
+    }
+    Ok((datum.name(), datum_names::identify(datum.name(), Some(ellipsoid))?))
+}

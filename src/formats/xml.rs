@@ -1,0 +1,135 @@
+//! XML within limits, with no entities expanded.
+
+use crate::base::{Result, ensure, err, text};
+use crate::measure::number;
+use roxmltree::{Document, Node, ParsingOptions};
+
+const DEEPEST: usize = 64;
+const MOST_NODES: u32 = 2_000_000;
+
+/// Users' text as text, in an element or an attribute.
+pub(crate) fn escape(given: &str) -> String {
+    let plain = text::one_line(given).replace(['\u{fffe}', '\u{ffff}'], "");
+    plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+pub(super) fn parse(source: &str) -> Result<Document<'_>> {
+    check_depth(source)?;
+    let options = ParsingOptions { allow_dtd: false, nodes_limit: MOST_NODES, ..ParsingOptions::default() };
+    Document::parse_with_options(source.trim_start(), options).map_err(|cause| match cause {
+        roxmltree::Error::DtdDetected => {
+            err!("the XML has a DOCTYPE, which is never read because it can define entities; remove it")
+        }
+        roxmltree::Error::NodesLimitReached => err!(
+            "the XML has over {} nodes; export the coordinate system or the boundary alone",
+            number::grouped(MOST_NODES.into(), 0)
+        ),
+        cause => err!("the XML is damaged: {}", text::excerpt(&cause.to_string())),
+    })
+}
+
+/// The parser recurses, so depth is counted before it runs.
+fn check_depth(source: &str) -> Result<()> {
+    let (mut rest, mut depth) = (source, 0usize);
+    while let Some((_, tag)) = rest.split_once('<') {
+        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>"), ("!", ">")]
+            .iter()
+            .find_map(|(open, close)| Some((tag.strip_prefix(open)?, close)));
+        if let Some((inside, close)) = skipped {
+            rest = inside.split_once(close).map_or("", |(_, after)| after);
+            continue;
+        }
+        let mut quote = None;
+        let end = tag.find(|c: char| {
+            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| "\"'".contains(*c))) };
+            c == '>' && quote.is_none()
+        });
+        let Some(end) = end else { break };
+        if tag.starts_with('/') {
+            depth = depth.saturating_sub(1);
+        } else if !tag[..end].ends_with('/') {
+            depth += 1;
+        }
+        ensure!(depth <= DEEPEST, "the XML is nested more than {DEEPEST} deep");
+        rest = &tag[end..];
+    }
+    Ok(())
+}
+
+/// Looking things up by local name, whatever the namespace.
+pub(super) trait Element: Sized {
+    fn all(self, name: &str) -> impl Iterator<Item = Self>;
+    fn words(&self) -> &str;
+    fn need(self, name: &str) -> Result<Self>;
+    fn number(self) -> Result<f64>;
+
+    fn first(self, name: &str) -> Option<Self> {
+        self.all(name).next()
+    }
+}
+
+impl Element for Node<'_, '_> {
+    fn all(self, name: &str) -> impl Iterator<Item = Self> {
+        self.children().filter(move |child| child.tag_name().name() == name)
+    }
+
+    fn words(&self) -> &str {
+        self.text().unwrap_or_default().trim()
+    }
+
+    fn need(self, name: &str) -> Result<Self> {
+        self.first(name).ok_or_else(|| err!("<{}> has no <{name}>", self.tag_name().name()))
+    }
+
+    fn number(self) -> Result<f64> {
+        let words = self.words();
+        ensure!(
+            !words.contains(','),
+            "<{}> holds \"{}\"; write the number with a point and no comma",
+            self.tag_name().name(),
+            text::excerpt(words)
+        );
+        number::parse(words).map_err(|error| error.at(format_args!("<{}>", self.tag_name().name())))
+    }
+}
+
+/// Indented elements, one to a line.
+#[derive(Default)]
+pub(super) struct Writer {
+    text: String,
+    depth: usize,
+}
+
+impl Writer {
+    pub fn line(&mut self, line: &str) {
+        self.text += &format!("{}{line}\n", "  ".repeat(self.depth));
+    }
+
+    /// `tag` may carry attributes, escaped already.
+    pub fn leaf(&mut self, tag: &str, value: &str) {
+        self.line(&format!("<{tag}>{}</{}>", escape(value), name_of(tag)));
+    }
+
+    pub fn leaves(&mut self, tag: &str, leaves: &[(&str, &str)]) {
+        self.within(tag, |xml| leaves.iter().for_each(|(tag, value)| xml.leaf(tag, value)));
+    }
+
+    pub fn within(&mut self, tag: &str, fill: impl FnOnce(&mut Self)) {
+        self.line(&format!("<{tag}>"));
+        self.depth += 1;
+        fill(self);
+        self.depth -= 1;
+        self.line(&format!("</{}>", name_of(tag)));
+    }
+
+    pub fn document(root: &str, fill: impl FnOnce(&mut Self)) -> String {
+        let mut xml = Self::default();
+        xml.line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+        xml.within(root, fill);
+        xml.text
+    }
+}
+
+fn name_of(tag: &str) -> &str {
+    tag.split(' ').next().unwrap_or(tag)
+}

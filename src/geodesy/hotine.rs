@@ -1,0 +1,89 @@
+//! Hotine oblique Mercator (EPSG methods 9812 and 9815).
+//!
+//! The ellipsoid maps conformally to a sphere (ψ′ = Bψ + c, λ′ = Bλ), and the sphere to a
+//! Mercator chart (u, v) along a great circle, which is then turned to grid north. Every angle
+//! comes from `atan2`, so an azimuth of exactly 90° needs no special case.
+
+use super::ellipsoid::Conformal;
+use super::{Ellipsoid, HotineVariant, Solved};
+use std::f64::consts::PI;
+
+#[derive(Clone, Debug)]
+pub(super) struct Hotine {
+    conformal: Conformal,
+    a: f64,
+    b: f64,
+    c: f64,
+    /// The axis's azimuth where it crosses the sphere's equator.
+    gamma0: f64,
+    /// λ′ of the centre, counted from that crossing.
+    centre_lambda: f64,
+    /// u of the grid's origin.
+    origin_u: f64,
+    grid_angle: f64,
+}
+
+impl Hotine {
+    pub fn new(
+        ellipsoid: Ellipsoid,
+        phi_c: f64,
+        azimuth: f64,
+        grid_angle: f64,
+        k: f64,
+        variant: HotineVariant,
+    ) -> Self {
+        let (conformal, e2) = (Conformal::new(ellipsoid), ellipsoid.e2());
+        let (sin, cos) = phi_c.sin_cos();
+        let w2 = 1.0 - e2 * sin * sin;
+        let b = (1.0 + e2 * cos.powi(4) / (1.0 - e2)).sqrt();
+        let a = ellipsoid.semi_major_axis().metres() * b * k * (1.0 - e2).sqrt() / w2;
+        // sinh ψ′ at the centre.
+        let g = sin / cos * ((1.0 - e2) / w2).sqrt();
+        let gamma0 = (azimuth.sin() / g.hypot(1.0)).asin();
+        let origin_u = match variant {
+            HotineVariant::NaturalOrigin => 0.0,
+            HotineVariant::Center => a / b * g.atan2(azimuth.cos()),
+        };
+        let c = g.asinh() - b * conformal.isometric(sin);
+        Self {
+            conformal,
+            a,
+            b,
+            c,
+            gamma0,
+            centre_lambda: (g * gamma0.sin()).atan2(azimuth.cos()),
+            origin_u,
+            grid_angle,
+        }
+    }
+
+    pub fn forward(&self, phi: f64, lambda: f64) -> Solved {
+        let sin = phi.sin();
+        let s = (self.b * self.conformal.isometric(sin) + self.c).sinh();
+        let t = (1.0 + s * s).sqrt();
+        let (sin_l, cos_l) = (self.b * lambda + self.centre_lambda).sin_cos();
+        let (sin_g, cos_g) = self.gamma0.sin_cos();
+        let across = (s * sin_g - sin_l * cos_g) / t;
+        let v = -self.a / self.b * across.atanh();
+        let u = self.a / self.b * (s * cos_g + sin_l * sin_g).atan2(cos_l) - self.origin_u;
+        // The direction of true north on the chart: (∂u/∂ψ, ∂v/∂ψ) without their common factor.
+        let north_on_chart = (-sin_g - sin_l * s * cos_g).atan2(cos_l * t * cos_g);
+        let scale = self.a / (t * (1.0 - across * across).sqrt() * self.conformal.parallel_radius(sin));
+        let (sin_r, cos_r) = self.grid_angle.sin_cos();
+        let (north, east) = (u * cos_r - v * sin_r, v * cos_r + u * sin_r);
+        Solved { phi, lambda, north, east, scale, convergence: -(self.grid_angle + north_on_chart) }
+    }
+
+    pub fn inverse(&self, north: f64, east: f64) -> Solved {
+        let (sin_r, cos_r) = self.grid_angle.sin_cos();
+        let u = (north * cos_r + east * sin_r + self.origin_u) * self.b / self.a;
+        let v = (east * cos_r - north * sin_r) * self.b / self.a;
+        // The chart repeats along its axis; only its first turn is this system.
+        let u = if u.abs() < PI { u } else { f64::NAN };
+        let (s, (sin_u, cos_u), (sin_g, cos_g)) = (-v.sinh(), u.sin_cos(), self.gamma0.sin_cos());
+        let psi_sphere = ((sin_u * cos_g + s * sin_g) / v.cosh()).atanh();
+        let (phi, _) = self.conformal.geodetic((psi_sphere - self.c) / self.b);
+        let lambda = ((sin_u * sin_g - s * cos_g).atan2(cos_u) - self.centre_lambda) / self.b;
+        Solved { north, east, ..self.forward(phi, lambda) }
+    }
+}

@@ -1,0 +1,261 @@
+//! A projection's parameters, and the checked projector made from them.
+
+use super::ellipsoid::Conformal;
+use super::hotine::Hotine;
+use super::lambert::Lambert;
+use super::transverse_mercator::TransverseMercator;
+use super::{Ellipsoid, Solved};
+use crate::base::{Result, ensure};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+
+/// Degrees of longitude from the origin within which positions are computed.
+const LONGITUDE_REACH: f64 = 35.0;
+const LATITUDE_LIMIT: f64 = 89.0;
+
+/// Where a Hotine projection's false origin lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HotineVariant {
+    /// EPSG's variant A: where the axis crosses the equator of the aposphere.
+    NaturalOrigin,
+    /// EPSG's variant B: at the projection's centre.
+    Center,
+}
+
+/// The kind of projection, with the parameters that only it has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ProjectionKind {
+    /// Transverse Mercator.
+    TransverseMercator,
+    /// Lambert conformal conic whose one parallel is the origin's latitude.
+    Lambert,
+    /// Lambert conformal conic with two standard parallels.
+    LambertTwoParallels {
+        /// One standard parallel.
+        first: Angle,
+        /// The other.
+        second: Angle,
+    },
+    /// Hotine oblique Mercator, whose centre is the origin.
+    Hotine {
+        /// The azimuth of the axis at the centre.
+        azimuth: Angle,
+        /// The angle from the rectified to the skew grid; nearly always the azimuth.
+        grid_angle: Angle,
+        /// Where the false origin lies.
+        variant: HotineVariant,
+    },
+}
+
+/// The parameters of one conformal projection. [`Definition::new`](crate::Definition::new) checks them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Projection {
+    /// Which projection.
+    pub kind: ProjectionKind,
+    /// The latitude of origin and the central meridian.
+    pub origin: LatLon,
+    /// The scale on the axis; with two parallels, the scale along them.
+    pub scale: f64,
+    /// The false northing and easting.
+    pub false_origin: GridPoint,
+}
+
+/// One point on the ellipsoid and on the grid, with the projection's factors there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mapped {
+    /// Latitude and longitude.
+    pub position: LatLon,
+    /// Northing and easting.
+    pub grid: GridPoint,
+    /// Grid length over ellipsoid length, k.
+    pub scale_factor: f64,
+    /// The mapping angle γ: grid azimuth = geodetic azimuth − γ.
+    pub convergence: Angle,
+}
+
+impl ProjectionKind {
+    /// A Hotine whose grid north is true north at its centre.
+    pub(crate) fn hotine(azimuth: Angle, variant: HotineVariant) -> Self {
+        Self::Hotine { azimuth, grid_angle: azimuth, variant }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::TransverseMercator => "Transverse Mercator",
+            Self::Lambert => "Lambert conformal conic, one parallel",
+            Self::LambertTwoParallels { .. } => "Lambert conformal conic, two parallels",
+            Self::Hotine { variant: HotineVariant::NaturalOrigin, .. } => "Hotine oblique Mercator, variant A",
+            Self::Hotine { variant: HotineVariant::Center, .. } => "Hotine oblique Mercator, variant B",
+        }
+    }
+}
+
+impl Projection {
+    /// The same map with one parallel, if it has two. Any other projection comes back unchanged.
+    pub(crate) fn with_one_parallel(self, ellipsoid: Ellipsoid) -> Self {
+        let ProjectionKind::LambertTwoParallels { first, second } = self.kind else {
+            return self;
+        };
+        let conformal = Conformal::new(ellipsoid);
+        let (phi0, k0) = Lambert::central_parallel(&conformal, first.radians(), second.radians());
+        let scale = k0 * self.scale;
+        let base = Lambert::new(conformal, phi0, scale).forward(self.origin.latitude.radians(), 0.0);
+        Self {
+            kind: ProjectionKind::Lambert,
+            origin: LatLon { latitude: Angle::from_radians(phi0), ..self.origin },
+            scale,
+            false_origin: GridPoint {
+                north: self.false_origin.north - Length::from_metres(base.north),
+                ..self.false_origin
+            },
+        }
+    }
+
+    fn check(&self) -> Result<()> {
+        let latitude = |name: &str, angle: Angle| -> Result<()> {
+            ensure!(
+                angle.degrees().abs() <= LATITUDE_LIMIT,
+                "the {name} is {}°; it must be within {LATITUDE_LIMIT}° of the equator",
+                angle.degrees()
+            );
+            Ok(())
+        };
+        latitude("latitude of origin", self.origin.latitude)?;
+        let meridian = self.origin.longitude.degrees();
+        ensure!(meridian.abs() <= 360.0, "the central meridian is {meridian}°; it must be within 360° of Greenwich");
+        ensure!(
+            (0.9..=1.1).contains(&self.scale),
+            "the projection's scale is {}; it must be between 0.9 and 1.1",
+            self.scale
+        );
+        for length in [self.false_origin.north, self.false_origin.east] {
+            ensure!(length.metres().abs() <= 1e8, "a false origin of {length:.0} is beyond the limit of 100,000 km");
+        }
+        let cone = |mean: Angle| -> Result<()> {
+            ensure!(
+                mean.degrees().abs() >= 1.0,
+                "a Lambert projection's parallel must be 1° or more from the equator, not {}°",
+                mean.degrees()
+            );
+            Ok(())
+        };
+        match self.kind {
+            ProjectionKind::TransverseMercator => Ok(()),
+            ProjectionKind::Lambert => cone(self.origin.latitude),
+            ProjectionKind::LambertTwoParallels { first, second } => {
+                latitude("standard parallel", first)?;
+                latitude("standard parallel", second)?;
+                cone((first + second) * 0.5)
+            }
+            ProjectionKind::Hotine { azimuth, grid_angle, .. } => {
+                // Programs disagree on what an axis that points south means.
+                ensure!(
+                    azimuth.wrapped().degrees().abs() <= 90.0 && grid_angle.degrees().abs() <= 360.0,
+                    "a Hotine azimuth must be within 90° of north, not {}°; add or subtract 180°",
+                    azimuth.degrees()
+                );
+                Ok(())
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Surface {
+    Cylinder(TransverseMercator),
+    Cone(Lambert),
+    Oblique(Hotine),
+}
+
+/// A projection with its constants worked out once.
+#[derive(Clone, Debug)]
+pub(crate) struct Projector {
+    surface: Surface,
+    meridian: Angle,
+    false_north: f64,
+    false_east: f64,
+    unit: Unit,
+    units_per_metre: f64,
+}
+
+impl Projector {
+    pub(crate) fn new(ellipsoid: Ellipsoid, projection: &Projection, unit: Unit) -> Result<Self> {
+        projection.check()?;
+        let Projection { kind, origin, scale, false_origin } = projection.with_one_parallel(ellipsoid);
+        let phi0 = origin.latitude.radians();
+        let surface = match kind {
+            ProjectionKind::TransverseMercator => Surface::Cylinder(TransverseMercator::new(ellipsoid, phi0, scale)),
+            ProjectionKind::Hotine { azimuth, grid_angle, variant } => Surface::Oblique(Hotine::new(
+                ellipsoid,
+                phi0,
+                azimuth.wrapped().radians(),
+                grid_angle.wrapped().radians(),
+                scale,
+                variant,
+            )),
+            _ => Surface::Cone(Lambert::new(Conformal::new(ellipsoid), phi0, scale)),
+        };
+        Ok(Self {
+            surface,
+            meridian: origin.longitude,
+            false_north: false_origin.north.to(unit),
+            false_east: false_origin.east.to(unit),
+            unit,
+            units_per_metre: Length::from_metres(1.0).to(unit),
+        })
+    }
+
+    pub(crate) fn in_unit(&self, unit: Unit) -> Self {
+        Self {
+            false_north: Length::new(self.false_north, self.unit).to(unit),
+            false_east: Length::new(self.false_east, self.unit).to(unit),
+            unit,
+            units_per_metre: Length::from_metres(1.0).to(unit),
+            ..self.clone()
+        }
+    }
+
+    #[inline]
+    pub(crate) fn forward(&self, position: LatLon) -> Result<Mapped> {
+        let (phi, lambda) = (position.latitude.radians(), (position.longitude - self.meridian).wrapped().radians());
+        let solved = match &self.surface {
+            Surface::Cylinder(surface) => surface.forward(phi, lambda),
+            Surface::Cone(surface) => surface.forward(phi, lambda),
+            Surface::Oblique(surface) => surface.forward(phi, lambda),
+        };
+        ensure!(solved.is_sound(), "{position:.0} is too far from this projection's origin to be computed");
+        let (north, east) = (solved.north * self.units_per_metre, solved.east * self.units_per_metre);
+        Ok(solved.mapped(position, GridPoint::new(north + self.false_north, east + self.false_east, self.unit)))
+    }
+
+    #[inline]
+    pub(crate) fn inverse(&self, grid: GridPoint) -> Result<Mapped> {
+        let grid = grid.in_unit(self.unit);
+        let north = (grid.north.value() - self.false_north) / self.units_per_metre;
+        let east = (grid.east.value() - self.false_east) / self.units_per_metre;
+        let solved = match &self.surface {
+            Surface::Cylinder(surface) => surface.inverse(north, east),
+            Surface::Cone(surface) => surface.inverse(north, east),
+            Surface::Oblique(surface) => surface.inverse(north, east),
+        };
+        ensure!(solved.is_sound(), "{grid:.0} is too far from this projection's origin to be computed");
+        let longitude = (self.meridian + Angle::from_radians(solved.lambda)).wrapped();
+        Ok(solved.mapped(LatLon { latitude: Angle::from_radians(solved.phi), longitude }, grid))
+    }
+}
+
+impl Solved {
+    /// False for a NaN too.
+    #[inline]
+    fn is_sound(&self) -> bool {
+        self.phi.abs() <= LATITUDE_LIMIT.to_radians()
+            && self.lambda.abs() <= LONGITUDE_REACH.to_radians()
+            && self.scale < 2.0
+    }
+
+    #[inline]
+    fn mapped(&self, position: LatLon, grid: GridPoint) -> Mapped {
+        Mapped { position, grid, scale_factor: self.scale, convergence: Angle::from_radians(self.convergence + 0.0) }
+    }
+}

@@ -1,0 +1,231 @@
+//! From an elevation to an ellipsoid height: h = H + N.
+
+use super::geoid18;
+use super::lattice::Lattice;
+use crate::base::{Error, Result, bail, ensure, err, text};
+use crate::crs::Datum;
+use crate::measure::{LatLon, Length, number};
+use std::{fmt, path::Path, str::FromStr, sync::Arc};
+
+/// From below the Dead Sea's shore to above Denali, in metres.
+pub(crate) const ELEVATIONS: std::ops::RangeInclusive<f64> = -500.0..=6500.0;
+/// The factor moves by this much for each metre of height.
+const PPM_PER_METRE: f64 = 0.157;
+
+/// Refuses an elevation that no ground in the country has.
+pub(crate) fn check_elevation(elevation: Length) -> Result<Length> {
+    let limit = |metres: f64| Length::from_metres(metres).in_unit(elevation.unit()).brief(0);
+    ensure!(
+        ELEVATIONS.contains(&elevation.metres()),
+        "an elevation of {} is not on the ground, which runs from {} to {}; check the digits and the unit",
+        elevation.brief(2),
+        limit(*ELEVATIONS.start()),
+        limit(*ELEVATIONS.end())
+    );
+    Ok(elevation)
+}
+
+/// What elevations are measured from.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum VerticalDatum {
+    /// NAVD88, which GEOID18 is made for.
+    #[default]
+    Navd88,
+    /// NGVD29.
+    Ngvd29,
+    /// The elevations are ellipsoid heights already.
+    Ellipsoid,
+    /// A tidal, island or assumed datum, by its name.
+    Other(String),
+}
+
+impl FromStr for VerticalDatum {
+    type Err = Error;
+
+    fn from_str(given: &str) -> Result<Self> {
+        Ok(match text::squash(given).replace("vd19", "vd").as_str() {
+            "navd88" => Self::Navd88,
+            "ngvd29" => Self::Ngvd29,
+            "ellipsoid" | "ellipsoidal" | "ellipsoidheight" | "ellipsoidheights" => Self::Ellipsoid,
+            "" => bail!(
+                "the vertical datum is empty; use NAVD88, NGVD29, ellipsoid, or the name of a tidal or assumed datum"
+            ),
+            _ => Self::Other(text::one_line(given)),
+        })
+    }
+}
+
+impl fmt::Display for VerticalDatum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Navd88 => "NAVD88",
+            Self::Ngvd29 => "NGVD29",
+            Self::Ellipsoid => "ellipsoid",
+            Self::Other(name) => name,
+        })
+    }
+}
+
+/// Where geoid heights come from. The default is the embedded GEOID18.
+#[derive(Clone, Debug, Default)]
+pub struct Geoid(Source);
+
+#[derive(Clone, Debug, Default)]
+enum Source {
+    #[default]
+    Geoid18,
+    Given(Length),
+    Grid(String, Arc<Lattice>),
+}
+
+impl Geoid {
+    /// One geoid height for the whole job.
+    ///
+    /// # Errors
+    /// A height beyond 120 m, which no place on earth has.
+    pub fn given(height: Length) -> Result<Self> {
+        ensure!(
+            height.metres().abs() <= 120.0,
+            "a geoid height of {} is impossible: it is within 120 m of zero, and about -30 m in California; check the unit",
+            height.brief(3)
+        );
+        Ok(Self(Source::Given(height)))
+    }
+
+    /// A geoid grid in metres, as GeoTIFF or GTX.
+    ///
+    /// # Errors
+    /// A file that cannot be read as such a grid.
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Self(Source::Grid(name, Arc::new(Lattice::open(path, 1)?))))
+    }
+
+    /// The geoid height N, negative where the geoid lies below the ellipsoid.
+    ///
+    /// ```
+    /// let height = sitegrid::Geoid::default().height("32.853889, -111.719722".parse()?)?;
+    /// assert!((height.metres() + 30.194).abs() < 0.002);
+    /// # Ok::<(), sitegrid::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A position outside the model.
+    pub fn height(&self, position: LatLon) -> Result<Length> {
+        let found = match &self.0 {
+            Source::Geoid18 => geoid18::height(position),
+            Source::Given(height) => Some(*height),
+            Source::Grid(_, grid) => grid.bilinear(position).map(Length::from_metres),
+        };
+        let height = found.ok_or_else(|| {
+            err!("{} does not cover {position:.0}; give the geoid height from an NGS datasheet (--geoid-height, or geoid_height under [site]), or a geoid grid that covers it", self.name())
+        })?;
+        ensure!(
+            height.metres().abs() <= 120.0,
+            "{} gives {} here, which is no geoid height; is it a geoid grid, in meters?",
+            self.name(),
+            height.brief(1)
+        );
+        Ok(height)
+    }
+
+    fn name(&self) -> &str {
+        match &self.0 {
+            Source::Geoid18 => "GEOID18",
+            Source::Given(_) => "given",
+            Source::Grid(name, _) => name,
+        }
+    }
+}
+
+/// How a job's elevations relate to the ellipsoid. The default is NAVD88 with GEOID18.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Heights {
+    /// What the elevations are measured from.
+    pub datum: VerticalDatum,
+    /// Added to an elevation to put it on NAVD88, or on the datum of the geoid in use.
+    pub offset: Option<Length>,
+    /// The source of geoid heights.
+    pub geoid: Geoid,
+}
+
+impl Heights {
+    /// Refuses settings that cannot be applied on this datum, and returns what to warn of.
+    pub(crate) fn check(&self, horizontal: Datum) -> Result<Vec<String>> {
+        let own_geoid = !matches!(self.geoid.0, Source::Geoid18);
+        let mut warnings = Vec::new();
+        match (&self.datum, self.offset) {
+            (VerticalDatum::Ellipsoid, _) if horizontal.reduces_to_sea_level() => {
+                bail!("{horizontal} has no ellipsoid heights: it reduces to sea level, so give elevations")
+            }
+            (datum @ (VerticalDatum::Ellipsoid | VerticalDatum::Navd88), Some(_)) => {
+                bail!("a vertical offset goes with NGVD29 or a tidal or assumed datum, not with {datum}; name that datum, or remove the offset")
+            }
+            (VerticalDatum::Other(name), None) => bail!(
+                "the vertical datum \"{name}\" needs its offset to NAVD88 (vertical_offset or --vertical-offset: NAVD88 = elevation + offset), since each meter left out moves the factor by {PPM_PER_METRE} ppm{}",
+                text::did_you_mean(name, ["NAVD88", "NGVD29", "ellipsoid"])
+            ),
+            (VerticalDatum::Ngvd29, None) if !horizontal.reduces_to_sea_level() => warnings.push(format!(
+                "NGVD29 elevations are used as if NAVD88; each meter between the two moves the factor by {PPM_PER_METRE} ppm, so 2 m would be {} ppm. Give a vertical offset to correct it",
+                number::fixed(2.0 * PPM_PER_METRE, 2)
+            )),
+            _ => {}
+        }
+        if own_geoid && horizontal.reduces_to_sea_level() {
+            warnings.push(format!("{horizontal} reduces to sea level, so the geoid height that was given is not used"));
+        }
+        if !own_geoid && horizontal == Datum::Natrf2022 && self.datum != VerticalDatum::Ellipsoid {
+            warnings.push(format!("GEOID18 is made for NAD83; each meter by which NATRF2022 heights differ moves the factor by {PPM_PER_METRE} ppm"));
+        }
+        Ok(warnings)
+    }
+
+    fn uses_geoid(&self, horizontal: Datum) -> bool {
+        !horizontal.reduces_to_sea_level() && self.datum != VerticalDatum::Ellipsoid
+    }
+
+    /// Zero where no geoid applies.
+    pub(crate) fn geoid_height(&self, horizontal: Datum, position: LatLon) -> Result<Length> {
+        if self.uses_geoid(horizontal) { self.geoid.height(position) } else { Ok(Length::ZERO) }
+    }
+
+    /// The source of `geoid_height`, for reports.
+    pub(crate) fn geoid_source(&self, horizontal: Datum) -> String {
+        match self.datum {
+            _ if horizontal.reduces_to_sea_level() => {
+                format!("none: {horizontal} reduces to sea level")
+            }
+            VerticalDatum::Ellipsoid => "none: the height is an ellipsoid height".to_owned(),
+            _ => self.geoid.name().to_owned(),
+        }
+    }
+
+    /// A typed geoid height and GEOID18's, where both exist and the first is used.
+    pub(crate) fn given_and_model(&self, horizontal: Datum, position: LatLon) -> Option<(Length, Length)> {
+        let Source::Given(given) = self.geoid.0 else { return None };
+        geoid18::height(position).filter(|_| self.uses_geoid(horizontal)).map(|model| (given, model))
+    }
+
+    /// Older geoid models differ from GEOID18 by a meter or two; more is a slip of sign or unit.
+    pub(crate) fn doubt_given_geoid(&self, horizontal: Datum, position: LatLon) -> Option<String> {
+        let (given, model) = self.given_and_model(horizontal, position)?;
+        ((given - model).metres().abs() > 3.0).then(|| {
+            format!(
+                "the geoid height given is {}, where GEOID18 has {}; check its sign and unit",
+                given.brief(2),
+                model.in_unit(given.unit()).brief(2)
+            )
+        })
+    }
+
+    /// The height above the surface that distances are reduced to.
+    ///
+    /// # Errors
+    /// An elevation that is not on the ground, or a position outside the geoid model.
+    pub fn ellipsoid_height(&self, horizontal: Datum, position: LatLon, elevation: Length) -> Result<Length> {
+        Ok(check_elevation(elevation + self.offset.unwrap_or(Length::ZERO))?
+            + self.geoid_height(horizontal, position)?)
+    }
+}

@@ -1,0 +1,42 @@
+//! Project coordinate systems for land surveyors.
+//!
+//! - [`Zone`] is the State Plane catalogue, and [`Definition`] any datum, projection and unit.
+//! - [`survey`] is the calculator: positions, lines, areas and traverses.
+//! - [`Project`] reads a project file and gives its [`Design`].
+//!
+//! Every fallible call returns an [`Error`] worded for a surveyor; none returns a NaN.
+//!
+//! ```
+//! use sitegrid::{LatLon, Zone};
+//! let zone = Zone::find("CCS83-5")?.definition();
+//! let here = zone.forward("34 08 13.1201 N, 118 19 32.9502 W".parse::<LatLon>()?)?;
+//! assert_eq!(format!("{:.2}", here.grid), "N 1,872,390.80  E 6,463,072.10 ftUS");
+//! # Ok::<(), sitegrid::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod base;
+mod cli;
+mod crs;
+mod design;
+mod formats;
+mod geodesy;
+mod grids;
+mod measure;
+mod points;
+mod project;
+mod rules;
+pub mod survey;
+mod tui;
+
+pub use base::{Error, Result};
+pub use cli::run_command_line;
+pub use crs::{Datum, Definition, EarthRadius, Realization, System, Zone};
+pub use design::Distortion;
+pub use geodesy::{Ellipsoid, HotineVariant, Mapped, Projection, ProjectionKind};
+pub use grids::{DatumShift, Geoid, Heights, VerticalDatum};
+pub use measure::{Angle, GridPoint, LatLon, Length, Unit};
+pub use project::{Design, Project, open_system};
+pub use rules::{Finding, Severity, Verdict};

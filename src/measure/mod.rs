@@ -1,0 +1,15 @@
+//! Lengths, units and angles, read and printed as surveyors write them.
+
+mod angle;
+mod length;
+pub(crate) mod number;
+mod position;
+mod tokens;
+mod unit;
+
+pub use angle::Angle;
+pub use length::Length;
+pub(crate) use length::LengthReader;
+pub(crate) use position::Position;
+pub use position::{GridPoint, LatLon};
+pub use unit::Unit;

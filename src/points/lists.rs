@@ -1,0 +1,166 @@
+//! Small tables read whole: design points, polygons, point pairs and traverses.
+//!
+//! A bad row stops the reading here, since leaving one out would change the answer.
+
+use super::cells::Records;
+use super::columns::Role;
+use super::layout::{Layout, ReadOptions, Table};
+use super::row::Row;
+use super::source::{self, LONGEST_LINE, Source};
+use crate::base::{Progress, Result, ensure, err};
+use crate::crs::System;
+use crate::design::{DesignPoint, Pair};
+use crate::measure::{Angle, LatLon, Length, LengthReader, Unit};
+use crate::survey::Leg;
+use std::path::Path;
+
+const MOST_ROWS: usize = 200_000;
+
+/// The rows, how the file was read, and what to warn of.
+pub(crate) struct List<T> {
+    pub rows: Vec<T>,
+    pub read_as: String,
+    pub warnings: Vec<String>,
+}
+
+fn read<T>(
+    path: &Path,
+    table: Table,
+    options: &ReadOptions,
+    mut each: impl FnMut(Row<'_>, &mut Vec<String>) -> Result<T>,
+) -> Result<List<T>> {
+    let mut source = Source::open(path, options.sheet.as_deref(), &Progress::default())?;
+    let name = source.name.clone();
+    let (mut block, legacy) = source::decode(source.next_block().map_err(|error| error.at(&name))?);
+    let layout = Layout::detect(&block, table, options).map_err(|error| error.at(&name))?;
+    let mut list = List {
+        rows: Vec::new(),
+        read_as: format!("{name}: {}", layout.describe(source.kind.as_deref(), legacy)),
+        warnings: Vec::new(),
+    };
+    let mut lines = 0;
+    while !block.is_empty() {
+        let (mut records, mut cells) = (Records::new(&block, layout.delimiter), Vec::new());
+        for (before, line) in
+            records.by_ref().filter(|(before, line)| lines + before >= layout.preamble && !layout.skips(line))
+        {
+            let place = format!("{name}, line {}", lines + before + 1);
+            ensure!(
+                list.rows.len() < MOST_ROWS,
+                "{name} has over {MOST_ROWS} rows, the most for this kind of file; thin it out"
+            );
+            layout.split(line, &mut cells);
+            let mut doubts = Vec::new();
+            let row = if line.len() > LONGEST_LINE {
+                Err(source::too_long())
+            } else {
+                each(Row { layout: &layout, cells: &cells }, &mut doubts)
+            };
+            list.rows.push(row.map_err(|error| error.at(&place))?);
+            // The first says it; a thousand more would bury everything else.
+            if list.warnings.is_empty() {
+                list.warnings.extend(doubts.iter().map(|doubt| format!("{place} (and perhaps later ones): {doubt}")));
+            }
+        }
+        lines += records.lines;
+        block = source::decode(source.next_block().map_err(|error| error.at(&name))?).0;
+    }
+    Ok(list)
+}
+
+/// A unit in a column's heading governs that column's bare numbers.
+fn lengths_of(row: Row<'_>, role: Role, default: LengthReader) -> Result<LengthReader> {
+    match row.layout.unit_of(role) {
+        None => Ok(default),
+        Some(named) => {
+            Ok(LengthReader { bare: Some(named.map_or_else(|| Unit::read("ft", default.foot), Ok)?), ..default })
+        }
+    }
+}
+
+fn position(row: Row<'_>, system: &System, lengths: LengthReader, warnings: &mut Vec<String>) -> Result<LatLon> {
+    system.place(row.position(lengths_of(row, Role::North, lengths)?)?.value, warnings)
+}
+
+/// Grid coordinates are the zone's. `elevation` serves a file that has no heights at all.
+pub(crate) fn read_design_points(
+    path: &Path,
+    zone: &System,
+    lengths: LengthReader,
+    elevation: Option<Length>,
+) -> Result<List<DesignPoint>> {
+    read(path, Table::Points, &ReadOptions::default(), |row, warnings| {
+        let has = |role: Role| row.layout.column(role).is_some_and(|at| at < row.layout.width);
+        let role = [Role::EllipsoidHeight, Role::Elevation].into_iter().find(|role| has(*role));
+        let height = match role {
+            Some(role) => row.need(role, row.elevation(role, lengths_of(row, role, lengths)?)?)?.value,
+            None => {
+                warnings.push("the file has no heights, so the site's elevation is used for every point".to_owned());
+                elevation.ok_or_else(|| {
+                    err!("the file has no elevation or ellipsoid_height column, and the site has no elevation")
+                })?
+            }
+        };
+        let weight = row.number(Role::Weight)?.unwrap_or(1.0);
+        ensure!(weight >= 0.0, "a weight of {weight} is negative; weights are zero or more");
+        crate::grids::check_elevation(height)?;
+        Ok(DesignPoint {
+            position: position(row, zone, lengths, warnings)?,
+            height,
+            is_ellipsoid_height: role == Some(Role::EllipsoidHeight),
+            weight,
+        })
+    })
+}
+
+/// The corners, and the mean of the elevations that they have.
+pub(crate) fn read_polygon(
+    path: &Path,
+    system: &System,
+    options: &ReadOptions,
+) -> Result<(List<LatLon>, Option<Length>)> {
+    let mut elevations = Vec::new();
+    let list = read(path, Table::Points, options, |row, warnings| {
+        elevations.extend(
+            row.elevation(Role::Elevation, lengths_of(row, Role::Elevation, system.lengths())?)?.map(|read| read.value),
+        );
+        position(row, system, system.lengths(), warnings)
+    })?;
+    let count = elevations.len() as f64;
+    Ok((list, elevations.into_iter().reduce(|sum, elevation| sum + elevation).map(|sum| sum / count)))
+}
+
+pub(crate) fn read_pairs(path: &Path, lengths: LengthReader, options: &ReadOptions) -> Result<List<Pair>> {
+    let mut count = 0;
+    read(path, Table::Pairs, options, |row, _| {
+        count += 1;
+        let point =
+            |north: Role, east: Role| row.grid((north, east), lengths_of(row, north, lengths)?).map(|read| read.value);
+        let id = row.text(Role::Name).map_or_else(|| count.to_string(), |name| crate::base::text::one_line(&name));
+        Ok(Pair { id, local: point(Role::North, Role::East)?, grid: point(Role::GridNorth, Role::GridEast)? })
+    })
+}
+
+/// An angle's error is in seconds.
+pub(crate) fn read_legs(path: &Path, lengths: LengthReader, options: &ReadOptions) -> Result<List<Leg>> {
+    let mut count = 0;
+    read(path, Table::Traverse, options, |row, _| {
+        count += 1;
+        let length = |role: Role| {
+            Ok::<_, crate::base::Error>(row.length(role, lengths_of(row, role, lengths)?)?.map(|read| read.value))
+        };
+        let angle = row.need(Role::Angle, row.angle(Role::Angle)?)?.value;
+        ensure!(
+            angle.degrees().abs() <= 360.0,
+            "an angle of {}° is more than a full turn; for DD.MMSS give --angles packed",
+            angle.degrees()
+        );
+        let station = row.text(Role::Name).map_or_else(|| count.to_string(), |name| crate::base::text::one_line(&name));
+        let mut leg = Leg::new(&station, angle, length(Role::Distance)?);
+        leg.elevation =
+            row.elevation(Role::Elevation, lengths_of(row, Role::Elevation, lengths)?)?.map(|read| read.value);
+        leg.angle_error = row.number(Role::AngleError)?.map(Angle::from_seconds);
+        leg.distance_error = length(Role::DistanceError)?;
+        Ok(leg)
+    })
+}

@@ -1,0 +1,18 @@
+//! Point files, however they were saved: detect, read, convert, write.
+
+mod cells;
+mod columns;
+mod convert;
+mod layout;
+mod lists;
+mod numbers;
+mod pipeline;
+mod row;
+mod sanity;
+mod source;
+mod workbook;
+
+pub(crate) use convert::{AngleStyle, Conversion};
+pub(crate) use layout::{Decimal, ReadOptions};
+pub(crate) use lists::{read_design_points, read_legs, read_pairs, read_polygon};
+pub(crate) use pipeline::{Destination, Summary, convert_file};

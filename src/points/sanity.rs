@@ -1,0 +1,181 @@
+//! Before converting: do the first rows land where they should, and if not, why not?
+
+use super::columns::{self, Role};
+use super::convert::Conversion;
+use super::layout::Layout;
+use super::row::Row;
+use crate::base::{Result, bail, err};
+use crate::crs::System;
+use crate::measure::{LatLon, LengthReader, Position, Unit};
+
+const ORDERS: [&str; 4] = ["PNEZD", "PENZD", "NEZD", "ENZD"];
+
+/// One way of reading the sample.
+struct Trial<'a> {
+    job: &'a Conversion,
+    head: &'a str,
+    layout: Layout,
+    system: &'a System,
+    lengths: LengthReader,
+    west: bool,
+}
+
+impl Trial<'_> {
+    fn positions(&self) -> Vec<(usize, Result<LatLon>)> {
+        let position = |line: &str| {
+            let mut cells = Vec::new();
+            self.layout.split(line, &mut cells);
+            self.job
+                .locate(
+                    self.system,
+                    Row { layout: &self.layout, cells: &cells }.position(self.lengths)?.value,
+                    self.west,
+                )
+                .map(|(position, _)| position)
+        };
+        self.layout.sample(self.head).map(|(number, line)| (number, position(line))).collect()
+    }
+
+    /// At least half, so that a short file with a bad row or two still converts.
+    fn mostly(&self, test: impl Fn(LatLon) -> bool) -> bool {
+        let positions = self.positions();
+        let readable = positions.iter().filter(|(_, position)| position.is_ok()).count();
+        let good =
+            positions.iter().filter(|(_, position)| position.as_ref().is_ok_and(|position| test(*position))).count();
+        good > 0 && 2 * good >= readable
+    }
+
+    fn fits(&self) -> bool {
+        self.mostly(|position| self.job.is_expected(position))
+    }
+
+    fn with_layout(&self, layout: Layout) -> Self {
+        Self { layout, ..*self }
+    }
+
+    /// With longitudes as they are, or with the unsigned ones taken as west.
+    fn fitting(self) -> Option<Self> {
+        if self.fits() { Some(self) } else { Some(Self { west: true, ..self }).filter(Self::fits) }
+    }
+}
+
+/// Settles the layout and whether unsigned longitudes are west, or stops and names the cause.
+pub(super) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut Vec<String>) -> Result<(Layout, bool)> {
+    check_header_units(job, &layout)?;
+    let given = Trial { job, head, layout, system: &job.from, lengths: job.from.lengths(), west: false };
+    let reordered = |order: &str| {
+        given
+            .with_layout(Layout { columns: columns::parse(order).unwrap_or_default(), ..given.layout.clone() })
+            .fitting()
+    };
+    let mut chosen = given.with_layout(given.layout.clone()).fitting();
+    // Latitudes and longitudes show their own order; northings and eastings do not.
+    if chosen.is_none() && given.layout.assumed && given.layout.geographic {
+        let mut fitting: Vec<Trial<'_>> = ORDERS.into_iter().filter_map(reordered).collect();
+        chosen = fitting.pop().filter(|_| fitting.is_empty());
+    }
+    if chosen.is_none() {
+        let cause = cause(
+            &given,
+            ORDERS.into_iter().filter(|_| given.layout.header.is_none()).find(|order| reordered(order).is_some()),
+        );
+        let plausible = [false, true]
+            .into_iter()
+            .map(|west| Trial { west, ..given.with_layout(given.layout.clone()) })
+            .find(|trial| trial.mostly(|position| job.is_plausible(position)));
+        let fault = || match given.positions().into_iter().next() {
+            Some((line, Ok(position))) => {
+                format!("its points fall far from {}: line {line} is at {position:.0}", job.home().name())
+            }
+            Some((line, Err(error))) => format!("its rows cannot be read: line {line}: {error}"),
+            None => "it has no rows".to_owned(),
+        };
+        chosen = match (plausible, cause) {
+            (Some(trial), None) => Some(trial),
+            (Some(trial), Some(_)) if job.allow_far => Some(trial),
+            (Some(_), Some(cause)) => {
+                bail!("{}. {cause}. If they really are that far away, give --allow-far", fault())
+            }
+            (None, Some(cause)) => bail!("{}. {cause}", fault()),
+            (None, None) => bail!("{}. Check --from, --to and --columns", fault()),
+        };
+    }
+    let chosen = chosen.ok_or_else(|| err!("it has no rows"))?;
+    notes.extend(
+        chosen.west.then(|| "the longitudes have no sign and fit only as west, so they were taken as west".to_owned()),
+    );
+    notes.extend(looks_packed(&chosen).then(|| "no angle has 60 or more where minutes and seconds would stand; they were read as decimal degrees, so if they are DD.MMSS give --angles packed".to_owned()));
+    Ok((chosen.layout, chosen.west))
+}
+
+fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
+    let (job, layout) = (given.job, &given.layout);
+    let swap = |role: &Role| {
+        [(Role::North, Role::East), (Role::East, Role::North)]
+            .iter()
+            .find(|pair| pair.0 == *role)
+            .map_or(*role, |pair| pair.1)
+    };
+    let swapped = given.with_layout(Layout { columns: layout.columns.iter().map(swap).collect(), ..layout.clone() });
+    if swapped.fitting().is_some() {
+        let [north, east] = [Role::North, Role::East].map(|role| role.title(layout.geographic));
+        return Some(format!(
+            "The {north} and {east} columns look swapped: give their order with --columns{}",
+            order.map_or_else(String::new, |order| format!(" {order}"))
+        ));
+    }
+    if let Some(order) = order {
+        return Some(format!("The columns look to be in another order: try --columns {order}"));
+    }
+    let as_target = Trial {
+        system: &job.to,
+        lengths: job.to.lengths(),
+        ..given.with_layout(Layout { geographic: job.to.grid().is_none(), ..layout.clone() })
+    };
+    if as_target.fits() {
+        return Some(format!("They look already converted: they fit as {}", job.to.name()));
+    }
+    let unit = job.from.unit()?;
+    let other = if unit == Unit::Metre { given.lengths.foot.unwrap_or(Unit::UsSurveyFoot) } else { Unit::Metre };
+    let restated = Trial { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
+    restated.fits().then(|| format!("They fit as {}, not {}: add :{other} to --from", other.name(), unit.name()))
+}
+
+fn check_header_units(job: &Conversion, layout: &Layout) -> Result<()> {
+    let Some(unit) = job.from.unit() else { return Ok(()) };
+    for named in [Role::North, Role::East].into_iter().filter_map(|role| layout.unit_of(role)) {
+        if named.map_or(unit == Unit::Metre, |named| named != unit) {
+            bail!(
+                "its header says {}, and {} is in {}; add :{} to --from, or correct the header",
+                named.map_or("feet", Unit::name),
+                job.from.name(),
+                unit.name(),
+                named.unwrap_or(Unit::UsSurveyFoot)
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Decimal degrees would seldom keep every pair of digits under 60 for this many rows.
+fn looks_packed(trial: &Trial<'_>) -> bool {
+    if !trial.layout.geographic || trial.layout.packed {
+        return false;
+    }
+    let packed = Layout { packed: true, ..trial.layout.clone() };
+    let mut seen = std::collections::BTreeSet::new();
+    let all = trial.layout.sample(trial.head).all(|(_, line)| {
+        let mut cells = Vec::new();
+        packed.split(line, &mut cells);
+        let row = Row { layout: &packed, cells: &cells };
+        for text in [Role::North, Role::East].into_iter().filter_map(|role| row.text(role)) {
+            seen.extend(
+                text.split_once(['.', ','])
+                    .filter(|(whole, _)| whole.len() <= 4)
+                    .and_then(|(_, digits)| digits.get(..4).map(str::to_owned)),
+            );
+        }
+        matches!(row.position(trial.lengths).map(|read| read.value), Ok(Position::Geographic { .. }))
+    });
+    all && seen.len() >= 10
+}

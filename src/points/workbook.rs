@@ -1,0 +1,85 @@
+//! An .xlsx sheet as tab-separated text, so that one reader serves every point file.
+
+use crate::base::files::MEGABYTE;
+use crate::base::{Error, Result, archive, bail, ensure, err, text};
+use calamine::{DataRef, Reader, Xlsx};
+use std::io::{Cursor, Read};
+
+/// A full sheet of a million points unpacks to about 250 MB.
+const LARGEST_UNPACKED: u64 = 400 * MEGABYTE;
+const LARGEST: u64 = 128 * MEGABYTE;
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    err!("it is not a sound .xlsx workbook ({}); save it again, or as CSV", text::excerpt(&cause.to_string()))
+}
+
+/// The sheet's name and its rows. Row numbers stay as line numbers.
+pub(super) fn as_text(file: impl Read, wanted: Option<&str>) -> Result<(String, String)> {
+    let mut bytes = Vec::new();
+    file.take(LARGEST + 1).read_to_end(&mut bytes).map_err(damaged)?;
+    ensure!(bytes.len() as u64 <= LARGEST, "a workbook of over {} MB is not read; save it as CSV", LARGEST / MEGABYTE);
+    archive::check_unpacked_size(&bytes, LARGEST_UNPACKED)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let names = workbook.sheet_names();
+    let mut filled = Vec::new();
+    for name in names.iter().filter(|name| wanted.is_none_or(|wanted| name.eq_ignore_ascii_case(wanted))) {
+        let rows = sheet(&mut workbook, name)?;
+        if !rows.trim().is_empty() {
+            ensure!(
+                filled.is_empty(),
+                "more than one sheet has data ({}); name one with --sheet",
+                text::excerpt(&names.join(", "))
+            );
+            filled.push((text::excerpt(name), rows));
+        }
+    }
+    filled.pop().ok_or_else(|| {
+        err!(
+            "no sheet{} has data; its sheets are {}",
+            if wanted.is_some() { " of that name" } else { "" },
+            text::excerpt(&names.join(", "))
+        )
+    })
+}
+
+fn sheet(workbook: &mut Xlsx<Cursor<Vec<u8>>>, name: &str) -> Result<String> {
+    let mut cells = match workbook.worksheet_cells_reader(name) {
+        Err(calamine::XlsxError::NotAWorksheet(_)) => return Ok(String::new()),
+        cells => cells.map_err(damaged)?,
+    };
+    let (mut rows, mut at) = (String::new(), (0, 0));
+    while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let value = match cell.get_value() {
+            DataRef::Empty => continue,
+            DataRef::Int(number) => number.to_string(),
+            // Excel shows fifteen digits; beyond them is binary noise.
+            DataRef::Float(number) => format!("{number:.14e}").parse::<f64>().unwrap_or(*number).to_string(),
+            DataRef::String(words) | DataRef::DateTimeIso(words) | DataRef::DurationIso(words) => quoted(words),
+            DataRef::SharedString(words) => quoted(words),
+            DataRef::Bool(truth) => truth.to_string().to_uppercase(),
+            DataRef::DateTime(date) => {
+                let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
+                format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}").replace("T00:00:00", "")
+            }
+            DataRef::Error(error) => error.to_string(),
+        };
+        let (row, column) = cell.get_position();
+        if (row, column) < at || row > 1 << 20 || column > 1 << 14 {
+            bail!("its cells are out of order or out of range; save it again, or as CSV");
+        }
+        rows += &"\n".repeat((row - at.0) as usize);
+        rows += &"\t".repeat((column - if row == at.0 { at.1 } else { 0 }) as usize);
+        rows += &value;
+        at = (row, column);
+        ensure!(rows.len() as u64 <= LARGEST, "the sheet holds over {} MB of text; save it as CSV", LARGEST / MEGABYTE);
+    }
+    Ok(rows)
+}
+
+fn quoted(words: &str) -> String {
+    if words.starts_with('"') || words.contains(['\t', '\n', '\r']) {
+        format!("\"{}\"", words.replace('"', "\"\""))
+    } else {
+        words.to_owned()
+    }
+}

@@ -1,0 +1,110 @@
+//! A system with everything that its deliverables state. Publishing freezes exactly this.
+
+use crate::base::Result;
+use crate::crs::{Definition, Site, System, Zone};
+use crate::design::{Ground, ScaledZone};
+use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::measure::{LatLon, Length, Unit, number};
+use crate::rules::Method;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum FactorSource {
+    /// At the site point, by the profile's recipe.
+    Derived,
+    /// The best for the whole site.
+    Fitted,
+    Given,
+}
+
+/// The representative point, with the terms of the recipe's factor.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct SitePoint {
+    pub position: LatLon,
+    pub elevation: Length,
+    pub vertical_datum: Option<String>,
+    pub vertical_offset: Option<Length>,
+    pub geoid_height: Length,
+    pub geoid_source: String,
+    pub earth_radius: Length,
+    pub elevation_factor: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Adopted {
+    pub zone: &'static Zone,
+    pub definition: Definition,
+    pub epoch: Option<f64>,
+    pub method: Method,
+    pub scaled: Option<(ScaledZone, FactorSource)>,
+    pub point: SitePoint,
+    /// A few corners round the site.
+    pub corners: Vec<LatLon>,
+}
+
+/// The site's farthest point in each of 24 directions, to a decimetre.
+pub(super) fn corners_of(ground: &Ground) -> Vec<LatLon> {
+    let sketch = Sketch::at(ground.centroid);
+    let farthest = |step: u32| {
+        let (sin, cos) = f64::from(15 * step).to_radians().sin_cos();
+        let reach = |position: &LatLon| sketch.place(*position).x * sin + sketch.place(*position).y * cos;
+        let found = ground.outline.iter().max_by(|a, b| reach(a).total_cmp(&reach(b)))?;
+        Some(LatLon::from_degrees(
+            number::round(found.latitude.degrees(), 6),
+            number::round(found.longitude.degrees(), 6),
+        ))
+    };
+    let mut corners: Vec<LatLon> = (0..24).filter_map(farthest).collect();
+    corners.dedup();
+    corners
+}
+
+impl Adopted {
+    /// The zone in this system's unit and realization.
+    pub fn zone_grid(&self) -> Definition {
+        self.zone.definition().in_unit(self.definition.unit()).on_realization(self.definition.datum())
+    }
+
+    /// Positions all round the site, at which systems are compared.
+    pub fn outline(&self) -> Vec<LatLon> {
+        let sketch = Sketch::at(self.point.position);
+        let ring: Vec<Xy> = self.corners.iter().map(|corner| sketch.place(*corner)).collect();
+        plane::densified(&ring, (self.reach().metres() / 3.0).max(1.0))
+            .into_iter()
+            .map(|at| sketch.position(at))
+            .collect()
+    }
+
+    /// From the site point to the farthest corner.
+    pub fn reach(&self) -> Length {
+        Sketch::at(self.point.position).reach(&self.corners)
+    }
+
+    pub fn system(&self, name: &str) -> System {
+        let site = Site { centre: self.point.position, reach: self.reach() };
+        System::local(name, self.definition.clone()).made_from(self.zone, Some(site))
+    }
+
+    /// The same system, stated in another unit.
+    pub fn in_unit(&self, unit: Unit) -> Self {
+        let point = &self.point;
+        Self {
+            definition: self.definition.in_unit(unit),
+            scaled: self.scaled.map(|(scaled, source)| (scaled.in_unit(unit), source)),
+            point: SitePoint {
+                elevation: point.elevation.in_unit(unit),
+                vertical_offset: point.vertical_offset.map(|offset| offset.in_unit(unit)),
+                geoid_height: point.geoid_height.in_unit(unit),
+                earth_radius: point.earth_radius.in_unit(unit),
+                ..point.clone()
+            },
+            ..self.clone()
+        }
+    }
+
+    /// How far coordinates on the site would move under `other`.
+    pub fn shift_to(&self, other: &Self) -> Result<Length> {
+        self.definition.worst_miss(&other.definition, &self.outline())
+    }
+}

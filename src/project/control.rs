@@ -1,0 +1,60 @@
+//! Reference stations.
+
+use super::file::{ControlTable, missing, read, read_epoch, words};
+use crate::base::{Result, bail, err};
+use crate::crs::System;
+use crate::measure::{LatLon, Position};
+
+const MOST_STATIONS: usize = 500;
+
+#[derive(Clone, Debug)]
+pub(super) struct Station {
+    pub name: String,
+    pub pid: Option<String>,
+    pub position: LatLon,
+    /// Its second stated position.
+    pub geographic: Option<LatLon>,
+    pub accuracy: Option<String>,
+    pub epoch: Option<f64>,
+}
+
+/// Grid coordinates are the zone's.
+pub(super) fn read_all(tables: &[ControlTable], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Station>> {
+    if tables.len() > MOST_STATIONS {
+        return Err(err!("there are {} stations, and the most is {MOST_STATIONS}", tables.len()).in_key("control"));
+    }
+    let mut stations: Vec<Station> = Vec::new();
+    for (table, number) in tables.iter().zip(1..) {
+        let key = |last: &str| format!("control.{number}.{last}");
+        let name = words(&table.name).ok_or_else(|| missing(&key("name"), "\"SAN YSIDRO LEVEE 1975\""))?;
+        let position = read(&key("position"), &table.position, |text| zone.locate(text, warnings))?;
+        let geographic =
+            read(&key("geographic"), &table.geographic, |text| match Position::read(text, zone.lengths())? {
+                Position::Grid(_) => {
+                    bail!("this is the station's latitude and longitude; its northing and easting go in position")
+                }
+                typed => zone.place(typed, warnings),
+            })?;
+        let position = position
+            .ok_or_else(|| missing(&key("position"), "\"N 1778426.08, E 6318184.95\", or a latitude and longitude"))?;
+        // A station listed twice would pass for the two that the law asks for.
+        let is_same = |other: &&Station| {
+            other.name.eq_ignore_ascii_case(&name)
+                || zone.datum().ellipsoid().geodesic(other.position, position).0.metres() < 0.1
+        };
+        if let Some(other) = stations.iter().find(is_same) {
+            return Err(
+                err!("it has the name or the position of {}; list each station once", other.name).in_key(&key("name"))
+            );
+        }
+        stations.push(Station {
+            name,
+            pid: words(&table.pid),
+            position,
+            geographic,
+            accuracy: words(&table.accuracy),
+            epoch: read(&key("epoch"), &table.epoch, read_epoch)?,
+        });
+    }
+    Ok(stations)
+}

@@ -1,0 +1,178 @@
+//! From the inputs to a system, and to the candidates beside it.
+
+use super::Project;
+use super::adopted::{Adopted, FactorSource, SitePoint, corners_of};
+use super::file::ProjectFile;
+use super::inputs::{Inputs, zone_system};
+use crate::base::{Progress, Result, err, text};
+use crate::crs::Definition;
+use crate::design::{
+    Comparison, Factor, GivenOffsets, Kind, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
+};
+use crate::geodesy::Projection;
+use crate::measure::{GridPoint, Length};
+use crate::rules::{FactorFrom, Method};
+
+/// The candidates for a site, whatever the project has adopted.
+pub(crate) struct Study {
+    pub name: String,
+    pub basis: String,
+    pub comparison: Comparison,
+    pub warnings: Vec<String>,
+}
+
+impl Project {
+    pub(crate) fn study(&self, progress: &Progress) -> Result<Study> {
+        let inputs = Inputs::read(self, &ProjectFile::parse(self)?, progress).map_err(|error| self.blame(error))?;
+        let comparison = inputs.compare().map_err(|error| self.blame(error))?;
+        Ok(Study { comparison, name: inputs.name, basis: inputs.site.ground.basis, warnings: inputs.warnings })
+    }
+}
+
+impl Inputs {
+    pub fn derive(&self) -> Result<Adopted> {
+        let (site, recipe, unit) = (&self.site, &self.recipe, self.grid.unit());
+        let derivation = recipe.factor.derive(self.zone, &self.grid, site.position, site.elevation, &site.heights)?;
+        let (definition, scaled) = match recipe.method {
+            Method::StatePlane => (self.grid.clone(), None),
+            Method::Ldp => (self.projection()?, None),
+            Method::Scaled => {
+                let (factor, source) = match (recipe.given_factor, recipe.factor_from) {
+                    (Some(given), _) => (given, FactorSource::Given),
+                    (None, FactorFrom::Site) => (self.best_factor()?, FactorSource::Fitted),
+                    (None, FactorFrom::Point) => {
+                        (recipe.factor.round(1.0 / derivation.combined_factor), FactorSource::Derived)
+                    }
+                };
+                let scaled = self.scaled_zone(factor)?;
+                (self.grid.scaled(scaled.scaling())?, Some((scaled, source)))
+            }
+        };
+        let point = SitePoint {
+            position: site.position,
+            elevation: site.elevation,
+            vertical_datum: site.vertical_datum.clone(),
+            vertical_offset: site.heights.offset.map(|offset| offset.in_unit(unit)),
+            geoid_height: derivation.geoid_height,
+            geoid_source: if recipe.factor.geoid {
+                site.heights.geoid_source(self.grid.datum())
+            } else {
+                "none: the recipe leaves it out".to_owned()
+            },
+            earth_radius: derivation.earth_radius,
+            elevation_factor: derivation.elevation_factor,
+        };
+        Ok(Adopted {
+            zone: self.zone,
+            definition,
+            epoch: self.epoch,
+            method: recipe.method,
+            scaled,
+            point,
+            corners: corners_of(&site.ground),
+        })
+    }
+
+    fn best_factor(&self) -> Result<Factor> {
+        Ok(self.recipe.factor.round(best_scale(&self.grid, &self.site.ground, self.recipe.goal.objective)?))
+    }
+
+    /// Rounded as the note prints it, since the printed numbers are the definition.
+    fn pivot(&self) -> Result<GridPoint> {
+        let (given, unit) = (self.recipe.pivot.as_str(), self.grid.unit());
+        let station = self.control.iter().find(|station| station.name.eq_ignore_ascii_case(given));
+        let position = match (station, given.to_lowercase().as_str()) {
+            (Some(station), _) => station.position,
+            (_, "origin" | "0,0" | "0, 0") => return Ok(GridPoint::new(0.0, 0.0, unit)),
+            (_, "site") => self.site.position,
+            (_, "monument") => self.control.first().ok_or_else(|| err!("this recipe scales about a monument; add it as the first [[control]] station, or set pivot to its position"))?.position,
+            _ => zone_system(self.zone, &self.grid).locate(given, &mut Vec::new()).map_err(|error| {
+                let names = self.control.iter().map(|station| station.name.as_str()).chain(["origin", "site"]);
+                err!("a pivot is \"origin\", \"site\", a station's name or a position{} ({error})", text::did_you_mean(given, names))
+            })?,
+        };
+        Ok(self.grid.forward(position)?.grid.rounded(unit, 4))
+    }
+
+    fn scaled_zone(&self, factor: Factor) -> Result<ScaledZone> {
+        let (recipe, unit) = (&self.recipe, self.grid.unit());
+        let unshifted = ScaledZone {
+            factor,
+            pivot: self.pivot().map_err(|error| error.in_key("system.pivot"))?,
+            offset: GridPoint::new(0.0, 0.0, unit),
+            order: recipe.order,
+        };
+        // Offsets that go in before scaling are chosen on the unscaled zone.
+        let base = if recipe.order == OffsetOrder::Before {
+            self.grid.clone()
+        } else {
+            self.grid.scaled(unshifted.scaling())?
+        };
+        Ok(ScaledZone { offset: recipe.offsets.complete(&base, &self.grid, &self.site.ground)?, ..unshifted })
+    }
+
+    fn with_false_origin(&self, unshifted: &Definition, given: GivenOffsets) -> Result<Definition> {
+        let false_origin = given.complete(unshifted, &self.grid, &self.site.ground)?;
+        unshifted.with_projection(Projection { false_origin, ..*unshifted.projection() })
+    }
+
+    fn fitted(&self, kinds: &[Kind]) -> Result<Vec<(Kind, Definition)>> {
+        let fit = |(kind, axis)| {
+            Ok((
+                kind,
+                self.with_false_origin(
+                    &fit_projection(axis, &self.site.ground, self.recipe.goal, self.grid.unit())?,
+                    self.recipe.false_origin,
+                )?,
+            ))
+        };
+        kinds.iter().filter_map(|kind| Some((*kind, kind.axis()?))).map(fit).collect()
+    }
+
+    fn projection(&self) -> Result<Definition> {
+        if let Some(typed) = self.recipe.typed {
+            let projection = Projection {
+                kind: typed.kind,
+                origin: typed.origin,
+                scale: typed.scale,
+                false_origin: GridPoint::ORIGIN,
+            };
+            let unshifted = self.grid.with_projection(projection).map_err(|error| error.in_key("system.projection"))?;
+            let at_site = unshifted.forward(self.site.position).map_err(|error| {
+                err!("{error}; west longitudes are negative, or marked W").in_key("system.central_meridian")
+            })?;
+            if (at_site.scale_factor - 1.0).abs() > 0.01 {
+                return Err(err!("this projection's scale at the site is {:.4}, so it is not meant for this place; check its origin and scale", at_site.scale_factor).in_key("system.scale"));
+            }
+            return self.with_false_origin(&unshifted, self.recipe.false_origin);
+        }
+        let mut fits = self.fitted(self.recipe.projection.kinds())?;
+        if fits.len() > 1 {
+            let measured = self.site.ground.distortions(&fits.iter().map(|fit| &fit.1).collect::<Vec<_>>())?;
+            let cost = |at: usize| {
+                if self.recipe.goal.objective == Objective::Rms { measured[at].rms_ppm } else { measured[at].worst_ppm }
+            };
+            // A less simple projection must be better by more than rounding could make it.
+            let best =
+                (1..fits.len()).fold(0, |best, next| if cost(next) < 0.98 * cost(best) - 0.1 { next } else { best });
+            fits.swap(0, best);
+        }
+        Ok(fits.swap_remove(0).1)
+    }
+
+    pub fn compare(&self) -> Result<Comparison> {
+        let factor = self.best_factor()?;
+        let scaled = self.grid.scaled(self.scaled_zone(factor)?.scaling())?;
+        let designs = [(Kind::StatePlane, self.grid.clone()), (Kind::Scaled, scaled)]
+            .into_iter()
+            .chain(self.fitted(&Kind::FITTED)?);
+        Comparison::of(designs.collect(), factor, &self.site.ground, self.recipe.limit_ppm, self.recipe.goal.objective)
+    }
+
+    /// How far a position lies beyond the site, roughly.
+    pub fn beyond_site(&self, position: crate::measure::LatLon) -> Length {
+        let ground = &self.site.ground;
+        let away = self.grid.ellipsoid().geodesic(ground.centroid, position).0 - ground.reach_from(ground.centroid);
+        if away > Length::ZERO { away } else { Length::ZERO }
+    }
+}

@@ -1,0 +1,298 @@
+//! Results in words, as labelled rows that the command line, the interface and the report share.
+
+use super::adopted::FactorSource;
+use super::report::ProjectionReport;
+use super::{Design, Report};
+use crate::crs::Definition;
+use crate::design::{Candidate, Distortion, OffsetOrder};
+use crate::measure::{Angle, GridPoint, LatLon, Length, number};
+use crate::rules::{Finding, Method, Verdict};
+use crate::survey::{Line, LineScale, Point};
+
+pub(crate) type Rows = Vec<(&'static str, String)>;
+
+pub(crate) fn site(report: &Report) -> Rows {
+    let site = &report.site;
+    let epoch = report.epoch.map_or_else(String::new, |epoch| format!(" epoch {epoch:.2}"));
+    let offset = site.vertical_offset.map_or_else(String::new, |offset| format!(", {offset:.2} to NAVD88"));
+    let mut rows = vec![
+        ("Zone", format!("{} on {}{epoch}", report.zone_title, report.datum)),
+        ("Site point", site.position.to_string()),
+    ];
+    rows.extend(site.county.as_ref().map(|county| {
+        ("County", format!("{county}{}", if site.county_uncertain { " (uncertain: near a county line)" } else { "" }))
+    }));
+    rows.push((
+        "Elevation",
+        format!(
+            "{:.2} {}{offset}",
+            site.elevation,
+            site.vertical_datum.as_deref().unwrap_or("(datum not stated; taken as NAVD88)")
+        ),
+    ));
+    rows.push(("Geoid height", geoid(report)));
+    rows
+}
+
+pub(crate) fn geoid(report: &Report) -> String {
+    if report.geoid_height == Length::ZERO {
+        report.geoid_source.clone()
+    } else {
+        format!("{:.2} ({})", report.geoid_height, report.geoid_source)
+    }
+}
+
+/// The zone's factors at the site point, step by step.
+pub(crate) fn derivation(report: &Report) -> Rows {
+    let height = report.site.elevation + report.site.vertical_offset.unwrap_or(Length::ZERO) + report.geoid_height;
+    vec![
+        ("Scale factor", format!("k = {:.10}", report.scale_factor)),
+        ("Height", format!("h = H + N = {height:.2}")),
+        ("Earth's radius", format!("R = {:.0}", report.earth_radius)),
+        ("Elevation factor", format!("R / (R + h) = {:.10}", report.elevation_factor)),
+        (
+            "Combined factor",
+            format!("{:.10} (reciprocal {:.10})", report.combined_factor, 1.0 / report.combined_factor),
+        ),
+        ("Mapping angle", format!("{:+.2}", report.convergence)),
+    ]
+}
+
+/// The one line that defines the system.
+pub(crate) fn headline(report: &Report) -> String {
+    match (report.factor.as_ref().zip(report.factor_direction), report.method) {
+        (Some((factor, direction)), _) => direction.equation(factor),
+        (_, Method::StatePlane) => "plain State Plane, not scaled".to_owned(),
+        _ => report.projection.name.to_owned(),
+    }
+}
+
+fn parameters(projection: &ProjectionReport) -> impl Iterator<Item = (&'static str, String)> {
+    projection.parameters.iter().map(|row| (row.label, row.value.clone()))
+}
+
+pub(crate) fn projection(definition: &Definition) -> Rows {
+    let projection = ProjectionReport::of(definition);
+    [("Projection", projection.name.to_owned())].into_iter().chain(parameters(&projection)).collect()
+}
+
+pub(crate) fn system(report: &Report) -> Rows {
+    let mut rows = Vec::new();
+    if let (Some(north), Some(east), Some(offset_north), Some(offset_east)) =
+        (report.pivot_north, report.pivot_east, report.offset_north, report.offset_east)
+    {
+        let source = match report.factor_source {
+            Some(FactorSource::Given) => "given",
+            Some(FactorSource::Fitted) => "best for the site",
+            _ => "at the site point",
+        };
+        let pivot = GridPoint { north, east };
+        let order = if report.offsets_applied == Some(OffsetOrder::Before) { "before" } else { "after" };
+        rows.push(("Factor", format!("{} ({source})", headline(report))));
+        rows.push((
+            "Pivot",
+            if pivot == GridPoint::ORIGIN { "the grid origin, 0,0".to_owned() } else { pivot.to_string() },
+        ));
+        rows.push((
+            "Offsets",
+            format!(
+                "N {}  E {}, {order} scaling",
+                number::group(&number::trimmed(offset_north.value(), 4)),
+                offset_east.brief(4)
+            ),
+        ));
+    } else if report.method == Method::Ldp {
+        rows.push(("Projection", headline(report)));
+        rows.extend(parameters(&report.projection));
+        rows.push((
+            "Bearings",
+            format!("add {:+.0} to a State Plane azimuth", report.convergence - report.site.convergence),
+        ));
+    } else {
+        rows.push(("System", headline(report)));
+    }
+    rows.push((
+        "Site, State Plane",
+        GridPoint { north: report.example.grid_north, east: report.example.grid_east }.to_string(),
+    ));
+    if report.method != Method::StatePlane {
+        rows.push(("Site, local", report.example.local.to_string()));
+    }
+    rows
+}
+
+pub(crate) fn percent(share: f64) -> String {
+    // Rounded down, so that 100% means all of it.
+    format!("{:.0}%", (share * 100.0 + 1e-7).floor())
+}
+
+/// `12.3 ppm (1:81,300, 0.065 ft per mile)`.
+pub(crate) fn in_three_ways(ppm: f64) -> String {
+    let ratio = if ppm.abs() >= 0.05 { format!("1:{}, ", number::grouped(1e6 / ppm.abs(), 0)) } else { String::new() };
+    format!(
+        "{} ppm ({ratio}{} ft per mile)",
+        number::fixed(ppm, 1),
+        number::fixed(crate::design::feet_per_mile(ppm), 3)
+    )
+}
+
+pub(crate) fn distortion(distortion: &Distortion) -> Rows {
+    let shares = [distortion.within_10_ppm, distortion.within_20_ppm, distortion.within_50_ppm].map(percent);
+    vec![
+        ("Worst", in_three_ways(distortion.worst_ppm)),
+        ("Worst at", format!("{:.0}", distortion.worst_at)),
+        ("Least", in_three_ways(distortion.min_ppm)),
+        ("Greatest", in_three_ways(distortion.max_ppm)),
+        ("Mean", in_three_ways(distortion.mean_ppm)),
+        ("RMS", in_three_ways(distortion.rms_ppm)),
+        ("Share within", format!("10 ppm: {}, 20 ppm: {}, 50 ppm: {}", shares[0], shares[1], shares[2])),
+        ("Mapping angle", format!("{:+.0} to {:+.0}", distortion.min_convergence, distortion.max_convergence)),
+    ]
+}
+
+pub(crate) const CANDIDATE_COLUMNS: [&str; 8] =
+    ["Design", "Worst", "RMS", "Least", "Greatest", "In 20 ppm", "Rotation", "Limit"];
+
+pub(crate) fn candidate(candidate: &Candidate) -> [String; 8] {
+    let figures = &candidate.distortion;
+    [
+        candidate.kind.title().to_owned(),
+        number::fixed(figures.worst_ppm, 1),
+        number::fixed(figures.rms_ppm, 1),
+        number::signed(figures.min_ppm, 1),
+        number::signed(figures.max_ppm, 1),
+        percent(figures.within_20_ppm),
+        if candidate.kind.axis().is_some() { format!("{:+.0}", candidate.rotation) } else { "none".to_owned() },
+        if candidate.meets_limit { "meets" } else { "over" }.to_owned(),
+    ]
+}
+
+/// `9 pass, 1 error, 2 reminders`.
+pub(crate) fn tally(findings: &[Finding]) -> String {
+    let words = [
+        (Verdict::Error, "error", "errors"),
+        (Verdict::Warning, "warning", "warnings"),
+        (Verdict::Reminder, "reminder", "reminders"),
+        (Verdict::Pass, "rule passes", "rules pass"),
+    ];
+    let part = |(verdict, one, many): (Verdict, &str, &str)| match findings
+        .iter()
+        .filter(|finding| finding.verdict == verdict)
+        .count()
+    {
+        0 => None,
+        count => Some(format!("{count} {}", if count == 1 { one } else { many })),
+    };
+    let parts: Vec<String> = words.into_iter().filter_map(part).collect();
+    if parts.is_empty() { "no rules apply".to_owned() } else { parts.join(", ") }
+}
+
+pub(crate) fn point(point: &Point) -> Rows {
+    let LatLon { latitude, longitude } = point.position;
+    let mut rows = vec![
+        ("Datum", point.datum.to_string()),
+        ("Latitude", format!("{} ({})", latitude.latitude_text(5), number::fixed(latitude.degrees(), 9))),
+        ("Longitude", format!("{} ({})", longitude.longitude_text(5), number::fixed(longitude.degrees(), 9))),
+    ];
+    if let Some(on_grid) = point.on_grid {
+        rows.extend([("Northing", on_grid.grid.north.to_string()), ("Easting", on_grid.grid.east.to_string())]);
+        rows.extend([
+            ("Scale factor", format!("{:.10}", on_grid.scale_factor)),
+            ("Convergence", format!("{:+.5}", on_grid.convergence)),
+        ]);
+    }
+    if let Some(factors) = &point.factors {
+        rows.extend([
+            ("Elevation", factors.elevation.to_string()),
+            ("Geoid height", factors.geoid_height.to_string()),
+            ("Ellipsoid height", factors.ellipsoid_height.to_string()),
+        ]);
+        rows.extend([
+            ("Elevation factor", format!("{:.10}", factors.elevation_factor)),
+            ("Combined factor", format!("{:.10}", factors.combined_factor)),
+            ("Distortion", in_three_ways(factors.distortion_ppm)),
+        ]);
+    }
+    rows
+}
+
+/// From the slope down to the grid, with the correction at each step.
+pub(crate) fn line_lengths(line: &Line) -> Rows {
+    let step = |to: Option<Length>, from: Option<Length>| {
+        to.map(|to| {
+            from.map_or_else(|| to.to_string(), |from| format!("{to} ({})", number::signed((to - from).value(), 4)))
+        })
+    };
+    let place = match line.scale {
+        LineScale::Point => "at the start",
+        LineScale::Midpoint => "at the midpoint",
+        _ => "along the line",
+    };
+    let rows = [
+        ("Slope distance", step(line.slope_distance, None)),
+        ("Ground distance", step(line.ground_distance, line.slope_distance)),
+        (
+            "Elevation factor",
+            line.elevation_factor
+                .zip(line.ellipsoid_height)
+                .map(|(factor, height)| format!("{factor:.10} (h {height:.2}, R {:.0})", line.earth_radius)),
+        ),
+        ("Ellipsoid chord", step(line.chord, line.ground_distance)),
+        ("Geodetic length", step(line.geodetic_distance, line.chord)),
+        ("Scale factor", Some(format!("{:.10} {place}", line.scale_factor))),
+        ("Grid distance", step(line.grid_distance, line.geodetic_distance)),
+        ("Combined factor", line.combined_factor.map(|factor| format!("{factor:.10}"))),
+    ];
+    rows.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
+}
+
+pub(crate) fn line_directions(line: &Line, from_south: bool) -> Rows {
+    let azimuth = |azimuth: Angle| {
+        if from_south {
+            format!("{:.5} from south ({})", azimuth.reversed(), azimuth.bearing(2))
+        } else {
+            format!("{azimuth:.5} ({})", azimuth.bearing(2))
+        }
+    };
+    let second_term = line.second_term.map_or_else(
+        || "left out: it needs the line's length".to_owned(),
+        |term| format!("{}\"", number::signed(term.seconds(), 3)),
+    );
+    let both = line.geodetic_azimuth.zip(line.grid_azimuth);
+    both.map_or_else(Vec::new, |(geodetic, grid)| {
+        vec![
+            ("Geodetic azimuth", azimuth(geodetic)),
+            ("Convergence", format!("{:+.5}", line.convergence)),
+            ("Second term", second_term),
+            ("Grid azimuth", azimuth(grid)),
+        ]
+    })
+}
+
+/// What a design uses for a key that its project leaves out.
+pub(crate) fn in_force(design: &Design, key: &str) -> Option<String> {
+    let (report, recipe) = (&design.report, design.recipe());
+    let name = |value: serde_json::Result<serde_json::Value>| value.ok()?.as_str().map(str::to_owned);
+    let factor = |direction: &str| {
+        report.factor.clone().filter(|_| report.factor_direction.is_some_and(|published| published.key() == direction))
+    };
+    match key {
+        "name" => Some(report.name.clone()),
+        "zone" => Some(report.zone.clone()),
+        "profile" => Some(report.profile.clone()),
+        "units" => Some(report.units.to_string()),
+        "site.position" => Some(format!("{:.0}", report.site.position)),
+        "site.elevation" => Some(format!("{:.2}, the site's mean", report.site.elevation)),
+        "site.geoid_height" => Some(geoid(report)),
+        "system.method" => name(serde_json::to_value(recipe.method)),
+        "system.projection" => name(serde_json::to_value(recipe.projection)),
+        "system.minimize" => name(serde_json::to_value(recipe.goal.objective)),
+        "system.pivot" => Some(recipe.pivot.clone()),
+        "system.grid_to_ground" | "system.ground_to_grid" => factor(key.trim_start_matches("system.")),
+        "system.offset_north" => report.offset_north.map(|offset| offset.brief(4)),
+        "system.offset_east" => report.offset_east.map(|offset| offset.brief(4)),
+        "system.false_north" => Some(design.definition().projection().false_origin.north.brief(4)),
+        "system.false_east" => Some(design.definition().projection().false_origin.east.brief(4)),
+        _ => None,
+    }
+}

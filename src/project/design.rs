@@ -1,0 +1,321 @@
+//! A project worked out: its system, its figures, its note and its findings.
+
+use super::adopted::Adopted;
+use super::file::ProjectFile;
+use super::inputs::{self, Inputs, Survey, zone_system};
+use super::published::{Drift, PublishedTable};
+use super::report::{Report, Revision};
+use super::site::Site;
+use super::{Project, control};
+use crate::base::{Error, Progress, Result, ensure, text};
+use crate::crs::{Definition, System};
+use crate::design::{Comparison, Distortion, Extent, Ground, Picture};
+use crate::grids::{Geoid, Heights};
+use crate::measure::{Length, Unit};
+use crate::rules::{Engine, Finding, Profile, Severity, Verdict};
+use std::sync::Arc;
+
+const DRIFT_RULE: &str = "published-definition";
+const DRAFT_LINE: &str = "DRAFT: this system is not yet published and may change. Do not record.";
+
+/// A project's system, with its distortion and its findings. [`Project::design`] makes one.
+#[derive(Clone, Debug)]
+pub struct Design {
+    pub(super) inputs: Arc<Inputs>,
+    pub(super) adopted: Adopted,
+    pub(super) stem: String,
+    pub(crate) report: Report,
+    standing: Standing,
+}
+
+/// How the system stands to the `[published]` table.
+#[derive(Clone, Debug, Default)]
+struct Standing {
+    /// The earliest first; empty for a draft.
+    revisions: Vec<Revision>,
+    drift: Option<Drift>,
+    /// Why the inputs of a published system cannot be read.
+    broken: Option<Error>,
+}
+
+impl Design {
+    /// The system: the published one, if there is one.
+    pub fn definition(&self) -> &Definition {
+        &self.adopted.definition
+    }
+
+    /// The system, for the calculator.
+    pub fn system(&self) -> System {
+        self.adopted.system(&self.report.name)
+    }
+
+    /// For a scaled zone, what a grid distance is multiplied by.
+    pub fn grid_to_ground(&self) -> Option<f64> {
+        self.report.grid_to_ground
+    }
+
+    /// The distortion that remains over the site.
+    pub fn distortion(&self) -> &Distortion {
+        &self.report.distortion
+    }
+
+    /// The result of each rule that applies, the most pressing first.
+    pub fn findings(&self) -> &[Finding] {
+        &self.report.findings
+    }
+
+    /// Doubts about the input that are no rule's business.
+    pub fn warnings(&self) -> &[String] {
+        &self.report.warnings
+    }
+
+    /// The plat note, wrapped to the profile's width.
+    pub fn note(&self) -> String {
+        self.wrapped(&self.report.note)
+    }
+
+    pub(super) fn wrapped(&self, note: &str) -> String {
+        let line = |line: &str| {
+            let indent = &line[..line.len() - line.trim_start().len()];
+            text::wrap(
+                line.trim_start(),
+                self.inputs.profile.note_width,
+                indent,
+                &if indent.is_empty() { String::new() } else { format!("{indent}    ") },
+            ) + "\n"
+        };
+        note.lines().map(line).collect()
+    }
+
+    pub(crate) fn count(&self, verdict: Verdict) -> usize {
+        self.findings().iter().filter(|finding| finding.verdict == verdict).count()
+    }
+
+    /// Why a published project's inputs cannot be read.
+    pub(crate) fn input_error(&self) -> Option<&Error> {
+        self.standing.broken.as_ref()
+    }
+
+    pub(crate) fn compare(&self) -> Result<Comparison> {
+        self.inputs.compare()
+    }
+
+    pub(crate) fn picture(&self, system: &Definition, across: usize) -> Picture {
+        Picture::of(system, &self.inputs.site.ground, across)
+    }
+
+    pub(crate) fn zone_system(&self) -> System {
+        zone_system(self.adopted.zone, &self.adopted.zone_grid())
+    }
+
+    pub(crate) fn heights(&self) -> &Heights {
+        &self.inputs.site.heights
+    }
+
+    /// How the project file's own bare numbers are read.
+    pub(crate) fn input_lengths(&self) -> crate::measure::LengthReader {
+        zone_system(self.inputs.zone, &self.inputs.grid).lengths()
+    }
+
+    pub(crate) fn recipe(&self) -> &crate::rules::Recipe {
+        &self.inputs.recipe
+    }
+
+    /// The same system, stated in another unit, which then ends its files' names.
+    pub(crate) fn restated(&self, units: Option<Unit>) -> Result<Self> {
+        let Some(unit) = units.filter(|unit| *unit != self.report.units) else {
+            return Ok(self.clone());
+        };
+        Self::assemble(
+            self.inputs.clone(),
+            self.adopted.in_unit(unit),
+            &format!("{}-{unit}", self.stem),
+            self.standing.clone(),
+            self.report.distortion.clone(),
+        )
+    }
+
+    /// What the inputs derive, whatever is published.
+    pub(super) fn of_inputs(project: &Project) -> Result<Self> {
+        Self::draft(project, &ProjectFile::parse(project)?, &Progress::default())
+    }
+
+    fn draft(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
+        let derived = Inputs::read(project, file, progress).and_then(|inputs| {
+            let adopted = inputs.derive()?;
+            Ok((inputs.site.ground.distortion(&adopted.definition)?, adopted, inputs))
+        });
+        let (distortion, adopted, inputs) = derived.map_err(|error| project.blame(error))?;
+        Self::assemble(Arc::new(inputs), adopted, &project.stem(), Standing::default(), distortion)
+    }
+
+    pub(super) fn of(project: &Project, progress: &Progress) -> Result<Self> {
+        let file = ProjectFile::parse(project)?;
+        let Some(table) = &file.published else {
+            return Self::draft(project, &file, progress);
+        };
+        let published = table.adopted().map_err(|error| project.blame(error))?;
+        let mut standing =
+            Standing { revisions: revisions(table).map_err(|error| project.blame(error))?, ..Standing::default() };
+        let current = Inputs::read(project, &file, progress).and_then(|inputs| {
+            let datum = published.definition.datum();
+            ensure!(
+                inputs.grid.datum().frame() == datum.frame(),
+                "the inputs are on {}, and the published system is on {datum}",
+                inputs.grid.datum()
+            );
+            Ok((
+                Drift::between(&published, &inputs.derive()?)?,
+                inputs.site.ground.distortion(&published.definition)?,
+                inputs,
+            ))
+        });
+        let (distortion, inputs) = match current {
+            Ok((drift, distortion, inputs)) => {
+                standing.drift = drift;
+                (distortion, inputs)
+            }
+            Err(error) => {
+                standing.broken = Some(error);
+                let inputs = stand_in_inputs(project, &file, &published).map_err(|error| project.blame(error))?;
+                (inputs.site.ground.distortion(&published.definition)?, inputs)
+            }
+        };
+        Self::assemble(Arc::new(inputs), published, &project.stem(), standing, distortion)
+    }
+
+    fn assemble(
+        inputs: Arc<Inputs>,
+        adopted: Adopted,
+        stem: &str,
+        standing: Standing,
+        distortion: Distortion,
+    ) -> Result<Self> {
+        let mut report = Report::of(&adopted, &inputs, distortion)?;
+        if let Some(latest) = standing.revisions.last() {
+            (report.status, report.revision, report.published_date) =
+                ("published", Some(latest.revision), Some(latest.date.clone()));
+            (report.revisions, report.drift) = (standing.revisions.clone(), standing.drift.clone());
+        }
+        report.warnings.extend(
+            standing
+                .broken
+                .iter()
+                .map(|error| format!("the inputs cannot be read, so only the published definition is used: {error}")),
+        );
+        let engine = Engine::new(&inputs.profile)?;
+        let mut data = serde_json::to_value(&report).unwrap_or_default();
+        engine.check_variables(&data)?;
+        report.note = engine.note(&data)?;
+        // No template may leave this out.
+        if report.revision.is_none() && !report.note.contains("DRAFT") {
+            report.note = format!("{DRAFT_LINE}\n\n{}", report.note);
+        }
+        data["note"] = report.note.clone().into();
+        report.findings = standing.finding().into_iter().chain(engine.findings(&data)).collect();
+        report.findings.sort_by_key(|finding| finding.verdict);
+        Ok(Self { inputs, adopted, stem: stem.to_owned(), report, standing })
+    }
+}
+
+impl Standing {
+    /// Built in, so that no profile can switch it off.
+    fn finding(&self) -> Option<Finding> {
+        let revision = self.revisions.last()?.revision;
+        let (severity, message, fix) = match (&self.broken, &self.drift) {
+            (Some(error), _) => (
+                Severity::Error,
+                format!(
+                    "The inputs cannot be read, and revision {revision} still governs: {}",
+                    text::one_line(&error.to_string())
+                ),
+                Some("Correct the inputs."),
+            ),
+            (None, None) => (Severity::Warning, format!("The inputs still derive revision {revision}."), None),
+            (None, Some(drift)) => {
+                let effect = if drift.moves() {
+                    format!("Coordinates would move by up to {}", drift.shift)
+                } else {
+                    format!("No point would move, but this would change: {}", drift.changes.join("; "))
+                };
+                (
+                    Severity::Warning,
+                    format!("The inputs no longer derive revision {revision}, which still governs. {effect}."),
+                    Some("Undo the change, or adopt it with `sitegrid publish --revise`."),
+                )
+            }
+        };
+        let finding = Finding::new(DRIFT_RULE, severity, fix.is_none(), message, "The published definition");
+        let key = self.broken.as_ref().and_then(|error| error.key().map(str::to_owned));
+        Some(Finding {
+            value: self.drift.as_ref().map(|drift| drift.shift.value()),
+            fix: fix.map(str::to_owned),
+            key,
+            ..finding
+        })
+    }
+}
+
+fn revisions(table: &PublishedTable) -> Result<Vec<Revision>> {
+    let mut before: Option<Adopted> = None;
+    let one = |table: &PublishedTable| {
+        let adopted = table.adopted()?;
+        let shift = before.as_ref().and_then(|before| adopted.shift_to(before).ok());
+        before = Some(adopted);
+        Ok(Revision { revision: table.revision, date: table.date.clone(), shift })
+    };
+    table.earlier.iter().chain([table]).map(one).collect()
+}
+
+/// Flat ground over the published site, with as much of the rest as can still be read.
+fn stand_in_inputs(project: &Project, file: &ProjectFile, published: &Adopted) -> Result<Inputs> {
+    let (grid, point) = (published.zone_grid(), &published.point);
+    let system = zone_system(published.zone, &grid);
+    let profile =
+        inputs::profile(project, file, published.zone).or_else(|_| Profile::load("general", project.folder()))?;
+    let heights = published.heights()?;
+    let reach = Length::from_metres(published.reach().metres().clamp(1.0, 500_000.0));
+    let extent = Extent::boundary("that was published", &[vec![published.corners.clone()]])
+        .or_else(|_| Extent::circle(point.position, reach))?;
+    let ground = Ground::flat(extent, point.elevation, grid.datum(), &heights)?;
+    // Bare control coordinates mean what they did only in the published zone and unit.
+    let unchanged = [(&file.zone, published.zone.id()), (&file.units, grid.unit().symbol())]
+        .iter()
+        .all(|(stated, was)| crate::rules::filled(stated) == Some(was));
+    Ok(Inputs {
+        name: inputs::name(project, file),
+        zone: published.zone,
+        epoch: published.epoch,
+        site: Site {
+            position: point.position,
+            elevation: point.elevation,
+            vertical_datum: point.vertical_datum.clone(),
+            heights,
+            ground,
+        },
+        recipe: profile.settings.recipe(system.lengths())?,
+        survey: Survey::of(file),
+        control: control::read_all(&file.control, &system, &mut Vec::new())
+            .ok()
+            .filter(|_| unchanged)
+            .unwrap_or_default(),
+        warnings: system.cautions,
+        profile,
+        grid,
+    })
+}
+
+impl Adopted {
+    /// The heights as published, needing no file.
+    pub(super) fn heights(&self) -> Result<Heights> {
+        let point = &self.point;
+        let model_serves = point.geoid_source == "GEOID18"
+            || (point.geoid_height == Length::ZERO && Geoid::default().height(point.position).is_ok());
+        let geoid = if model_serves { Geoid::default() } else { Geoid::given(point.geoid_height)? };
+        Ok(Heights {
+            datum: point.vertical_datum.as_deref().map_or(Ok(Default::default()), str::parse)?,
+            offset: point.vertical_offset,
+            geoid,
+        })
+    }
+}

@@ -1,0 +1,79 @@
+//! The example projects, carried inside the program.
+
+use super::Project;
+use crate::base::files::{self, Staged};
+use crate::base::{Result, err, text};
+use std::path::Path;
+
+pub(crate) struct Example {
+    pub name: &'static str,
+    pub about: &'static str,
+    text: &'static str,
+    /// A file that the project names.
+    data: Option<(&'static str, &'static str)>,
+}
+
+pub(crate) static EXAMPLES: [Example; 4] = [
+    Example {
+        name: "otay-mesa",
+        about: "a small site in San Diego County, as a scaled zone",
+        text: include_str!("../../examples/otay-mesa.toml"),
+        data: None,
+    },
+    Example {
+        name: "corridor",
+        about: "a 60 km corridor in the Central Valley, with a fitted projection",
+        text: include_str!("../../examples/corridor.toml"),
+        data: Some(("corridor.geojson", include_str!("../../examples/corridor.geojson"))),
+    },
+    Example {
+        name: "county",
+        about: "all of Sacramento County, from design points",
+        text: include_str!("../../examples/county.toml"),
+        data: Some(("county.csv", include_str!("../../examples/county.csv"))),
+    },
+    Example {
+        name: "salt-river",
+        about: "a published recipe in Arizona, in international feet",
+        text: include_str!("../../examples/salt-river.toml"),
+        data: None,
+    },
+];
+
+impl Example {
+    pub(crate) fn find(name: &str) -> Result<&'static Self> {
+        let names = || EXAMPLES.iter().map(|example| example.name);
+        let found = EXAMPLES.iter().find(|example| example.name == name);
+        found.ok_or_else(|| {
+            err!(
+                "unknown example \"{}\"{}\n  The examples are: {}",
+                text::excerpt(name),
+                text::did_you_mean(name, names()),
+                names().collect::<Vec<_>>().join(", ")
+            )
+        })
+    }
+
+    /// The project, not yet saved. A data file that it needs is written beside `path`.
+    pub(crate) fn unpack(&self, path: &Path) -> Result<Project> {
+        if let Some((name, content)) = self.data {
+            let (beside, content) = (files::folder_of(path).join(name), content.replace("\r\n", "\n"));
+            if files::read_text(&beside, files::MEGABYTE).ok().is_none_or(|existing| existing != content) {
+                Staged::with(&beside, content.as_bytes())?.create()?;
+            }
+        }
+        Ok(Project::from_text(path, self.text))
+    }
+}
+
+/// Reads a profile and runs it over an example, which finds its misspelt names.
+pub(crate) fn proven_profile(name: &str) -> Result<crate::rules::Profile> {
+    let profile = crate::rules::Profile::load(name, Path::new(""))?;
+    let sample = Project::from_text(Path::new("example.toml"), EXAMPLES[0].text).design()?;
+    let (engine, data) =
+        (crate::rules::Engine::new(&profile)?, serde_json::to_value(&sample.report).unwrap_or_default());
+    engine.check_variables(&data)?;
+    engine.note(&data)?;
+    drop(engine);
+    Ok(profile)
+}

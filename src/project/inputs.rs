@@ -1,0 +1,129 @@
+//! A project's inputs, read and checked.
+
+use super::Project;
+use super::control::{self, Station};
+use super::file::{ProjectFile, read, read_epoch, words};
+use super::site::{Site, SiteFiles};
+use crate::base::{Progress, Result, err};
+use crate::crs::{Datum, Definition, Family, System, Zone, ZoneChoice};
+use crate::measure::{LatLon, LengthReader, Position, Unit};
+use crate::rules::{Profile, Recipe, filled};
+use serde::Serialize;
+
+/// What the project says of the survey, for the rules.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Survey {
+    pub establishes_values: bool,
+    pub retracement: bool,
+    pub accuracy: Option<String>,
+    pub accuracy_standard: Option<String>,
+}
+
+#[derive(Debug)]
+pub(super) struct Inputs {
+    pub name: String,
+    pub profile: Profile,
+    pub zone: &'static Zone,
+    /// The zone in the project's unit and realization.
+    pub grid: Definition,
+    pub epoch: Option<f64>,
+    pub site: Site,
+    pub recipe: Recipe,
+    pub survey: Survey,
+    pub control: Vec<Station>,
+    pub warnings: Vec<String>,
+}
+
+pub(super) fn zone_system(zone: &'static Zone, grid: &Definition) -> System {
+    System::of_zone(ZoneChoice { zone, datum: Some(grid.datum()), unit: Some(grid.unit()) })
+}
+
+pub(super) fn name(project: &Project, file: &ProjectFile) -> String {
+    words(&file.name).unwrap_or_else(|| crate::base::text::one_line(&project.stem()))
+}
+
+pub(super) fn profile(project: &Project, file: &ProjectFile, zone: &Zone) -> Result<Profile> {
+    let usual = if zone.is_californian() { "california" } else { "general" };
+    Profile::load(filled(&file.profile).unwrap_or(usual), project.folder())
+        .map_err(|error| err!("{error}").in_key("profile"))
+}
+
+impl Survey {
+    pub(super) fn of(file: &ProjectFile) -> Self {
+        let survey = &file.survey;
+        Self {
+            establishes_values: survey.establishes_values.unwrap_or(true),
+            retracement: survey.retracement.unwrap_or(false),
+            accuracy: words(&survey.accuracy),
+            accuracy_standard: words(&survey.accuracy_standard),
+        }
+    }
+}
+
+impl Inputs {
+    pub fn read(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
+        let stated = read("datum", &file.datum, str::parse::<Datum>)?;
+        let shapes = SiteFiles::read(project, &file.site)?;
+        let choice = match read("zone", &file.zone, |name| ZoneChoice::read_on(name, stated.map(Family::of)))? {
+            Some(choice) => choice,
+            None => ZoneChoice {
+                zone: zone_by_position(file, &shapes, stated.unwrap_or(Datum::NAD83))?,
+                datum: None,
+                unit: None,
+            },
+        };
+        let (zone, by_zone) = (choice.zone, choice.definition());
+        let datum = stated.unwrap_or(by_zone.datum());
+        if datum.frame() != by_zone.datum().frame() || by_zone.datum().pass_to(datum) != Ok(None) {
+            return Err(
+                err!("the zone is on {}, not {datum}; correct the datum or the zone", by_zone.datum()).in_key("datum")
+            );
+        }
+        let profile = profile(project, file, zone)?;
+        let unit = read("units", &file.units, |name| Unit::read(name, zone.foot()))?
+            .or(choice.unit)
+            .or(profile.units)
+            .unwrap_or(by_zone.unit());
+        let grid = by_zone.in_unit(unit).on_realization(datum);
+        let system = zone_system(zone, &grid);
+        let mut warnings = system.cautions.clone();
+        if choice.unit.is_some_and(|named| named != unit) {
+            warnings.push(format!("the zone's name implies {}, but units says {unit}, which is used", by_zone.unit()));
+        }
+        let recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
+        if let unused @ [_, ..] = &file.system.unused_by(recipe.method)[..] {
+            warnings.push(format!("the method in force has no use for {} under [system]", unused.join(", ")));
+        }
+        Ok(Self {
+            name: name(project, file),
+            epoch: read("epoch", &file.epoch, read_epoch)?,
+            site: Site::read(project, &file.site, shapes, &system, progress, &mut warnings)?,
+            control: control::read_all(&file.control, &system, &mut warnings)?,
+            survey: Survey::of(file),
+            profile,
+            zone,
+            grid,
+            recipe,
+            warnings,
+        })
+    }
+}
+
+fn zone_by_position(file: &ProjectFile, shapes: &SiteFiles, datum: Datum) -> Result<&'static Zone> {
+    let typed = read("site.position", &file.site.position, |text| {
+        Position::read(text, LengthReader::new(Unit::Metre, Some(Unit::UsSurveyFoot)))
+    })?;
+    let position: LatLon = match (typed, shapes.centre()) {
+        (Some(Position::Grid(_)), _) => {
+            return Err(err!(
+                "the site is given as a northing and easting, so its zone must be named, such as CCS83-5"
+            )
+            .in_key("zone"));
+        }
+        (Some(typed), _) => System::geographic(datum).place(typed, &mut Vec::new())?,
+        (None, Some(centre)) => centre,
+        (None, None) => return Err(super::site::no_position()),
+    };
+    let key = if Zone::holding(position, Family::of(datum)).is_empty() { "site.position" } else { "zone" };
+    Zone::at(position, datum).map_err(|error| error.in_key(key))
+}

@@ -1,0 +1,228 @@
+//! Making sense of somebody else's coordinate system file.
+
+use super::Project;
+use super::report::ProjectionReport;
+use crate::base::{Result, bail, ensure, text};
+use crate::crs::{Area, Datum, Definition, Family, Zone, ZoneChoice};
+use crate::design::{Direction, Factor, Recognised};
+use crate::formats::{self, Found, proj_string};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use serde::Serialize;
+use std::path::Path;
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Inspection {
+    pub file: String,
+    pub format: &'static str,
+    pub name: String,
+    /// In a surveyor's words.
+    pub summary: String,
+    pub datum: String,
+    pub units: Unit,
+    /// These four are null unless it is a zone, perhaps scaled and moved.
+    pub zone: Option<&'static str>,
+    grid_to_ground: Option<f64>,
+    offset_north: Option<Length>,
+    offset_east: Option<Length>,
+    pub proj: String,
+    projection: ProjectionReport,
+    pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub definition: Definition,
+    #[serde(skip)]
+    recognised: Option<Recognised>,
+}
+
+/// How far apart two files put the same ground.
+#[derive(Debug, Serialize)]
+pub(crate) struct Difference {
+    pub at: LatLon,
+    /// The second less the first, as lengths in the first's unit.
+    #[serde(flatten)]
+    pub shift: GridPoint,
+    pub distance: Length,
+    /// Within 5 km of `at`.
+    pub worst_nearby: Length,
+    /// When the units differ: how far off the second's numbers are if read in the first's unit.
+    pub if_units_confused: Option<Length>,
+    pub warnings: Vec<String>,
+}
+
+pub(super) fn warnings(found: &Found, recognised: Option<&Recognised>) -> Vec<String> {
+    let mut warnings = found.warnings.clone();
+    if matches!(found.definition.datum(), Datum::Foreign(_)) {
+        warnings.push(format!(
+            "its datum, \"{}\", is not one that sitegrid knows, so no position can pass between it and another system",
+            found.datum_name
+        ));
+    }
+    warnings.extend(
+        recognised
+            .iter()
+            .flat_map(|recognised| recognised.traps().into_iter().chain(recognised.zone.provisional_warning())),
+    );
+    warnings.extend(
+        contradictions(found, recognised).into_iter().map(|what| format!("its name contradicts its numbers: {what}")),
+    );
+    warnings
+}
+
+fn contradictions(found: &Found, recognised: Option<&Recognised>) -> Vec<String> {
+    let (name, definition) = (text::squash(&found.name), &found.definition);
+    let says = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    let unit = definition.unit();
+    let mut found_out = Vec::new();
+    let unit_fits = match (
+        says(&["ftus", "usfeet", "usfoot", "usft", "surveyf"]),
+        says(&["intl", "internationalf"]),
+        says(&["feet", "foot"]),
+        says(&["meters", "metres"]),
+    ) {
+        (true, ..) => unit == Unit::UsSurveyFoot,
+        (_, true, ..) => unit == Unit::InternationalFoot,
+        // "Foothill" names no unit.
+        (_, _, true, _) if !says(&["footh"]) => unit != Unit::Metre,
+        (.., true) => unit == Unit::Metre,
+        _ => true,
+    };
+    if !unit_fits {
+        found_out.push(format!("the unit is {}", unit.name()));
+    }
+    let frame = definition.datum().frame();
+    if (says(&["nad27", "nad1927", "ccs27"]) && frame == Datum::NAD83)
+        || (says(&["nad83", "nad1983", "ccs83"]) && frame == Datum::Nad27)
+    {
+        found_out.push(format!("the datum is {frame}"));
+    }
+    let actual = recognised.map_or_else(|| "no State Plane zone".to_owned(), Recognised::describe);
+    let code = name
+        .split_once("fips")
+        .and_then(|(_, rest)| rest.get(..4))
+        .filter(|code| code.bytes().all(|b| b.is_ascii_digit()));
+    let titled = found
+        .name
+        .split(['/', '('])
+        .nth(1)
+        .and_then(|part| ZoneChoice::read_on(part, Some(Family::of(frame))).ok())
+        .map(|choice| choice.zone.code());
+    let adjusted = says(&["ground", "scaled", "local", "mod", "project", "surface"]);
+    if code.or(titled).is_some_and(|code| {
+        recognised.is_none_or(|recognised| recognised.zone.code() != code || !(recognised.is_plain() || adjusted))
+    }) {
+        found_out.push(format!("it names a zone, but it is {actual}"));
+    }
+    if let Some(claimed) = found.epsg.as_deref().and_then(ZoneChoice::with_epsg)
+        && !recognised.is_some_and(|recognised| {
+            recognised.is_plain() && recognised.zone == claimed.zone && claimed.unit == Some(unit)
+        })
+    {
+        found_out.push(format!(
+            "it claims EPSG:{}, which programs may load in its place, but it is {actual}",
+            found.epsg.as_deref().unwrap_or_default()
+        ));
+    }
+    found_out
+}
+
+impl Inspection {
+    pub(crate) fn of(path: &Path, entry: Option<&str>) -> Result<Self> {
+        let found = formats::read_file(path, entry)?;
+        let recognised = Recognised::find(&found.definition);
+        let definition = found.definition.clone();
+        let datum = if matches!(definition.datum(), Datum::Foreign(_)) {
+            found.datum_name.clone()
+        } else {
+            definition.datum().to_string()
+        };
+        let own = || {
+            format!(
+                "A projection of its own, and no State Plane zone: {}, on {datum}, in {}",
+                definition.portable().kind.name(),
+                definition.unit().name()
+            )
+        };
+        Ok(Self {
+            file: path.display().to_string(),
+            format: found.syntax.title(),
+            summary: recognised.as_ref().map_or_else(own, Recognised::describe),
+            units: definition.unit(),
+            zone: recognised.as_ref().map(|recognised| recognised.zone.id()),
+            grid_to_ground: recognised.as_ref().map(|recognised| recognised.factor),
+            offset_north: recognised.as_ref().map(|recognised| recognised.offset.north),
+            offset_east: recognised.as_ref().map(|recognised| recognised.offset.east),
+            proj: proj_string::write(&definition),
+            projection: ProjectionReport::of(&definition),
+            warnings: warnings(&found, recognised.as_ref()),
+            name: found.name,
+            datum,
+            definition,
+            recognised,
+        })
+    }
+
+    /// A local projection's origin is near its site; a zone's is not, so take the zone's middle.
+    fn home(&self) -> LatLon {
+        self.recognised.as_ref().map_or(self.definition.projection().origin, |recognised| recognised.zone.area.centre())
+    }
+
+    pub(crate) fn difference(&self, other: &Self, at: Option<LatLon>) -> Result<Difference> {
+        let (first, second) = (&self.definition, &other.definition);
+        let same_foreign =
+            matches!(first.datum(), Datum::Foreign(_)) && first.datum() == second.datum() && self.datum == other.datum;
+        let warnings = if same_foreign {
+            None
+        } else {
+            first.datum().pass_to(second.datum()).map_err(|_| crate::base::err!("the files are on different datums ({} and {}), so one latitude and longitude is not the same ground in both, and they cannot be compared", self.datum, other.datum))?
+        };
+        let at = at.unwrap_or(if self.recognised.is_some() && other.recognised.is_none() {
+            other.home()
+        } else {
+            self.home()
+        });
+        let (here, there) = (first.forward(at)?.grid, second.forward(at)?.grid);
+        let numbers = GridPoint::new(there.north.value(), there.east.value(), self.units);
+        Ok(Difference {
+            at,
+            shift: (there - here).in_unit(self.units),
+            distance: here.distance_to(there),
+            worst_nearby: first
+                .worst_miss(second, &Area::around(&[at]).widened(Angle::from_degrees(0.032)).probes())?,
+            if_units_confused: (self.units != other.units).then(|| here.distance_to(numbers)),
+            warnings: warnings.into_iter().collect(),
+        })
+    }
+
+    /// Writes this system into a project, as given values.
+    pub(crate) fn start(&self, project: &mut Project) -> Result<()> {
+        if let Datum::Foreign(_) = self.definition.datum() {
+            bail!("{} is on {}, and a project must be on NAD83, NAD27 or NATRF2022", self.file, self.datum);
+        }
+        project.set("units", self.units.symbol())?;
+        project.set("datum", &self.datum)?;
+        project.set("name", &self.name.replace('_', " "))?;
+        match &self.recognised {
+            Some(recognised) => {
+                project.set("zone", recognised.zone.id())?;
+                if recognised.is_plain() {
+                    project.set("system.method", "state_plane")
+                } else {
+                    project.give_scaling(Factor::given(recognised.factor, Direction::GridToGround)?, recognised.offset)
+                }
+            }
+            None => project.give_projection(&self.definition),
+        }
+    }
+
+    /// The new project must give this file's coordinates, or it is not made.
+    pub(crate) fn confirm(&self, design: &super::Design) -> Result<()> {
+        let zone: &Zone = design.adopted.zone;
+        let miss = design.definition().worst_miss(&self.definition, &design.probes())?;
+        ensure!(
+            miss <= Length::new(0.001, Unit::UsSurveyFoot),
+            "a project in {} would differ from {} by {miss:.4}, so none was made",
+            zone.id(),
+            self.file
+        );
+        Ok(())
+    }
+}

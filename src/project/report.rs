@@ -1,0 +1,337 @@
+//! What `show --json` prints, and so what rules and templates see.
+//!
+//! Every key is always present, and null where it does not apply, so that a misspelt name in a
+//! profile can be told from a missing fact.
+
+use super::adopted::{Adopted, FactorSource};
+use super::formulas::Formulas;
+use super::inputs::{Inputs, Survey};
+use super::published::Drift;
+use crate::base::Result;
+use crate::crs::{Datum, Definition, california};
+use crate::design::{Direction, Distortion, Footprint, Kind, OffsetOrder};
+use crate::formats::{key_in, proj_string};
+use crate::geodesy::ProjectionKind;
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use crate::rules::{Finding, Method};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Report {
+    pub name: String,
+    pub profile: String,
+    /// `draft` or `published`.
+    pub status: &'static str,
+    pub revision: Option<u32>,
+    pub published_date: Option<String>,
+    pub zone: String,
+    pub zone_title: String,
+    zone_system: &'static str,
+    zone_units: Unit,
+    zone_provisional: bool,
+    in_california: bool,
+    pub datum: Datum,
+    datum_family: Datum,
+    realization: Option<String>,
+    pub epoch: Option<f64>,
+    pub units: Unit,
+    units_name: &'static str,
+    pub method: Method,
+    pub proj: String,
+    pub projection: ProjectionReport,
+    pub site: SiteReport,
+    // The zone's factors at the site point, by the recipe.
+    pub scale_factor: f64,
+    pub convergence: Angle,
+    pub geoid_height: Length,
+    pub geoid_source: String,
+    pub earth_radius: Length,
+    pub elevation_factor: f64,
+    pub combined_factor: f64,
+    // A scaled zone's own.
+    pub grid_to_ground: Option<f64>,
+    pub ground_to_grid: Option<f64>,
+    pub factor: Option<String>,
+    pub factor_direction: Option<Direction>,
+    pub factor_source: Option<FactorSource>,
+    factor_miss_ppm: Option<f64>,
+    inverted_miss_ppm: Option<f64>,
+    pub pivot_north: Option<Length>,
+    pub pivot_east: Option<Length>,
+    pub offset_north: Option<Length>,
+    pub offset_east: Option<Length>,
+    pub offsets_applied: Option<OffsetOrder>,
+    pub formulas: Option<Formulas>,
+    pub example: Example,
+    pub distortion: Distortion,
+    pub limit_ppm: f64,
+    pub coordinates: Footprint,
+    survey: Survey,
+    pub control: Vec<StationReport>,
+    basis_of_bearings: Option<Bearing>,
+    pub drift: Option<Drift>,
+    pub revisions: Vec<Revision>,
+    /// A paragraph to a line, not yet wrapped.
+    pub note: String,
+    pub findings: Vec<Finding>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct ProjectionReport {
+    kind: Kind,
+    pub name: &'static str,
+    origin_latitude: Angle,
+    central_meridian: Angle,
+    scale: f64,
+    azimuth: Option<Angle>,
+    false_north: Length,
+    false_east: Length,
+    pub parameters: Vec<Row>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Row {
+    pub label: &'static str,
+    pub value: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct SiteReport {
+    #[serde(flatten)]
+    pub position: LatLon,
+    /// In the project's own system, as are the next three.
+    #[serde(flatten)]
+    pub local: GridPoint,
+    pub convergence: Angle,
+    scale_factor: f64,
+    pub reach: Length,
+    pub elevation: Length,
+    pub vertical_datum: Option<String>,
+    pub vertical_offset: Option<Length>,
+    given_geoid_height: Option<Length>,
+    model_geoid_height: Option<Length>,
+    pub county: Option<String>,
+    pub county_uncertain: bool,
+    /// The zones of every county that the site may touch.
+    county_zones: Vec<&'static str>,
+    doubly_zoned: bool,
+    pub basis: String,
+    pub flat: bool,
+    coverage: f64,
+    height_range: Length,
+}
+
+/// The site point as the note prints it: the local values follow from the printed grid ones.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Example {
+    pub grid_north: Length,
+    pub grid_east: Length,
+    #[serde(flatten)]
+    pub local: GridPoint,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct StationReport {
+    pub name: String,
+    pid: Option<String>,
+    #[serde(flatten)]
+    pub position: LatLon,
+    pub grid_north: Length,
+    pub grid_east: Length,
+    #[serde(flatten)]
+    pub local: GridPoint,
+    pub accuracy: Option<String>,
+    epoch: Option<f64>,
+    beyond_site: Length,
+    disagreement: Option<Length>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Bearing {
+    from: String,
+    to: String,
+    azimuth: Angle,
+    distance: Length,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Revision {
+    pub revision: u32,
+    pub date: String,
+    /// How far coordinates moved from the revision before.
+    pub shift: Option<Length>,
+}
+
+impl ProjectionReport {
+    pub(crate) fn of(definition: &Definition) -> Self {
+        let projection = definition.portable();
+        let (kind, azimuth) = match projection.kind {
+            ProjectionKind::TransverseMercator => (Kind::Tm, None),
+            ProjectionKind::Hotine { azimuth, .. } => (Kind::Hotine, Some(azimuth)),
+            _ => (Kind::Lambert, None),
+        };
+        Self {
+            kind,
+            name: projection.kind.name(),
+            origin_latitude: projection.origin.latitude,
+            central_meridian: projection.origin.longitude,
+            scale: projection.scale,
+            azimuth,
+            false_north: projection.false_origin.north,
+            false_east: projection.false_origin.east,
+            parameters: key_in::parameter_rows(&projection)
+                .into_iter()
+                .map(|(label, value)| Row { label, value })
+                .collect(),
+        }
+    }
+}
+
+impl SiteReport {
+    fn of(adopted: &Adopted, inputs: &Inputs) -> Result<Self> {
+        let (point, ground, unit) = (&adopted.point, &inputs.site.ground, adopted.definition.unit());
+        let here = adopted.definition.forward(point.position)?;
+        let places = california::places_at(point.position);
+        let mut county_zones = Vec::new();
+        for zone in [point.position]
+            .iter()
+            .chain(&adopted.corners)
+            .flat_map(|position| california::zones_at(*position, adopted.zone.family()))
+        {
+            if !county_zones.contains(&zone.id()) {
+                county_zones.push(zone.id());
+            }
+        }
+        let geoid = inputs.site.heights.given_and_model(adopted.definition.datum(), point.position);
+        Ok(Self {
+            position: point.position,
+            local: here.grid,
+            convergence: here.convergence,
+            scale_factor: here.scale_factor,
+            reach: adopted.reach().in_unit(unit),
+            elevation: point.elevation,
+            vertical_datum: point.vertical_datum.clone(),
+            vertical_offset: point.vertical_offset,
+            given_geoid_height: geoid.map(|(given, _)| given.in_unit(unit)),
+            model_geoid_height: geoid.map(|(_, model)| model.in_unit(unit)),
+            county: places
+                .first()
+                .map(|place| if place.ends_with("Island") { (*place).to_owned() } else { format!("{place} County") }),
+            county_uncertain: places.len() > 1,
+            county_zones,
+            doubly_zoned: california::is_doubly_zoned(adopted.zone, point.position),
+            basis: ground.basis.clone(),
+            flat: ground.is_flat(),
+            coverage: ground.coverage,
+            height_range: ground.height_range().in_unit(unit),
+        })
+    }
+}
+
+fn stations(adopted: &Adopted, inputs: &Inputs) -> Result<Vec<StationReport>> {
+    let (zone, unit) = (adopted.zone_grid(), adopted.definition.unit());
+    let one = |station: &super::control::Station| {
+        let grid = zone.forward(station.position)?.grid;
+        Ok(StationReport {
+            name: station.name.clone(),
+            pid: station.pid.clone(),
+            position: station.position,
+            grid_north: grid.north,
+            grid_east: grid.east,
+            local: adopted.definition.forward(station.position)?.grid,
+            accuracy: station.accuracy.clone(),
+            epoch: station.epoch,
+            beyond_site: inputs.beyond_site(station.position).in_unit(unit),
+            disagreement: station
+                .geographic
+                .map(|other| zone.forward(other).map(|other| grid.distance_to(other.grid)))
+                .transpose()?,
+        })
+    };
+    inputs.control.iter().map(one).collect()
+}
+
+impl Report {
+    /// The measured facts of a draft; the note and the findings come after.
+    pub(super) fn of(adopted: &Adopted, inputs: &Inputs, distortion: Distortion) -> Result<Self> {
+        let (zone, definition, point) = (adopted.zone, &adopted.definition, &adopted.point);
+        let (datum, units, zone_grid) = (definition.datum(), definition.unit(), adopted.zone_grid());
+        let (on_zone, scaled) = (zone_grid.forward(point.position)?, adopted.scaled.map(|(scaled, _)| scaled));
+        let printed = on_zone.grid.rounded(units, units.decimals());
+        let (site, control) = (SiteReport::of(adopted, inputs)?, stations(adopted, inputs)?);
+        let factor = scaled.map(|scaled| scaled.factor);
+        Ok(Self {
+            name: inputs.name.clone(),
+            profile: inputs.profile.name.clone(),
+            status: "draft",
+            revision: None,
+            published_date: None,
+            zone: zone.id().to_owned(),
+            zone_title: zone.title(),
+            zone_system: zone.system_name(),
+            zone_units: zone.definition().unit(),
+            zone_provisional: zone.is_provisional(),
+            in_california: zone.is_californian(),
+            datum,
+            datum_family: datum.frame(),
+            realization: datum.realization(),
+            epoch: adopted.epoch,
+            units,
+            units_name: units.name(),
+            method: adopted.method,
+            proj: proj_string::write(definition),
+            projection: ProjectionReport::of(definition),
+            scale_factor: on_zone.scale_factor,
+            convergence: on_zone.convergence,
+            geoid_height: point.geoid_height,
+            geoid_source: point.geoid_source.clone(),
+            earth_radius: point.earth_radius,
+            elevation_factor: point.elevation_factor,
+            combined_factor: on_zone.scale_factor * point.elevation_factor,
+            grid_to_ground: factor.map(|factor| factor.grid_to_ground()),
+            ground_to_grid: factor.map(|factor| factor.ground_to_grid()),
+            factor: factor.map(|factor| factor.text()),
+            factor_direction: factor.map(|factor| factor.direction),
+            factor_source: adopted.scaled.map(|(_, source)| source),
+            factor_miss_ppm: factor.map(|_| distortion.mean_ppm),
+            inverted_miss_ppm: factor.map(|factor| (1e6 + distortion.mean_ppm) * factor.ground_to_grid().powi(2) - 1e6),
+            pivot_north: scaled.map(|scaled| scaled.pivot.north),
+            pivot_east: scaled.map(|scaled| scaled.pivot.east),
+            offset_north: scaled.map(|scaled| scaled.offset.north),
+            offset_east: scaled.map(|scaled| scaled.offset.east),
+            offsets_applied: scaled.map(|scaled| scaled.order),
+            formulas: scaled.map(Formulas::of),
+            example: Example {
+                grid_north: printed.north,
+                grid_east: printed.east,
+                local: scaled.map_or(site.local, |scaled| scaled.scaling().apply(printed)),
+            },
+            site,
+            distortion,
+            limit_ppm: inputs.recipe.limit_ppm,
+            coordinates: Footprint::of(definition, &zone_grid, &inputs.site.ground)?,
+            survey: inputs.survey.clone(),
+            basis_of_bearings: control.first_chunk().map(|[from, to]| Bearing {
+                from: from.name.clone(),
+                to: to.name.clone(),
+                azimuth: from.local.azimuth_to(to.local),
+                distance: from.local.distance_to(to.local),
+            }),
+            control,
+            drift: None,
+            revisions: Vec::new(),
+            note: String::new(),
+            findings: Vec::new(),
+            warnings: inputs.warnings.clone(),
+        })
+    }
+
+    /// `DRAFT`, or the revision and its date.
+    pub(crate) fn status_line(&self) -> String {
+        match (self.revision, &self.published_date) {
+            (Some(revision), Some(date)) => format!("Revision {revision}, published {date}"),
+            _ => "DRAFT: not yet published".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The `[site]` table: its point, its heights and its ground.
+
+use super::Project;
+use super::file::{SiteTable, missing, read, words};
+use crate::base::{Error, Progress, Result, bail, err};
+use crate::crs::{System, california};
+use crate::design::{Extent, Ground, TerrainFile};
+use crate::formats::boundary;
+use crate::grids::{Geoid, Heights, check_elevation};
+use crate::measure::{LatLon, Length, LengthReader, Position, Unit};
+use crate::points::read_design_points;
+use crate::rules::filled;
+
+const USUAL_RADIUS: Length = Length::from_metres(1000.0);
+
+#[derive(Debug)]
+pub(super) struct Site {
+    pub position: LatLon,
+    pub elevation: Length,
+    /// `None` when the project does not say; NAVD88 is then used, and the note has a blank.
+    pub vertical_datum: Option<String>,
+    pub heights: Heights,
+    pub ground: Ground,
+}
+
+/// The shapes that the site names, read first since they can find its zone.
+pub(super) struct SiteFiles {
+    boundary: Option<Extent>,
+    corridor: Option<(String, Vec<Vec<LatLon>>)>,
+}
+
+pub(super) fn no_position() -> Error {
+    missing("site.position", "\"34 03 08 N, 118 14 37 W\" or \"34.0522, -118.2437\"")
+}
+
+fn no_elevation() -> Error {
+    missing("site.elevation", "120.5 or \"36.73 m\"")
+}
+
+fn file_name(path: &str) -> String {
+    crate::base::text::excerpt(path.rsplit(['/', '\\']).next().unwrap_or(path))
+}
+
+impl SiteFiles {
+    pub fn read(project: &Project, table: &SiteTable) -> Result<Self> {
+        let extents = [("radius", &table.radius), ("boundary", &table.boundary), ("corridor", &table.corridor)];
+        if let [(first, _), (second, _), ..] =
+            extents.iter().filter(|(_, value)| filled(value).is_some()).collect::<Vec<_>>()[..]
+        {
+            return Err(err!("a site has one extent, and this has both {first} and {second}; remove one")
+                .in_key(&format!("site.{second}")));
+        }
+        let shapes = |path: &str| boundary::read_file(&project.resolve(path));
+        Ok(Self {
+            boundary: read("site.boundary", &table.boundary, |path| {
+                Extent::boundary(&file_name(path), &shapes(path)?.boundary()).map_err(|error| error.at(path))
+            })?,
+            corridor: read("site.corridor", &table.corridor, |path| Ok((file_name(path), shapes(path)?.lines)))?,
+        })
+    }
+
+    pub fn centre(&self) -> Option<LatLon> {
+        let on_line = || self.corridor.as_ref()?.1.first().and_then(|line| line.get(line.len() / 2)).copied();
+        self.boundary.as_ref().map(|extent| extent.sketch.position(Default::default())).or_else(on_line)
+    }
+
+    fn extent(self, table: &SiteTable, lengths: LengthReader, position: Option<LatLon>) -> Result<Option<Extent>> {
+        let width = read("site.width", &table.width, |text| lengths.read(text))?;
+        match (self.corridor, width) {
+            (Some((name, lines)), Some(width)) => {
+                Extent::corridor(&name, &lines, width).map(Some).map_err(|error| error.in_key("site.corridor"))
+            }
+            (Some(_), None) => Err(missing("site.width", "\"200 ft\", the corridor's whole width")),
+            (None, Some(_)) => Err(err!("a width goes with a corridor; name the corridor's file, or remove the width")
+                .in_key("site.width")),
+            (None, None) => Ok(read("site.radius", &table.radius, |text| {
+                Extent::circle(position.ok_or_else(no_position)?, lengths.read(text)?)
+            })?
+            .or(self.boundary)),
+        }
+    }
+}
+
+pub(super) fn heights(project: &Project, table: &SiteTable, lengths: LengthReader) -> Result<Heights> {
+    let given = read("site.geoid_height", &table.geoid_height, |text| Geoid::given(lengths.read(text)?))?;
+    let grid = read("site.geoid_grid", &table.geoid_grid, |path| match given {
+        Some(_) => bail!("give a geoid height or a geoid grid, not both"),
+        None => Geoid::open(&project.resolve(path)),
+    })?;
+    Ok(Heights {
+        datum: read("site.vertical_datum", &table.vertical_datum, str::parse)?.unwrap_or_default(),
+        offset: read("site.vertical_offset", &table.vertical_offset, |text| lengths.read(text))?,
+        geoid: given.or(grid).unwrap_or_default(),
+    })
+}
+
+/// A calculator may work beyond a zone's limits; a project may not be founded there.
+fn check_in_zone(system: &System, position: LatLon, typed: Position) -> Result<LatLon> {
+    match system.zone.filter(|zone| !zone.limits().contains(position) && !california::is_doubly_zoned(zone, position)) {
+        Some(zone) => {
+            let hint = if let Position::Grid(grid) = typed {
+                system.grid_hint(grid)
+            } else {
+                system.geographic_hint(position)
+            };
+            bail!("{position:.0} is outside {} ({}){hint}", zone.title(), zone.limits())
+        }
+        None => Ok(position),
+    }
+}
+
+impl Site {
+    pub fn read(
+        project: &Project,
+        table: &SiteTable,
+        shapes: SiteFiles,
+        system: &System,
+        progress: &Progress,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        let (lengths, datum) = (system.lengths(), system.datum());
+        let position = read("site.position", &table.position, |text| {
+            let typed = Position::read(text, lengths)?;
+            check_in_zone(system, system.place(typed, warnings)?, typed)
+        })?;
+        let elevation = read("site.elevation", &table.elevation, |text| check_elevation(lengths.read(text)?))?;
+        let heights = heights(project, table, lengths)?;
+        warnings.extend(heights.check(datum).map_err(|error| error.in_key("site.vertical_datum"))?);
+        if let Some(position) = position {
+            heights.geoid_height(datum, position).map_err(|error| error.in_key("site.geoid_height"))?;
+        }
+        let extent = shapes.extent(table, lengths, position)?;
+        let or_usual = |extent: Option<Extent>| {
+            extent.map_or_else(|| Extent::circle(position.ok_or_else(no_position)?, USUAL_RADIUS), Ok)
+        };
+        let unit = |key: &str, value| {
+            read(key, value, |name| Unit::read(name, lengths.foot.or(Some(Unit::InternationalFoot))))
+        };
+        let ground = match (filled(&table.points), filled(&table.terrain)) {
+            (Some(_), Some(_)) => {
+                return Err(err!("heights come from design points or from terrain, not both; remove one")
+                    .in_key("site.terrain"));
+            }
+            (Some(path), None) => {
+                let lengths = unit("site.points_units", &table.points_units)?
+                    .map_or(lengths, |unit| LengthReader::new(unit, lengths.foot));
+                let ground = read_design_points(&project.resolve(path), system, lengths, elevation).and_then(|list| {
+                    warnings.extend(list.warnings);
+                    Ground::of_points(&file_name(path), &list.rows, extent, datum, &heights)
+                });
+                ground.map_err(|error| error.in_key("site.points"))?
+            }
+            (None, Some(path)) => {
+                let file = TerrainFile {
+                    path: project.resolve(path),
+                    unit: unit("site.terrain_units", &table.terrain_units)?,
+                    known: position.zip(elevation),
+                    progress: progress.clone(),
+                };
+                Ground::of_terrain(file, or_usual(extent)?, datum, &heights)
+                    .map_err(|error| error.in_key("site.terrain"))?
+            }
+            (None, None) => Ground::flat(or_usual(extent)?, elevation.ok_or_else(no_elevation)?, datum, &heights)
+                .map_err(|error| error.in_key("site.elevation"))?,
+        };
+        warnings.extend(ground.warnings.iter().cloned());
+        let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
+        check_in_zone(system, ground.centroid, centroid)
+            .map_err(|error| err!("the middle of the site, {error}").in_key("zone"))?;
+        if position.is_some_and(|position| {
+            ground.reach_from(position) > ground.reach_from(ground.centroid) * 2.0 + USUAL_RADIUS
+        }) {
+            warnings.push(format!("the site point is off the site, whose middle is at {:.0}", ground.centroid));
+        }
+        let unit = lengths.bare.unwrap_or(Unit::Metre);
+        // A derived elevation is rounded as the note prints it, so that the note can be recomputed.
+        let mean =
+            || ground.mean_elevation().map(|mean| Length::new(crate::measure::number::round(mean.to(unit), 2), unit));
+        Ok(Self {
+            position: position.unwrap_or(ground.centroid),
+            elevation: elevation.map_or_else(mean, Ok)?.in_unit(unit),
+            vertical_datum: words(&table.vertical_datum).map(|_| heights.datum.to_string()),
+            heights,
+            ground,
+        })
+    }
+}

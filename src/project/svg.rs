@@ -1,0 +1,131 @@
+//! The report's distortion map and histogram.
+
+use super::Design;
+use crate::design::{Histogram, Picture, feet_per_mile};
+use crate::formats::xml::escape;
+use crate::geodesy::plane::Xy;
+use crate::measure::{Length, number};
+
+/// Blue for short, orange for long: the pair that colour-blind readers tell apart.
+const COLOURS: [&str; 7] = ["#1f5a96", "#5b9bd0", "#b7d5ec", "#e9e9e6", "#fbd5a5", "#ee9a45", "#b4540a"];
+const MAP: f64 = 420.0;
+const MARGIN: f64 = 14.0;
+
+fn label(x: f64, y: f64, anchor: &str, words: &str) -> String {
+    format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{}</text>\n", escape(words))
+}
+
+fn rectangle(x: f64, y: f64, width: f64, height: f64, fill: &str) -> String {
+    format!("<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" fill=\"{fill}\"/>\n")
+}
+
+pub(super) fn map(design: &Design) -> String {
+    let (report, picture) = (&design.report, design.picture(design.definition(), 140));
+    let breaks = Picture::class_breaks(report.distortion.worst_ppm, report.limit_ppm);
+    let size = Xy { x: picture.high.x - picture.low.x, y: picture.high.y - picture.low.y };
+    let scale = MAP / size.x.max(size.y).max(10.0);
+    let height = (size.y * scale).max(210.0);
+    let place = |at: Xy| Xy {
+        x: MARGIN + (MAP - size.x * scale) / 2.0 + (at.x - picture.low.x) * scale,
+        y: MARGIN + (height - size.y * scale) / 2.0 + (picture.high.y - at.y) * scale,
+    };
+    // One path for each class, drawn in cells, keeps the file small and free of seams.
+    let mut paths: [String; 7] = Default::default();
+    for (row, cells) in picture.cells.chunks(picture.columns).enumerate() {
+        let (classes, mut column): (Vec<_>, usize) =
+            (cells.iter().map(|cell| cell.map(|(ppm, _)| Picture::class_of(ppm, &breaks))).collect(), 0);
+        for run in classes.chunk_by(|a, b| a == b) {
+            run[0].into_iter().for_each(|class| paths[class] += &format!("M{column} {row}h{0}v1h-{0}z", run.len()));
+            column += run.len();
+        }
+    }
+    let (corner, cell) = (place(picture.low), picture.cell * scale);
+    let mut body = format!(
+        "<g transform=\"translate({:.2} {:.2}) scale({cell:.4} -{cell:.4})\" shape-rendering=\"crispEdges\">\n",
+        corner.x, corner.y
+    );
+    paths
+        .iter()
+        .zip(COLOURS)
+        .filter(|(path, _)| !path.is_empty())
+        .for_each(|(path, colour)| body += &format!("<path fill=\"{colour}\" d=\"{path}\"/>\n"));
+    body += "</g>\n";
+    for (at, ppm) in picture.points.iter().step_by(picture.points.len().div_ceil(3000).max(1)) {
+        let Xy { x, y } = place(*at);
+        body += &format!(
+            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\" fill=\"{}\" stroke=\"#555\" stroke-width=\"0.5\"/>\n",
+            COLOURS[Picture::class_of(*ppm, &breaks)]
+        );
+    }
+    let marks = report.control.iter().map(|station| (station.position, "▲", station.name.as_str())).chain([(
+        report.site.position,
+        "+",
+        "",
+    )]);
+    for (Xy { x, y }, mark, name) in
+        marks.map(|(position, mark, name)| (place(picture.sketch.place(position)), mark, name))
+    {
+        if (0.0..MAP + 2.0 * MARGIN).contains(&x) && (0.0..height + 2.0 * MARGIN).contains(&y) {
+            body += &(label(x, y + 4.0, "middle", mark) + &label(x.clamp(70.0, MAP - 40.0), y - 8.0, "middle", name));
+        }
+    }
+    let left = MAP + 3.0 * MARGIN;
+    body += &label(left, 24.0, "start", "Distortion, ppm (ft per mile)");
+    for (class, words) in legend(&breaks).iter().enumerate().rev() {
+        let y = 36.0 + 19.0 * (6 - class) as f64;
+        body += &(rectangle(left, y, 16.0, 14.0, COLOURS[class]) + &label(left + 22.0, y + 11.0, "start", words));
+    }
+    body += &label(left, 188.0, "start", &format!("Limit: ±{} ppm", report.limit_ppm));
+    body += &label(left, 206.0, "start", "+ site point · ▲ control · ↑ true north");
+    let bar = Picture::scale_bar(Length::from_metres(MAP / 3.0 / scale).in_unit(report.units));
+    body += &(rectangle(MARGIN, height + 32.0, bar.metres() * scale, 3.0, "#222")
+        + &label(MARGIN + bar.metres() * scale + 6.0, height + 38.0, "start", &bar.brief(1)));
+    format!(
+        "<svg viewBox=\"0 0 720 {:.0}\" role=\"img\" aria-label=\"Map of distortion over the site\">\n{body}</svg>\n",
+        height + 46.0
+    )
+}
+
+/// Each class's range, the most negative first.
+fn legend(breaks: &[f64; 6]) -> Vec<String> {
+    let [ppm, feet] = [|ppm: f64| number::trimmed(ppm, 3), |ppm: f64| number::trimmed(feet_per_mile(ppm), 3)];
+    let between = breaks
+        .windows(2)
+        .map(|pair| format!("{} to {} ({} to {})", ppm(pair[0]), ppm(pair[1]), feet(pair[0]), feet(pair[1])));
+    let end = |word: &str, edge: f64| format!("{word} {} ({})", ppm(edge), feet(edge));
+    [end("under", breaks[0])].into_iter().chain(between).chain([end("over", breaks[5])]).collect()
+}
+
+pub(super) fn histogram(histogram: &Histogram, limit_ppm: f64) -> String {
+    let (left, width, base) = (50.0, 640.0, 130.0);
+    let tallest = histogram.shares.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+    let (step, span) = (width / histogram.shares.len() as f64, histogram.to_ppm - histogram.from_ppm);
+    let mut body = String::new();
+    for (bin, share) in histogram.shares.iter().enumerate() {
+        body += &rectangle(
+            left + step * bin as f64 + 1.0,
+            base - 110.0 * share / tallest,
+            step - 2.0,
+            110.0 * share / tallest,
+            COLOURS[1],
+        );
+    }
+    body += &(rectangle(left, base, width, 1.0, "#222")
+        + &label(left - 6.0, 24.0, "end", &format!("{:.0}%", tallest * 100.0))
+        + &label(left - 6.0, base, "end", "0%"));
+    for quarter in 0..=4 {
+        let share = f64::from(quarter) / 4.0;
+        body +=
+            &label(left + width * share, base + 16.0, "middle", &number::signed(histogram.from_ppm + span * share, 1));
+    }
+    for share in [-limit_ppm, limit_ppm]
+        .map(|limit| (limit - histogram.from_ppm) / span)
+        .into_iter()
+        .filter(|share| (0.0..=1.0).contains(share))
+    {
+        body += &(rectangle(left + width * share, 16.0, 1.5, base - 16.0, COLOURS[6])
+            + &label(left + width * share, 12.0, "middle", "limit"));
+    }
+    body += &label(left + width / 2.0, base + 34.0, "middle", "Share of the site by distortion, in ppm");
+    format!("<svg viewBox=\"0 0 720 170\" role=\"img\" aria-label=\"Histogram of distortion\">\n{body}</svg>\n")
+}

@@ -1,0 +1,91 @@
+//! A SYSTEM as users name one: a datum, a zone, a project or somebody's file.
+
+use super::Project;
+use super::file::ProjectFile;
+use crate::base::{Result, bail};
+use crate::crs::{System, Zone};
+use crate::design::Recognised;
+use crate::formats;
+use crate::grids::Heights;
+use crate::measure::{Length, Unit};
+use std::path::Path;
+
+/// A system, and for a project its heights and its site's elevation.
+pub(crate) struct Opened {
+    pub system: System,
+    pub heights: Heights,
+    pub elevation: Option<Length>,
+}
+
+/// Opens `NAD83`, a zone, a project file, or a coordinate system file in any format that
+/// sitegrid reads. A suffix such as `:m` restates it in another unit.
+///
+/// ```
+/// assert_eq!(sitegrid::open_system("EPSG:2229")?.name(), "CCS83, Zone 5");
+/// # Ok::<(), sitegrid::Error>(())
+/// ```
+///
+/// # Errors
+/// A name that is no zone, or a file that cannot be read as a system.
+pub fn open_system(name: &str) -> Result<System> {
+    Opened::open(name).map(|opened| opened.system)
+}
+
+impl Opened {
+    pub(crate) fn open(name: &str) -> Result<Self> {
+        let suffixed =
+            name.rsplit_once(':').filter(|(file, _)| Path::new(file).is_file() && !Path::new(name).is_file());
+        let path = Path::new(suffixed.map_or(name, |(file, _)| file));
+        let plain = |system: System| Self { system, heights: Heights::default(), elevation: None };
+        let mut opened = match (path.is_file(), name.parse::<System>()) {
+            (false, Ok(system)) => return Ok(plain(system)),
+            (false, Err(_)) if path.extension().is_some() || name.contains(['/', '\\']) => {
+                bail!("there is no file {name}, and it is not a zone or a datum")
+            }
+            (false, Err(error)) => return Err(error),
+            (true, _) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) => {
+                Self::of_project(&Project::open(path)?)?
+            }
+            (true, _) => plain(of_file(path)?),
+        };
+        if let Some((_, unit)) = suffixed {
+            opened.system = opened.system.in_unit(Unit::read(unit, opened.system.lengths().foot)?);
+        }
+        Ok(opened)
+    }
+
+    /// A published system is used without reading the project's profile, terrain or points.
+    fn of_project(project: &Project) -> Result<Self> {
+        let file = ProjectFile::parse(project)?;
+        let name = super::inputs::name(project, &file);
+        if let Some(table) = &file.published {
+            let adopted = table.adopted().map_err(|error| project.blame(error))?;
+            let system = adopted.system(&name);
+            let by_grid = crate::rules::filled(&file.site.geoid_grid)
+                .and_then(|_| super::site::heights(project, &file.site, system.lengths()).ok());
+            return Ok(Self {
+                system,
+                heights: by_grid.map_or_else(|| adopted.heights(), Ok)?,
+                elevation: Some(adopted.point.elevation),
+            });
+        }
+        let design = project.design()?;
+        let mut system = design.system();
+        system
+            .cautions
+            .push(format!("{name} is a draft, and its coordinates can still change; `sitegrid publish` fixes them"));
+        Ok(Self { system, heights: design.heights().clone(), elevation: Some(design.report.site.elevation) })
+    }
+}
+
+fn of_file(path: &Path) -> Result<System> {
+    let found = formats::read_file(path, None)?;
+    let file = path.file_name().unwrap_or_default().to_string_lossy();
+    let recognised = Recognised::find(&found.definition);
+    let warnings = super::inspect::warnings(&found, recognised.as_ref());
+    let zone: Option<&Zone> = recognised.map(|recognised| recognised.zone);
+    let system = System::local(&file, found.definition);
+    let mut system = zone.map_or(system.clone(), |zone| system.made_from(zone, None));
+    system.cautions.extend(warnings.iter().map(|warning| format!("{file}: {warning}")));
+    Ok(system)
+}

@@ -1,0 +1,233 @@
+//! Runs a profile's rules and note over a project's data.
+
+use super::filters::{self, BLANK};
+use super::profile::{Code, Rule};
+use super::{Finding, Profile, Severity};
+use crate::base::{Error, Result, bail, ensure, err, text};
+use minijinja::value::{Serde, ValueKind};
+use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
+use serde_json::Value as Json;
+use std::io;
+
+/// The shipped note uses under 2,000 steps.
+const FUEL: u64 = 200_000;
+const LONGEST_OUTPUT: usize = 200_000;
+/// Names that templates may use besides the project's data.
+const ALWAYS_KNOWN: [&str; 5] = ["passed", "range", "dict", "loop", "super"];
+
+pub(crate) struct Engine<'a> {
+    profile: &'a Profile,
+    environment: Environment<'a>,
+}
+
+/// Stops a template that runs away.
+struct Bounded(Vec<u8>);
+
+impl io::Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > LONGEST_OUTPUT {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn innermost(cause: &minijinja::Error) -> &minijinja::Error {
+    std::error::Error::source(cause).and_then(|inner| inner.downcast_ref()).map_or(cause, innermost)
+}
+
+fn reason(cause: &minijinja::Error) -> Error {
+    let cause = innermost(cause);
+    match (cause.kind(), cause.detail()) {
+        (minijinja::ErrorKind::OutOfFuel | minijinja::ErrorKind::WriteFailure, _) => err!(
+            "it runs away: it passes {FUEL} steps or {LONGEST_OUTPUT} characters; look for a loop that is too long"
+        ),
+        (minijinja::ErrorKind::UndefinedError, _) => {
+            err!("it uses a name that does not exist; `sitegrid show PROJECT --json` lists the names")
+        }
+        (kind, Some(detail)) => err!("{kind}: {}", text::excerpt(detail)),
+        (kind, None) => err!("{kind}"),
+    }
+}
+
+impl Rule {
+    fn expressions(&self) -> impl Iterator<Item = &Code> {
+        [&self.when, &self.require, &self.value].into_iter().flatten()
+    }
+
+    fn templates(&self) -> impl Iterator<Item = &Code> {
+        [&self.message, &self.fix].into_iter().flatten()
+    }
+}
+
+/// Follows a dotted name. Stops at a null, under which nothing can be checked.
+fn look_up<'a>(data: &'a Json, name: &str) -> Result<&'a Json> {
+    name.split('.').try_fold(data, |at, part| match at {
+        Json::Null => Ok(at),
+        Json::Object(keys) => keys.get(part).ok_or_else(|| {
+            err!("unknown variable \"{name}\"{}", text::did_you_mean(part, keys.keys().map(String::as_str)))
+        }),
+        _ => bail!("unknown variable \"{name}\": there is no \"{part}\" in a number, a text or a list"),
+    })
+}
+
+/// A missing value or a text that an expression ranks with `<` or `>`. Jinja would order it
+/// among numbers without complaint, and `missing <= 10` would pass.
+fn misordered<'a>(expression: &'a str, data: &Json) -> Option<&'a str> {
+    let comparisons =
+        expression.split(" and ").flat_map(|part| part.split(" or ")).filter(|part| part.contains(['<', '>']));
+    let mut operands = comparisons.flat_map(|part| part.split(['<', '>', '=', '(', ')'])).map(str::trim);
+    operands.find(|name| {
+        let guarded = expression.contains(&format!("{name} is "));
+        !guarded && look_up(data, name).is_ok_and(|value| value.is_null() || value.is_string())
+    })
+}
+
+impl<'a> Engine<'a> {
+    /// Fails on any syntax error, with its file and line.
+    pub(crate) fn new(profile: &'a Profile) -> Result<Self> {
+        let mut environment = Environment::new();
+        let syntax = minijinja::syntax::SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build();
+        environment.set_syntax(syntax.map_err(|cause| reason(&cause))?);
+        environment.set_undefined_behavior(UndefinedBehavior::Strict);
+        environment.set_auto_escape_callback(|_| AutoEscape::None);
+        environment.set_fuel(Some(FUEL));
+        // Without it no loop can carry a value, and so none can double one until memory is gone.
+        environment.remove_global("namespace");
+        environment.set_formatter(|out, state, value| {
+            minijinja::escape_formatter(out, state, &if value.is_none() { BLANK.into() } else { value.clone() })
+        });
+        filters::register(&mut environment);
+        for (name, note) in &profile.notes {
+            environment.add_template(name, &note.text).map_err(|cause| note.blame(reason(&cause), cause.line()))?;
+        }
+        let engine = Self { profile, environment };
+        engine.variables()?;
+        Ok(engine)
+    }
+
+    /// Every piece of code, with the names that it uses.
+    fn variables(&self) -> Result<Vec<(&Code, Vec<String>)>> {
+        let rules = || self.profile.rules.iter().filter(|rule| rule.enabled);
+        let expressions = rules().flat_map(Rule::expressions).map(|code| {
+            (code, self.environment.compile_expression(&code.text).map(|compiled| compiled.undeclared_variables(true)))
+        });
+        let templates = rules().flat_map(Rule::templates).chain(self.profile.notes.iter().map(|(_, note)| note));
+        let templates = templates.map(|code| {
+            (code, self.environment.template_from_str(&code.text).map(|compiled| compiled.undeclared_variables(true)))
+        });
+        let sorted = |(code, names): (&'a Code, Result<std::collections::HashSet<String>, minijinja::Error>)| {
+            let mut names: Vec<String> =
+                names.map_err(|cause| code.blame(reason(&cause), cause.line()))?.into_iter().collect();
+            names.sort();
+            Ok((code, names))
+        };
+        expressions.chain(templates).map(sorted).collect()
+    }
+
+    /// Refuses a misspelt name even in a branch that this project does not reach.
+    pub(crate) fn check_variables(&self, data: &Json) -> Result<()> {
+        for (code, names) in self.variables()? {
+            for name in
+                names.iter().filter(|name| !name.split('.').next().is_some_and(|first| ALWAYS_KNOWN.contains(&first)))
+            {
+                let line = code.text.lines().position(|line| line.contains(name.as_str())).map(|before| before + 1);
+                look_up(data, name).map_err(|error| code.blame(error, line))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn render(
+        template: Result<minijinja::Template<'_, '_>, minijinja::Error>,
+        data: &Value,
+    ) -> Result<String, minijinja::Error> {
+        let mut out = Bounded(Vec::new());
+        template?.render_captured_to(data.clone(), &mut out)?;
+        Ok(String::from_utf8_lossy(&out.0).into_owned())
+    }
+
+    /// The note, a paragraph to a line.
+    pub(crate) fn note(&self, data: &Json) -> Result<String> {
+        let notes = &self.profile.notes;
+        let rendered =
+            Self::render(self.environment.get_template(&self.profile.name), &Serde(data).into()).map_err(|cause| {
+                let at_fault =
+                    notes.iter().find(|(name, _)| Some(name.as_str()) == innermost(&cause).name()).or(notes.last());
+                at_fault.map_or_else(
+                    || reason(&cause),
+                    |(_, note)| note.blame(reason(&cause).at("the note"), innermost(&cause).line()),
+                )
+            })?;
+        let mut lines: Vec<&str> = rendered.trim_matches('\n').lines().map(str::trim_end).collect();
+        lines.dedup_by(|line, before| line.is_empty() && before.is_empty());
+        Ok(lines.join("\n"))
+    }
+
+    pub(crate) fn findings(&self, data: &Json) -> Vec<Finding> {
+        let context: Value = Serde(data).into();
+        let one = |rule: &Rule| {
+            let finding = self.run(rule, data, &context).unwrap_or_else(|error| {
+                let severity = if rule.severity == Severity::Reminder { Severity::Warning } else { rule.severity };
+                let fix =
+                    Some("Correct the rule, or give it a `when` so that it runs only where it applies.".to_owned());
+                Some(Finding {
+                    fix,
+                    ..Finding::new(
+                        &rule.id,
+                        severity,
+                        false,
+                        format!("This rule cannot be evaluated: {error}"),
+                        &rule.source,
+                    )
+                })
+            });
+            finding.map(|finding| Finding { key: rule.key.clone(), ..finding })
+        };
+        self.profile.rules.iter().filter(|rule| rule.enabled).filter_map(one).collect()
+    }
+
+    fn evaluate(&self, code: &Code, context: &Value) -> Result<Value> {
+        self.environment
+            .compile_expression(&code.text)
+            .and_then(|compiled| compiled.eval(context.clone()))
+            .map_err(|cause| code.blame(reason(&cause), None))
+    }
+
+    fn holds(&self, code: &Code, data: &Json, context: &Value) -> Result<bool> {
+        if let Some(name) = misordered(&code.text, data) {
+            return Err(code.blame(err!("{name} is not a number in this project"), None));
+        }
+        let value = self.evaluate(code, context)?;
+        ensure!(
+            value.kind() == ValueKind::Bool,
+            "{}",
+            code.blame(err!("it gives a {}, not true or false", value.kind()), None)
+        );
+        Ok(value.is_true())
+    }
+
+    /// `None` where the rule does not apply.
+    fn run(&self, rule: &Rule, data: &Json, context: &Value) -> Result<Option<Finding>> {
+        let holds = |code: &Option<Code>| code.as_ref().map_or(Ok(true), |code| self.holds(code, data, context));
+        if !holds(&rule.when)? {
+            return Ok(None);
+        }
+        let passed = rule.severity != Severity::Reminder && holds(&rule.require)?;
+        let with_result = context! { passed, ..context.clone() };
+        let words = |code: &Code| {
+            let rendered = Self::render(self.environment.template_from_str(&code.text), &with_result);
+            rendered.map(|words| text::one_line(&words)).map_err(|cause| code.blame(reason(&cause), cause.line()))
+        };
+        let unworded = || format!("Requires {}.", rule.require.as_ref().map_or(&rule.id, |code| &code.text));
+        let message = rule.message.as_ref().map(words).transpose()?.unwrap_or_else(unworded);
+        let value = rule.value.as_ref().map(|code| self.evaluate(code, context)).transpose()?;
+        let value = value.and_then(|value| f64::try_from(value).ok()).filter(|value| value.is_finite());
+        let fix = rule.fix.as_ref().map(words).transpose()?;
+        Ok(Some(Finding { value, fix, ..Finding::new(&rule.id, rule.severity, passed, message, &rule.source) }))
+    }
+}

@@ -1,0 +1,14 @@
+//! Profiles: an agency's recipe, rules, deliverables and note.
+
+mod engine;
+mod filters;
+mod finding;
+mod profile;
+mod profile_file;
+mod settings;
+
+pub(crate) use engine::Engine;
+pub use finding::{Finding, Severity, Verdict};
+pub(crate) use profile::{BUILT_IN, Profile};
+pub(crate) use profile_file::Format;
+pub(crate) use settings::{FactorFrom, Method, Recipe, Settings, filled};

@@ -1,0 +1,301 @@
+//! The `[system]` table, which profiles and projects share.
+
+use crate::base::toml_text::Scalar;
+use crate::base::{Result, bail, ensure, err};
+use crate::crs::EarthRadius;
+use crate::design::{Direction, Factor, FactorRecipe, GivenOffsets, Goal, Kind, Objective, OffsetOrder};
+use crate::geodesy::{HotineVariant, ProjectionKind};
+use crate::measure::{Angle, LatLon, Length, LengthReader, Unit, number};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Method {
+    Scaled,
+    Ldp,
+    StatePlane,
+}
+
+/// What a scaled zone's factor is made right for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum FactorFrom {
+    Point,
+    Site,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ProjectionChoice {
+    Best,
+    Tm,
+    Lambert,
+    Hotine,
+}
+
+impl ProjectionChoice {
+    pub(crate) fn kinds(self) -> &'static [Kind] {
+        match self {
+            Self::Best => &Kind::FITTED,
+            Self::Tm => &[Kind::Tm],
+            Self::Lambert => &[Kind::Lambert],
+            Self::Hotine => &[Kind::Hotine],
+        }
+    }
+}
+
+/// As written. An empty string is the same as no key.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Settings {
+    pub method: Option<Method>,
+    earth_radius: Option<Scalar>,
+    geoid: Option<bool>,
+    decimals: Option<u8>,
+    factor_direction: Option<Direction>,
+    factor_from: Option<FactorFrom>,
+    grid_to_ground: Option<Scalar>,
+    ground_to_grid: Option<Scalar>,
+    pivot: Option<Scalar>,
+    offset_north: Option<Scalar>,
+    offset_east: Option<Scalar>,
+    offsets_applied: Option<OffsetOrder>,
+    projection: Option<ProjectionChoice>,
+    minimize: Option<Objective>,
+    axis_limit: Option<Scalar>,
+    limit_ppm: Option<Scalar>,
+    origin_latitude: Option<Scalar>,
+    central_meridian: Option<Scalar>,
+    scale: Option<Scalar>,
+    azimuth: Option<Scalar>,
+    hotine_variant: Option<Scalar>,
+    false_north: Option<Scalar>,
+    false_east: Option<Scalar>,
+}
+
+/// The parameters of a projection that the user typed in.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TypedProjection {
+    pub kind: ProjectionKind,
+    pub origin: LatLon,
+    pub scale: f64,
+}
+
+/// The settings, read and checked.
+#[derive(Clone, Debug)]
+pub(crate) struct Recipe {
+    pub method: Method,
+    pub factor: FactorRecipe,
+    pub factor_from: FactorFrom,
+    pub given_factor: Option<Factor>,
+    /// `origin`, `site`, `monument`, a control station's name, or a position.
+    pub pivot: String,
+    pub offsets: GivenOffsets,
+    pub order: OffsetOrder,
+    pub projection: ProjectionChoice,
+    pub typed: Option<TypedProjection>,
+    pub false_origin: GivenOffsets,
+    pub goal: Goal,
+    pub limit_ppm: f64,
+}
+
+/// A value's text, unless it is absent or empty.
+pub(crate) fn filled(value: &Option<Scalar>) -> Option<&str> {
+    value.as_ref().map(|value| value.0.trim()).filter(|text| !text.is_empty())
+}
+
+fn read<T>(key: &str, value: &Option<Scalar>, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
+    filled(value).map(parse).transpose().map_err(|error| error.in_key(&format!("system.{key}")))
+}
+
+impl Settings {
+    /// These settings, with `base` for whatever they leave out.
+    pub(crate) fn over(&self, base: &Self) -> Self {
+        let text = |own: &Option<Scalar>, base: &Option<Scalar>| {
+            if filled(own).is_some() { own.clone() } else { base.clone() }
+        };
+        // A factor replaces an inherited one of either direction.
+        let factors = if filled(&self.grid_to_ground).or(filled(&self.ground_to_grid)).is_some() { self } else { base };
+        Self {
+            method: self.method.or(base.method),
+            earth_radius: text(&self.earth_radius, &base.earth_radius),
+            geoid: self.geoid.or(base.geoid),
+            decimals: self.decimals.or(base.decimals),
+            factor_direction: self.factor_direction.or(base.factor_direction),
+            factor_from: self.factor_from.or(base.factor_from),
+            grid_to_ground: factors.grid_to_ground.clone(),
+            ground_to_grid: factors.ground_to_grid.clone(),
+            pivot: text(&self.pivot, &base.pivot),
+            offset_north: text(&self.offset_north, &base.offset_north),
+            offset_east: text(&self.offset_east, &base.offset_east),
+            offsets_applied: self.offsets_applied.or(base.offsets_applied),
+            projection: self.projection.or(base.projection),
+            minimize: self.minimize.or(base.minimize),
+            axis_limit: text(&self.axis_limit, &base.axis_limit),
+            limit_ppm: text(&self.limit_ppm, &base.limit_ppm),
+            origin_latitude: text(&self.origin_latitude, &base.origin_latitude),
+            central_meridian: text(&self.central_meridian, &base.central_meridian),
+            scale: text(&self.scale, &base.scale),
+            azimuth: text(&self.azimuth, &base.azimuth),
+            hotine_variant: text(&self.hotine_variant, &base.hotine_variant),
+            false_north: text(&self.false_north, &base.false_north),
+            false_east: text(&self.false_east, &base.false_east),
+        }
+    }
+
+    /// A profile's bare lengths are in its own unit, whatever unit a project then takes.
+    pub(super) fn pin_unit(&mut self, unit: Unit) {
+        let lengths = [
+            &mut self.earth_radius,
+            &mut self.offset_north,
+            &mut self.offset_east,
+            &mut self.axis_limit,
+            &mut self.false_north,
+            &mut self.false_east,
+        ];
+        for Scalar(text) in lengths.into_iter().flatten() {
+            if let Ok(length) = LengthReader::new(unit, None).read(text) {
+                *text = format!("{} {}", length.value(), length.unit());
+            }
+        }
+    }
+
+    /// The keys given here that `method` has no use for.
+    pub(crate) fn unused_by(&self, method: Method) -> Vec<&'static str> {
+        let scaled = [
+            ("grid_to_ground", &self.grid_to_ground),
+            ("ground_to_grid", &self.ground_to_grid),
+            ("pivot", &self.pivot),
+            ("offset_north", &self.offset_north),
+            ("offset_east", &self.offset_east),
+        ];
+        let ldp = [
+            ("origin_latitude", &self.origin_latitude),
+            ("central_meridian", &self.central_meridian),
+            ("scale", &self.scale),
+            ("azimuth", &self.azimuth),
+            ("false_north", &self.false_north),
+            ("false_east", &self.false_east),
+        ];
+        let unused = scaled
+            .into_iter()
+            .filter(|_| method != Method::Scaled)
+            .chain(ldp.into_iter().filter(|_| method != Method::Ldp));
+        unused.filter(|(_, value)| filled(value).is_some()).map(|(key, _)| key).collect()
+    }
+
+    pub(crate) fn recipe(&self, lengths: LengthReader) -> Result<Recipe> {
+        let offset = |key: &str, value: &Option<Scalar>| -> Result<Option<Length>> {
+            let parse = |text: &str| -> Result<Option<Length>> {
+                let length = (!text.eq_ignore_ascii_case("auto")).then(|| lengths.read(text)).transpose()?;
+                ensure!(
+                    length.is_none_or(|length| length.metres().abs() <= 5e7),
+                    "{text} is more than the way round the earth; give a length under 50,000 km, or \"auto\""
+                );
+                Ok(length)
+            };
+            Ok(read(key, value, parse)?.flatten())
+        };
+        let factor = |direction: Direction, value: &Option<Scalar>| {
+            read(direction.key(), value, |text| Factor::given(number::parse(text)?, direction))
+        };
+        let given_factor = match (
+            factor(Direction::GridToGround, &self.grid_to_ground)?,
+            factor(Direction::GroundToGrid, &self.ground_to_grid)?,
+        ) {
+            (Some(_), Some(_)) => {
+                return Err(err!(
+                    "give grid_to_ground or ground_to_grid, not both: one is exact, and the other is its reciprocal"
+                )
+                .in_key("system.ground_to_grid"));
+            }
+            (one, other) => one.or(other),
+        };
+        let decimals = self.decimals.unwrap_or(8);
+        if !(4..=12).contains(&decimals) {
+            return Err(err!("a factor of {decimals} decimals is not usable; use 4 to 12").in_key("system.decimals"));
+        }
+        let reach = read("axis_limit", &self.axis_limit, |text| {
+            let reach = lengths.read(text)?;
+            ensure!(
+                (0.0..=500_000.0).contains(&reach.metres()),
+                "{text} is not usable; the axis may be allowed from 0 to 500 km"
+            );
+            Ok(reach)
+        })?;
+        let limit_ppm = read("limit_ppm", &self.limit_ppm, |text| {
+            let limit = number::parse(text.trim_end_matches("ppm"))?;
+            ensure!((0.01..=10_000.0).contains(&limit), "a limit of {limit} ppm is not usable; use 0.01 to 10,000");
+            Ok(limit)
+        })?;
+        Ok(Recipe {
+            method: self.method.unwrap_or(Method::Scaled),
+            factor: FactorRecipe {
+                radius: read("earth_radius", &self.earth_radius, |text| EarthRadius::read(text, lengths))?
+                    .unwrap_or_default(),
+                geoid: self.geoid.unwrap_or(true),
+                decimals: decimals.into(),
+                direction: self.factor_direction.unwrap_or(Direction::GridToGround),
+            },
+            factor_from: self.factor_from.unwrap_or(FactorFrom::Point),
+            given_factor,
+            pivot: filled(&self.pivot).unwrap_or("origin").to_owned(),
+            offsets: GivenOffsets {
+                north: offset("offset_north", &self.offset_north)?,
+                east: offset("offset_east", &self.offset_east)?,
+            },
+            order: self.offsets_applied.unwrap_or(OffsetOrder::After),
+            projection: self.projection.unwrap_or(ProjectionChoice::Best),
+            typed: if self.method == Some(Method::Ldp) { self.typed_projection()? } else { None },
+            false_origin: GivenOffsets {
+                north: offset("false_north", &self.false_north)?,
+                east: offset("false_east", &self.false_east)?,
+            },
+            goal: Goal {
+                objective: self.minimize.unwrap_or(Objective::Rms),
+                reach: reach.unwrap_or(Length::from_metres(150_000.0)),
+            },
+            limit_ppm: limit_ppm.unwrap_or(20.0),
+        })
+    }
+
+    /// All of a projection's parameters, or none.
+    fn typed_projection(&self) -> Result<Option<TypedProjection>> {
+        let latitude = read("origin_latitude", &self.origin_latitude, |text| Angle::read_along(text, "NS"))?;
+        let longitude = read("central_meridian", &self.central_meridian, |text| Angle::read_along(text, "EW"))?;
+        let (scale, azimuth) =
+            (read("scale", &self.scale, number::parse)?, read("azimuth", &self.azimuth, str::parse::<Angle>)?);
+        let variant = read("hotine_variant", &self.hotine_variant, |text| match text {
+            "A" | "a" => Ok(HotineVariant::NaturalOrigin),
+            "B" | "b" => Ok(HotineVariant::Center),
+            _ => bail!("\"{text}\" is no variant; A has its false origin at the natural origin, and B at the center"),
+        })?;
+        if latitude.is_none() && longitude.is_none() && scale.is_none() && azimuth.is_none() {
+            return Ok(None);
+        }
+        let missing = |key: &str| {
+            err!("a typed projection needs this too; give all its parameters, or none to have them fitted")
+                .in_key(&format!("system.{key}"))
+        };
+        let kind = match (self.projection, azimuth) {
+            (Some(ProjectionChoice::Tm), None) => ProjectionKind::TransverseMercator,
+            (Some(ProjectionChoice::Lambert), None) => ProjectionKind::Lambert,
+            (Some(ProjectionChoice::Hotine), _) => ProjectionKind::hotine(
+                azimuth.ok_or_else(|| missing("azimuth"))?,
+                variant.ok_or_else(|| missing("hotine_variant"))?,
+            ),
+            (Some(ProjectionChoice::Tm | ProjectionChoice::Lambert), _) => {
+                return Err(err!("only a Hotine has an azimuth; remove it").in_key("system.azimuth"));
+            }
+            _ => {
+                return Err(err!("typed parameters need their projection named: tm, lambert or hotine")
+                    .in_key("system.projection"));
+            }
+        };
+        let origin = LatLon {
+            latitude: latitude.ok_or_else(|| missing("origin_latitude"))?,
+            longitude: longitude.ok_or_else(|| missing("central_meridian"))?,
+        };
+        Ok(Some(TypedProjection { kind, origin, scale: scale.ok_or_else(|| missing("scale"))? }))
+    }
+}

@@ -1,0 +1,90 @@
+//! The open project, with its history and what is on disk.
+
+use crate::base::Result;
+use crate::project::Project;
+
+const LONGEST_HISTORY: usize = 500;
+
+pub(super) struct Document {
+    pub project: Project,
+    /// As last read or written; `None` until it has a file.
+    pub on_disk: Option<Project>,
+    /// Work counts as unsaved when it differs from this.
+    baseline: String,
+    values: Vec<(String, String)>,
+    undo: Vec<Project>,
+    redo: Vec<Project>,
+}
+
+impl Document {
+    pub fn new(project: Project, is_on_disk: bool) -> Result<Self> {
+        Ok(Self {
+            values: project.values()?,
+            on_disk: is_on_disk.then(|| project.clone()),
+            baseline: project.text().to_owned(),
+            project,
+            undo: Vec::new(),
+            redo: Vec::new(),
+        })
+    }
+
+    pub fn value(&self, key: &str) -> &str {
+        self.values.iter().find(|(other, _)| other == key).map_or("", |(_, text)| text)
+    }
+
+    pub fn stations(&self) -> usize {
+        self.values
+            .iter()
+            .filter_map(|(key, _)| key.strip_prefix("control.")?.split('.').next()?.parse().ok())
+            .max()
+            .unwrap_or(0)
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.project.text() != self.baseline
+    }
+
+    /// True if anything changed. With `merge`, the change joins the last step of the history.
+    pub fn change(&mut self, merge: bool, edit: impl FnOnce(&mut Project) -> Result<()>) -> Result<bool> {
+        let mut edited = self.project.clone();
+        edit(&mut edited)?;
+        if edited == self.project {
+            return Ok(false);
+        }
+        self.values = edited.values()?;
+        let before = std::mem::replace(&mut self.project, edited);
+        if !merge {
+            self.undo.drain(..self.undo.len().saturating_sub(LONGEST_HISTORY));
+            self.undo.push(before);
+        }
+        self.redo.clear();
+        Ok(true)
+    }
+
+    /// True if there was a step to take.
+    pub fn step(&mut self, forward: bool) -> bool {
+        let (from, to) = if forward { (&mut self.redo, &mut self.undo) } else { (&mut self.undo, &mut self.redo) };
+        let Some(other) = from.pop() else { return false };
+        // The file's name is no part of the history.
+        let other = other.moved_to(self.project.path());
+        self.values = other.values().unwrap_or_default();
+        to.push(std::mem::replace(&mut self.project, other));
+        true
+    }
+
+    /// A published definition must not be undone by accident.
+    pub fn forget_history(&mut self) {
+        self.undo.clear();
+        self.redo.clear();
+    }
+
+    /// What another program left in the file, if it is not what was last read or written.
+    pub fn changed_on_disk(&self) -> Option<Project> {
+        let known = self.on_disk.as_ref()?;
+        Project::open(known.path()).ok().filter(|found| found.text() != known.text())
+    }
+
+    pub fn mark_saved(&mut self) {
+        (self.on_disk, self.baseline) = (Some(self.project.clone()), self.project.text().to_owned());
+    }
+}

@@ -1,0 +1,287 @@
+//! The fields of each form. A field is a key of the project file.
+
+use super::app::{App, Screen};
+use crate::rules::Method;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Text,
+    /// Values and what they mean; `true` also allows typing another.
+    Choice(&'static [(&'static str, &'static str)], bool),
+    Zone,
+    Profile,
+    /// The endings that the browser lists.
+    File(&'static [&'static str]),
+    /// The line under the control table.
+    AddStation,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Field {
+    pub key: String,
+    pub label: &'static str,
+    pub kind: Kind,
+    pub help: &'static str,
+}
+
+type Spec = (&'static str, &'static str, Kind, &'static str);
+
+const UNITS: Kind = Kind::Choice(&[("ftUS", "US survey feet"), ("ift", "international feet"), ("m", "meters")], false);
+const YES_NO: Kind = Kind::Choice(&[("true", "yes"), ("false", "no")], false);
+const SHAPES: Kind = Kind::File(&["kml", "kmz", "geojson", "json"]);
+const DATUMS: &[(&str, &str)] = &[
+    ("NAD83(2011)", "on NGS's current datasheets"),
+    ("NAD83(NSRS2007)", ""),
+    ("NAD83(CORS96)", ""),
+    ("NAD83(HARN)", ""),
+    ("NAD83(1986)", ""),
+    ("NAD27", "for retracements"),
+    ("NATRF2022", "provisional zones"),
+];
+
+const SITE: [Spec; 19] = [
+    ("name", "Name", Kind::Text, "The system's name. It goes on the plat note and into every file."),
+    (
+        "site.position",
+        "Site point",
+        Kind::Text,
+        "Type or paste latitude and longitude in any spelling, or State Plane once a zone is chosen. Outside the field, m opens a map.",
+    ),
+    (
+        "site.elevation",
+        "Elevation",
+        Kind::Text,
+        "The ground's elevation, in the project's unit or with its own: 120.5, or 36.73 m.",
+    ),
+    ("zone", "Zone", Kind::Zone, "In California the site point finds the zone. Enter lists them all."),
+    ("datum", "Datum", Kind::Choice(DATUMS, true), "The datum and realization of your control."),
+    ("epoch", "Epoch", Kind::Text, "The epoch of your control, such as 2010.00."),
+    (
+        "site.vertical_datum",
+        "Vertical datum",
+        Kind::Choice(&[("NAVD88", ""), ("NGVD29", ""), ("ellipsoid", "the elevations are ellipsoid heights")], true),
+        "What elevations are measured from. A tidal or assumed datum needs the vertical offset below.",
+    ),
+    ("site.geoid_height", "Geoid height", Kind::Text, "Leave it empty for GEOID18, or give your own, such as -35.0 m."),
+    (
+        "site.radius",
+        "Radius",
+        Kind::Text,
+        "How far the site reaches from its point, such as 1500 m. A boundary or a corridor can take its place.",
+    ),
+    (
+        "site.terrain",
+        "Terrain",
+        Kind::File(&["tif", "tiff"]),
+        "A GeoTIFF of ground heights, as USGS serves. Without one, the ground is taken as flat.",
+    ),
+    ("site.boundary", "Boundary", SHAPES, "The site's outline, as KML, KMZ or GeoJSON."),
+    ("site.corridor", "Corridor", SHAPES, "A centerline, as KML, KMZ or GeoJSON. It needs a width."),
+    ("site.width", "Corridor width", Kind::Text, "The corridor's whole width, such as 200 ft."),
+    (
+        "site.points",
+        "Design points",
+        Kind::File(&["csv", "txt", "xlsx"]),
+        "Points with elevations that stand for the site, in place of terrain.",
+    ),
+    ("site.terrain_units", "Terrain unit", UNITS, "The unit of the terrain's heights, when its file does not say."),
+    ("site.geoid_grid", "Geoid grid", Kind::File(&["tif", "tiff", "gtx"]), "Your own geoid model, as GeoTIFF or GTX."),
+    ("site.vertical_offset", "Vertical offset", Kind::Text, "What to add to an elevation to put it on NAVD88."),
+    (
+        "survey.establishes_values",
+        "New values",
+        YES_NO,
+        "Whether the survey establishes State Plane values, or only uses existing ones.",
+    ),
+    ("survey.retracement", "Retracement", YES_NO, "Whether the survey retraces a CCS27 survey."),
+];
+
+/// The columns of the control table.
+pub(super) const STATION: [Spec; 3] = [
+    ("name", "Station", Kind::Text, "The station's name. The first two stations give the basis of bearings."),
+    ("position", "Position", Kind::Text, "Its State Plane northing and easting, or its latitude and longitude."),
+    ("accuracy", "Accuracy", Kind::Text, "Its published accuracy, such as 2 cm."),
+];
+
+const DESIGN: [Spec; 3] = [
+    ("profile", "Profile", Kind::Profile, "The recipe, the rules and the note."),
+    (
+        "system.method",
+        "Method",
+        Kind::Choice(
+            &[
+                ("scaled", "the zone, scaled by one factor"),
+                ("ldp", "a fitted low-distortion projection"),
+                ("state_plane", "the zone as it is"),
+            ],
+            false,
+        ),
+        "How the system is made. Press c to compare them on this site.",
+    ),
+    ("units", "Unit", UNITS, "The unit of the coordinates. Lengths already typed keep theirs."),
+];
+const SCALED: [Spec; 5] = [
+    (
+        "system.grid_to_ground",
+        "Grid to ground",
+        Kind::Text,
+        "Leave it empty to derive the factor, or give the one on your plans.",
+    ),
+    ("system.ground_to_grid", "Ground to grid", Kind::Text, "Give this one instead when your plans publish it."),
+    (
+        "system.pivot",
+        "Pivot",
+        Kind::Choice(
+            &[
+                ("origin", "the grid origin, 0,0"),
+                ("site", "the site point"),
+                ("monument", "the first control station"),
+            ],
+            true,
+        ),
+        "The point that scaling leaves in place. You can also type a station's name or a position.",
+    ),
+    (
+        "system.offset_north",
+        "Offset north",
+        Kind::Text,
+        "Added to northings. Leave it empty for the profile's, or type auto.",
+    ),
+    (
+        "system.offset_east",
+        "Offset east",
+        Kind::Text,
+        "Added to eastings. Leave it empty for the profile's, or type auto.",
+    ),
+];
+const LDP: [Spec; 4] = [
+    (
+        "system.projection",
+        "Projection",
+        Kind::Choice(
+            &[
+                ("best", "whichever fits best"),
+                ("tm", "Transverse Mercator"),
+                ("lambert", "Lambert, one parallel"),
+                ("hotine", "Hotine oblique Mercator"),
+            ],
+            false,
+        ),
+        "Only Transverse Mercator is exact in a Topcon map.",
+    ),
+    (
+        "system.minimize",
+        "Minimize",
+        Kind::Choice(&[("rms", "the RMS over the site"), ("worst", "the worst value")], false),
+        "What the fit makes least.",
+    ),
+    ("system.false_north", "False northing", Kind::Text, "Leave it empty for a round one that passes the rules."),
+    ("system.false_east", "False easting", Kind::Text, "Leave it empty for a round one that passes the rules."),
+];
+
+/// These keys belong to the calculator, and are never saved.
+pub(super) const CALCULATOR: [Spec; 4] = [
+    (
+        "calculator.point",
+        "Point",
+        Kind::Text,
+        "Latitude and longitude, or a northing and easting. Empty takes the site point.",
+    ),
+    ("calculator.to", "Line to", Kind::Text, "A second point, for the line's distances and azimuths."),
+    (
+        "calculator.elevation",
+        "Elevation",
+        Kind::Text,
+        "For the factors and the ground distance. Empty takes the site's.",
+    ),
+    (
+        "calculator.grid",
+        "Typed grid is",
+        Kind::Choice(&[("local", "the project's own system"), ("State Plane", "the project's zone")], false),
+        "Which system a typed northing and easting are in.",
+    ),
+];
+
+fn field((key, label, kind, help): &Spec) -> Field {
+    Field { key: (*key).to_owned(), label, kind: *kind, help }
+}
+
+impl Field {
+    /// The number of the station that this cell belongs to.
+    pub fn station(&self) -> Option<usize> {
+        self.key.strip_prefix("control.")?.split('.').next()?.parse().ok()
+    }
+
+    pub fn is_in_table(&self) -> bool {
+        self.key.starts_with("control")
+    }
+}
+
+impl App {
+    pub fn fields_of(&self, screen: Screen) -> Vec<Field> {
+        match screen {
+            Screen::Site => {
+                let cells = (1..=self.document.stations()).flat_map(|number| {
+                    STATION.iter().map(move |spec| Field { key: format!("control.{number}.{}", spec.0), ..field(spec) })
+                });
+                let add = Field {
+                    key: "control".to_owned(),
+                    label: "",
+                    kind: Kind::AddStation,
+                    help: "Reference stations go on the plat note. California's law asks for two.",
+                };
+                SITE.iter().map(field).chain(cells).chain([add]).collect()
+            }
+            Screen::Design => {
+                let by_method: &[Spec] = match (
+                    self.document.value("system.method"),
+                    self.last_design.as_ref().map(|design| design.recipe().method),
+                ) {
+                    ("ldp", _) | ("", Some(Method::Ldp)) => &LDP,
+                    ("state_plane", _) | ("", Some(Method::StatePlane)) => &[],
+                    _ => &SCALED,
+                };
+                // A value at fault must stay within reach, whatever the method.
+                let strays = SCALED.iter().chain(&LDP).filter(|spec| {
+                    !by_method.contains(spec) && self.error().is_some_and(|error| error.key() == Some(spec.0))
+                });
+                DESIGN.iter().chain(by_method).chain(strays).map(field).collect()
+            }
+            Screen::Calculator => CALCULATOR.iter().map(field).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn focused(&self) -> Option<Field> {
+        let fields = self.fields_of(self.screen);
+        fields.get(self.cursor().min(fields.len().saturating_sub(1))).cloned()
+    }
+
+    pub fn value(&self, key: &str) -> &str {
+        self.calculator.value(key).unwrap_or_else(|| self.document.value(key))
+    }
+
+    /// What stands in for an empty field.
+    pub fn placeholder(&self, key: &str) -> String {
+        let in_force = self.design().and_then(|design| crate::project::describe::in_force(design, key));
+        let usual = match key {
+            "site.position" | "site.elevation" => "needed",
+            "zone" => "from the site point",
+            "site.geoid_height" => "GEOID18",
+            "site.radius"
+                if ["site.boundary", "site.corridor", "site.points"].iter().all(|key| self.value(key).is_empty()) =>
+            {
+                "1000 m"
+            }
+            "site.terrain" if self.value("site.points").is_empty() => "none: flat ground",
+            "datum" | "epoch" | "site.vertical_datum" => "not stated",
+            "survey.establishes_values" => "yes",
+            "survey.retracement" => "no",
+            "calculator.point" => "the site point",
+            "calculator.elevation" => "the site's",
+            "calculator.grid" => "local",
+            _ => "",
+        };
+        in_force.unwrap_or_else(|| usual.to_owned())
+    }
+}

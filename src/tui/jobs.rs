@@ -1,0 +1,95 @@
+//! Work that is too slow for the drawing thread.
+
+use crate::base::{Progress, Result};
+use crate::design::{Comparison, Picture};
+use crate::project::{Design, DiskState, ExportOptions, Exported, FileCheck, Project, Publication};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// Finer than any terminal's map.
+const PICTURE_CELLS: usize = 160;
+
+/// The numbers are generations: an answer to an older project is dropped.
+pub(super) enum Job {
+    Derive(u64, Project),
+    Study(u64, Arc<Design>, PathBuf),
+    Export(Project, bool),
+    Publish(Project, String),
+}
+
+pub(super) type Derived = (Arc<Design>, Picture);
+
+pub(super) struct Study {
+    pub comparison: Result<Comparison>,
+    /// One for each candidate.
+    pub pictures: Vec<Picture>,
+    pub files: Vec<FileCheck>,
+}
+
+pub(super) enum Answer {
+    Derived(u64, Result<Derived>),
+    Studied(u64, Box<Study>),
+    Exported(Result<Exported>),
+    /// These files would be overwritten.
+    WouldOverwrite(Vec<String>),
+    /// With the project that was asked about.
+    Published(Project, Result<Publication>),
+}
+
+impl Job {
+    /// Deriving has a thread to itself, so that typing never waits for a comparison.
+    pub fn is_derive(&self) -> bool {
+        matches!(self, Self::Derive(..))
+    }
+
+    /// A newer job of the same kind makes this one pointless.
+    pub fn is_replaced_by(&self, newer: &Self) -> bool {
+        matches!((self, newer), (Self::Derive(..), Self::Derive(..)) | (Self::Study(..), Self::Study(..)))
+    }
+
+    pub fn run(self, progress: &Progress) -> Answer {
+        match self {
+            Self::Derive(generation, project) => Answer::Derived(
+                generation,
+                project.design_with(progress).map(|design| {
+                    let picture = design.picture(design.definition(), PICTURE_CELLS);
+                    (Arc::new(design), picture)
+                }),
+            ),
+            Self::Study(generation, design, folder) => {
+                let comparison = design.compare();
+                let pictures = comparison
+                    .iter()
+                    .flat_map(|found| &found.candidates)
+                    .map(|candidate| design.picture(&candidate.definition, PICTURE_CELLS / 2))
+                    .collect();
+                let files =
+                    design.compare_folder(design.deliverables(&design.formats(), comparison.as_ref().ok()), &folder);
+                Answer::Studied(generation, Box::new(Study { comparison, pictures, files }))
+            }
+            Self::Export(project, force) => {
+                export(&project, force).unwrap_or_else(|error| Answer::Exported(Err(error)))
+            }
+            Self::Publish(project, date) => {
+                let publication = project.publish(true, &date);
+                Answer::Published(project, publication)
+            }
+        }
+    }
+}
+
+fn export(project: &Project, force: bool) -> Result<Answer> {
+    let (design, folder) = (project.design()?, project.export_folder());
+    design
+        .export(&ExportOptions { folder: folder.clone(), force, ..ExportOptions::default() })
+        .map(|exported| Answer::Exported(Ok(exported)))
+        .or_else(|error| {
+            let files = design.compare_folder(design.deliverables(&design.formats(), None), &folder);
+            let edited: Vec<String> = files
+                .into_iter()
+                .filter(|file| file.state == DiskState::Edited)
+                .map(|file| file.deliverable.file)
+                .collect();
+            if force || edited.is_empty() { Err(error) } else { Ok(Answer::WouldOverwrite(edited)) }
+        })
+}

@@ -1,0 +1,24 @@
+//! The terminal interface. Keys become actions, actions change one model, and views only draw.
+//! Slow work is a `Job`, run off the drawing thread.
+
+mod app;
+mod calculator;
+mod commands;
+mod document;
+mod editing;
+mod fields;
+mod input;
+mod jobs;
+mod keys;
+mod picker;
+mod runtime;
+mod theme;
+mod view;
+mod viewport;
+
+#[cfg(any(test, feature = "internals"))]
+pub(crate) mod driver;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use runtime::run;

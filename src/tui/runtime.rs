@@ -1,0 +1,132 @@
+//! The terminal, the threads and the loop.
+
+use super::app::App;
+use super::jobs::{Answer, Job};
+use super::theme::Theme;
+use super::view;
+use crate::base::{Progress, Result, err};
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event, MouseEventKind,
+};
+use crossterm::execute;
+use ratatui::DefaultTerminal;
+use std::io::{self, stdout};
+use std::path::Path;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::Duration;
+
+enum Message {
+    Input(Event),
+    Answer(Answer),
+    /// The terminal went away, or a signal asked the program to end.
+    Stop,
+}
+
+pub(crate) fn run(project: Option<&Path>) -> Result<()> {
+    let coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut app = App::new(project, Path::new(""), Theme { coloured })?;
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        restore();
+        usual(panic);
+        // A panic on another thread must not leave the loop drawing on a restored terminal.
+        std::process::exit(101);
+    }));
+    let ended = ratatui::try_init().and_then(|mut terminal| {
+        // Older Windows consoles have neither, and the interface works without them.
+        let _ = execute!(stdout(), EnableBracketedPaste);
+        let _ = execute!(stdout(), EnableMouseCapture);
+        serve(&mut terminal, &mut app)
+    });
+    restore();
+    ended.map_err(|cause| err!("the terminal failed: {cause}"))
+}
+
+fn restore() {
+    // Nothing more can be done for a terminal that is gone.
+    let _ = execute!(stdout(), DisableMouseCapture);
+    let _ = execute!(stdout(), DisableBracketedPaste);
+    let _ = execute!(stdout(), crossterm::cursor::Show);
+    let _ = ratatui::try_restore();
+}
+
+fn worker(answers: Sender<Message>, progress: Progress) -> Sender<Job> {
+    let (sender, jobs) = mpsc::channel::<Job>();
+    thread::spawn(move || {
+        let mut waiting: Vec<Job> = Vec::new();
+        while let Some(job) = if waiting.is_empty() { jobs.recv().ok() } else { Some(waiting.remove(0)) } {
+            waiting.extend(jobs.try_iter());
+            if !waiting.iter().any(|newer| job.is_replaced_by(newer))
+                && answers.send(Message::Answer(job.run(&progress))).is_err()
+            {
+                return;
+            }
+        }
+    });
+    sender
+}
+
+fn listen(messages: Sender<Message>) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+        let (mut signals, messages) =
+            (signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGTERM])?, messages.clone());
+        thread::spawn(move || signals.forever().next().map(|_| messages.send(Message::Stop).is_ok()));
+    }
+    thread::spawn(move || {
+        while let Ok(event) = event::read() {
+            let is_hover = matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
+            if !is_hover && messages.send(Message::Input(event)).is_err() {
+                return;
+            }
+        }
+        drop(messages.send(Message::Stop));
+    });
+    Ok(())
+}
+
+/// Sleeps until something happens; only while work is under way does it wake to show progress.
+fn wait(messages: &Receiver<Message>, working: bool) -> Option<Message> {
+    if !working {
+        return Some(messages.recv().unwrap_or(Message::Stop));
+    }
+    messages
+        .recv_timeout(Duration::from_millis(200))
+        .map_or_else(|why| (why == RecvTimeoutError::Disconnected).then_some(Message::Stop), Some)
+}
+
+fn serve(terminal: &mut DefaultTerminal, app: &mut App) -> io::Result<()> {
+    let (sender, messages) = mpsc::channel();
+    let workers = [(); 2].map(|()| worker(sender.clone(), app.progress.clone()));
+    listen(sender)?;
+    // An export that is under way is seen through, unless the user insists.
+    while !app.quit || (app.busy && !app.interrupted) {
+        for job in app.jobs.drain(..) {
+            workers[usize::from(job.is_derive())].send(job).map_err(|_| io::Error::other("a worker stopped"))?;
+        }
+        if let Some(text) = app.clipboard.take() {
+            let sent = execute!(stdout(), CopyToClipboard::to_clipboard_from(text));
+            app.report(sent.map_err(|_| err!("This terminal has no clipboard; export the file instead.")));
+        }
+        let mut targets = Vec::new();
+        terminal.draw(|frame| targets = view::draw(frame, app))?;
+        app.targets = targets;
+        // Everything that has arrived goes into one frame, so that held keys never lag.
+        for message in wait(&messages, app.is_working()).into_iter().chain(messages.try_iter()) {
+            match message {
+                Message::Input(event)
+                    if !app.quit || matches!(event, Event::Key(key) if super::keys::is_control(key)) =>
+                {
+                    app.handle(event)
+                }
+                Message::Input(_) => {}
+                Message::Answer(answer) => app.take(answer),
+                Message::Stop => return Ok(()),
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,55 @@
+//! The recipe's fields, the derivation, and the distortion map.
+
+use super::distortion_map::{self, Map};
+use super::{Pen, below, candidates, form, side_by_side};
+use crate::project::describe;
+use crate::rules::Method;
+use crate::tui::app::{App, Screen};
+use ratatui::layout::Rect;
+
+pub(super) fn draw(pen: &mut Pen<'_>, area: Rect, app: &App) {
+    let roomy = area.width >= 120;
+    let [left, right] = side_by_side(area, if roomy { 66 } else { area.width / 2 - 3 });
+    let fields = app.fields_of(Screen::Design);
+    let left = pen.section(left, "Design");
+    form::draw(pen, left, app, &fields);
+    let rest = below(left, fields.len() + usize::from(area.height > 24));
+    let Some((design, picture)) = app.design().zip(app.picture()) else {
+        let map = pen.section(right, "Distortion");
+        return pen.no_results(map, app);
+    };
+    let report = &design.report;
+    let projection = || {
+        describe::system(report)
+            .into_iter()
+            .map(|(label, value)| (label, value.split("  (").next().unwrap_or_default().to_owned()))
+            .skip(usize::from(!roomy))
+            .collect()
+    };
+    let mut sections = vec![("Derivation", describe::derivation(report)), ("The system", describe::system(report))];
+    if report.method == Method::Ldp {
+        sections = vec![("The projection", projection())];
+    }
+    sections.push(("Distortion", describe::distortion(&report.distortion)));
+    let mut room = rest;
+    for (at, (title, rows)) in sections.into_iter().enumerate() {
+        if at == 0 || (roomy && usize::from(room.height) > rows.len()) {
+            room = pen.section(room, title);
+            room = below(pen.rows(room, rows), 1);
+        }
+    }
+    let mut map = right;
+    if right.height >= 34 && right.width >= candidates::TABLE_WIDTH {
+        map.height -= 8;
+        let table = pen.section(below(right, map.height.into()), "Candidates, in ppm (c to choose)");
+        candidates::table(pen, table, app, None);
+    }
+    let map =
+        pen.section(map, if app.moves_crosshair { "Distortion: arrows move the crosshair" } else { "Distortion" });
+    distortion_map::draw(
+        pen,
+        map,
+        &Map { report, picture, worst_ppm: report.distortion.worst_ppm, crosshair: app.crosshair_point() },
+    );
+    [rest, right].into_iter().for_each(|area| pen.fade_if(app.is_stale(), area));
+}

@@ -1,0 +1,130 @@
+//! Distortion over the site in true proportion, with its legend, scale and crosshair.
+
+use super::{Pen, row};
+use crate::design::{Picture, feet_per_mile};
+use crate::geodesy::plane::Xy;
+use crate::measure::{Length, number};
+use crate::project::Report;
+use crate::rules::Verdict;
+use crate::tui::app::Target;
+use crate::tui::viewport::Viewport;
+use ratatui::layout::{Constraint, Layout, Position, Rect};
+use ratatui::style::Style;
+
+const UNIT_COLUMN: u16 = 6;
+
+pub(super) struct Map<'a> {
+    pub report: &'a Report,
+    pub picture: &'a Picture,
+    pub worst_ppm: f64,
+    pub crosshair: Option<Xy>,
+}
+
+pub(super) fn draw(pen: &mut Pen<'_>, area: Rect, map: &Map<'_>) {
+    let Map { report, picture, .. } = *map;
+    let reading_height = if map.crosshair.is_some() { 2 } else { 0 };
+    let [field, scale, key, reading] = Layout::vertical([
+        Constraint::Fill(1),
+        Constraint::Length(1),
+        Constraint::Length(3),
+        Constraint::Length(reading_height),
+    ])
+    .areas(area);
+    let viewport = Viewport::fitting(field, picture.low, picture.high);
+    let (breaks, theme) = (Picture::class_breaks(map.worst_ppm, report.limit_ppm), pen.theme);
+    let mut paint = |cell: Option<Position>, (mark, style): (char, Style)| {
+        if let Some(cell) = cell.and_then(|cell| pen.buffer.cell_mut(cell)) {
+            cell.set_char(mark).set_style(Style::reset().patch(style));
+        }
+    };
+    let class = |ppm: f32| theme.class(Picture::class_of(ppm, &breaks));
+    // Every part of the site marks its cell first, so that a thin corridor has no gaps.
+    for (at, ppm) in picture.values().filter(|_| picture.is_sparse()) {
+        paint(viewport.cell(at), class(ppm));
+    }
+    for cell in field.positions() {
+        if let Some((ppm, _)) = picture.at(viewport.point(cell)) {
+            paint(Some(cell), class(ppm));
+        }
+    }
+    for station in &report.control {
+        paint(viewport.cell(picture.sketch.place(station.position)), ('Δ', theme.strong()));
+    }
+    paint(map.crosshair.and_then(|at| viewport.cell(at)), ('X', theme.error().patch(theme.selected())));
+    pen.targets.push((field, Target::DistortionMap(viewport)));
+    let bar = Picture::scale_bar(
+        Length::from_metres(viewport.metres_per_column * f64::from(field.width.min(60)) / 3.5).in_unit(report.units),
+    );
+    let columns = (bar.metres() / viewport.metres_per_column).round() as usize;
+    pen.words(scale, &format!("{} {}  ↑N  Δ control", "━".repeat(columns), bar.brief(1)), theme.faint());
+    legend(pen, key, &breaks, report.limit_ppm);
+    map.crosshair.into_iter().for_each(|at| under_crosshair(pen, reading, map, at, viewport));
+}
+
+fn legend(pen: &mut Pen<'_>, area: Rect, breaks: &[f64; 6], limit_ppm: f64) {
+    let width = (area.width.saturating_sub(UNIT_COLUMN) / 7).clamp(1, 9);
+    let from = |line: usize, x: u16| Rect { x: area.x + x, width: area.width.saturating_sub(x), ..row(area, line) };
+    for class in 0..7 {
+        let (mark, style) = pen.theme.class(class);
+        pen.words(from(0, UNIT_COLUMN + width * class as u16), &mark.to_string().repeat(width.into()), style);
+    }
+    let limit = pen.theme.verdict(Verdict::Warning).1;
+    let is_marked = breaks.contains(&limit_ppm);
+    [if is_marked { "|limit" } else { "" }, "ppm", "ft/mi"]
+        .iter()
+        .enumerate()
+        .for_each(|(line, unit)| pen.words(row(area, line), unit, if line == 0 { limit } else { pen.theme.faint() }));
+    for (edge, at) in breaks.iter().zip(1..) {
+        let x = UNIT_COLUMN + width * at;
+        if edge.abs() == limit_ppm {
+            pen.words(from(0, x), "|", Style::reset().patch(limit));
+        }
+        for (line, value) in [(1, *edge), (2, feet_per_mile(*edge))] {
+            // As many decimals as fit between two edges.
+            let short = |decimals: usize| {
+                number::trimmed(value, decimals).replace("0.", if value.abs() < 1.0 { "." } else { "0." })
+            };
+            let words = (0..=3)
+                .rev()
+                .map(short)
+                .find(|words| words.trim_start_matches('-').len() < usize::from(width) - 1 + usize::from(width > 5))
+                .unwrap_or_else(|| short(0));
+            let words = if matches!(words.as_str(), "0") { "~0".to_owned() } else { words };
+            pen.words(
+                from(line, x.saturating_sub(words.len() as u16 / 2)),
+                &words,
+                if edge.abs() == limit_ppm { limit } else { Style::new() },
+            );
+        }
+    }
+}
+
+fn under_crosshair(pen: &mut Pen<'_>, area: Rect, map: &Map<'_>, at: Xy, viewport: Viewport) {
+    let Map { report, picture, .. } = *map;
+    let nearest = || {
+        picture
+            .values()
+            .filter(|(point, _)| viewport.cell(*point) == viewport.cell(at))
+            .map(|(_, ppm)| ppm)
+            .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+    };
+    let elevation = picture.at(at).map_or_else(String::new, |(_, metres)| {
+        format!(" at {}", Length::from_metres(metres.into()).in_unit(report.units).brief(0))
+    });
+    let words = match picture.at(at).map(|(ppm, _)| ppm).or_else(nearest).map(f64::from) {
+        Some(ppm) => {
+            format!("X {} ppm, {} ft/mi{elevation}", number::signed(ppm, 1), number::signed(feet_per_mile(ppm), 3))
+        }
+        None => "X no value here".to_owned(),
+    };
+    pen.words(row(area, 0), &words, pen.theme.strong());
+    pen.words(
+        row(area, 1),
+        &format!(
+            "  {:.0}{}",
+            picture.sketch.position(at),
+            if area.width > 50 { format!("   limit {} ppm", report.limit_ppm) } else { String::new() }
+        ),
+        pen.theme.faint(),
+    );
+}

@@ -1,0 +1,101 @@
+//! A window on the ground, in terminal cells, which are about twice as tall as wide.
+
+use crate::crs::Area;
+use crate::geodesy::plane::{Sketch, Xy};
+use crate::measure::LatLon;
+use ratatui::layout::{Position, Rect};
+
+/// Fits a sketch into a rectangle in true proportion.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Viewport {
+    pub rect: Rect,
+    /// The sketch's point in the rectangle's middle.
+    pub middle: Xy,
+    pub metres_per_column: f64,
+}
+
+impl Viewport {
+    pub fn fitting(rect: Rect, low: Xy, high: Xy) -> Self {
+        let across = (high.x - low.x) / f64::from(rect.width.max(1));
+        let down = (high.y - low.y) / f64::from(rect.height.max(1)) / 2.0;
+        Self { rect, middle: low.toward(high, 0.5), metres_per_column: across.max(down).max(0.5) }
+    }
+
+    /// A step of whole cells, in metres.
+    pub fn step(&self, columns: f64, rows: f64) -> Xy {
+        Xy { x: columns * self.metres_per_column, y: -2.0 * rows * self.metres_per_column }
+    }
+
+    /// The middle of a cell.
+    pub fn point(&self, cell: Position) -> Xy {
+        let from_middle =
+            |at: u16, start: u16, size: u16| f64::from(at) - f64::from(start) + 0.5 - f64::from(size) / 2.0;
+        self.middle
+            + self.step(
+                from_middle(cell.x, self.rect.x, self.rect.width),
+                from_middle(cell.y, self.rect.y, self.rect.height),
+            )
+    }
+
+    pub fn cell(&self, point: Xy) -> Option<Position> {
+        let index = |cells: f64, size: u16| {
+            Some(cells + f64::from(size) / 2.0).filter(|at| (0.0..f64::from(size)).contains(at)).map(|at| at as u16)
+        };
+        let x = index((point.x - self.middle.x) / self.metres_per_column, self.rect.width)?;
+        let y = index((self.middle.y - point.y) / self.metres_per_column / 2.0, self.rect.height)?;
+        Some(Position::new(self.rect.x + x, self.rect.y + y))
+    }
+}
+
+/// The county map's own state.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Chart {
+    pub centre: LatLon,
+    pub crosshair: LatLon,
+    /// Metres from the centre to the top or the side, whichever is nearer.
+    reach: f64,
+}
+
+impl Chart {
+    pub fn of(area: Area, crosshair: Option<LatLon>) -> Self {
+        Self {
+            centre: area.centre(),
+            crosshair: crosshair.unwrap_or(area.centre()),
+            reach: area.reach().metres() * 0.62,
+        }
+    }
+
+    pub fn sketch(&self) -> Sketch {
+        Sketch::at(self.centre)
+    }
+
+    pub fn viewport(&self, rect: Rect) -> Viewport {
+        Viewport::fitting(rect, Xy { x: -self.reach, y: -self.reach }, Xy { x: self.reach, y: self.reach })
+    }
+
+    fn moved(from: LatLon, by: Xy) -> LatLon {
+        let to = Sketch::at(from).position(by);
+        LatLon::from_degrees(to.latitude.degrees().clamp(-75.0, 75.0), to.longitude.degrees())
+    }
+
+    pub fn pan(&mut self, by: Xy) {
+        self.centre = Self::moved(self.centre, by);
+    }
+
+    /// The map follows when the crosshair reaches its edge.
+    pub fn move_crosshair(&mut self, rect: Rect, columns: i8, rows: i8) {
+        let viewport = self.viewport(rect);
+        let by = viewport.step(columns.into(), rows.into());
+        self.crosshair = Self::moved(self.crosshair, by);
+        if viewport.cell(self.sketch().place(self.crosshair) + by + by).is_none() {
+            self.pan(by);
+        }
+        if viewport.cell(self.sketch().place(self.crosshair)).is_none() {
+            self.centre = self.crosshair;
+        }
+    }
+
+    pub fn zoom(&mut self, steps: i8) {
+        (self.centre, self.reach) = (self.crosshair, (self.reach * 2f64.powi(-i32::from(steps))).clamp(200.0, 1.5e6));
+    }
+}
