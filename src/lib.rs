@@ -24,6 +24,9 @@ mod design;
 mod formats;
 mod geodesy;
 mod grids;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod measure;
 mod points;
 mod project;

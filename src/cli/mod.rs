@@ -137,3 +137,11 @@ fn interface(project: Option<PathBuf>, json: bool) -> Result<Reply> {
         }
     }
 }
+
+/// Runs a command without printing, so that the interface's tests can compare their files with its.
+#[cfg(test)]
+pub(crate) fn succeeds(arguments: &[&str]) -> bool {
+    Arguments::parse_from(["sitegrid"].iter().chain(arguments))
+        .command
+        .is_some_and(|command| command.run(false).is_ok())
+}

@@ -12,6 +12,7 @@ use crate::measure::{Angle, LatLon, Length, number};
 
 /// Enough that flat ground's RMS is good to a few parts in a thousand.
 const FLAT_SAMPLES: f64 = 1500.0;
+const LATTICE_TURN: f64 = 0.5536;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sample {
@@ -69,10 +70,18 @@ pub(crate) struct Ground {
 impl Ground {
     pub(crate) fn flat(extent: Extent, elevation: Length, datum: Datum, heights: &Heights) -> Result<Self> {
         let cell = (extent.rough_area() / FLAT_SAMPLES).sqrt();
-        let spans = extent.spans(|at| Ok(Xy { x: at.x / cell, y: at.y / cell }))?;
+        // The lattice is turned, or its rows would line up with a zone's bands and stripe the histogram.
+        let turned = |at: Xy, by: f64, size: f64| Xy {
+            x: (at.x * by.cos() - at.y * by.sin()) * size,
+            y: (at.x * by.sin() + at.y * by.cos()) * size,
+        };
+        let spans = extent.spans(|at| Ok(turned(at, LATTICE_TURN, 1.0 / cell)))?;
         let rows = spans.rows.iter().zip(spans.first_row..);
         let inside = rows.flat_map(|(runs, row)| {
-            runs.iter().cloned().flatten().map(move |column| Xy { x: column as f64 * cell, y: row as f64 * cell })
+            runs.iter()
+                .cloned()
+                .flatten()
+                .map(move |column| turned(Xy { x: column as f64, y: row as f64 }, -LATTICE_TURN, cell))
         });
         let outline = outline_of(&extent.sketch, extent.corners().collect());
         // A sliver can slip between the lattice's nodes; then its outline stands for it.

@@ -96,9 +96,9 @@ impl Picture {
     /// The upper ends of the legend's classes but the last: three each side of zero. When the
     /// site passes the limit, the limit is one of them.
     pub(crate) fn class_breaks(worst_ppm: f64, limit_ppm: f64) -> [f64; 6] {
-        let step = round_below((worst_ppm / 3.0).max(0.01));
+        let step = round_below((worst_ppm / 2.5).max(0.5));
         let [a, b, c] = match worst_ppm / limit_ppm {
-            ..=1.0 => [step / 2.0, step * 1.5, step * 2.5],
+            ..=1.0 => [step / 2.0, step, step * 2.0],
             ..=3.0 => [limit_ppm / 4.0, limit_ppm / 2.0, limit_ppm],
             _ => [limit_ppm / 2.0, limit_ppm, round_below(worst_ppm / 2.0).max(2.0 * limit_ppm)],
         };

@@ -6,7 +6,7 @@ use super::lambert::Lambert;
 use super::transverse_mercator::TransverseMercator;
 use super::{Ellipsoid, Solved};
 use crate::base::{Result, ensure};
-use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 
 /// Degrees of longitude from the origin within which positions are computed.
 const LONGITUDE_REACH: f64 = 35.0;
@@ -99,11 +99,13 @@ impl Projection {
         };
         let conformal = Conformal::new(ellipsoid);
         let (phi0, k0) = Lambert::central_parallel(&conformal, first.radians(), second.radians());
-        let scale = k0 * self.scale;
+        // The last digits are noise that differs from one machine to another, and would show in files.
+        let central = Angle::from_degrees(number::round(phi0.to_degrees(), 11));
+        let (phi0, scale) = (central.radians(), number::round(k0, 14) * self.scale);
         let base = Lambert::new(conformal, phi0, scale).forward(self.origin.latitude.radians(), 0.0);
         Self {
             kind: ProjectionKind::Lambert,
-            origin: LatLon { latitude: Angle::from_radians(phi0), ..self.origin },
+            origin: LatLon { latitude: central, ..self.origin },
             scale,
             false_origin: GridPoint {
                 north: self.false_origin.north - Length::from_metres(base.north),

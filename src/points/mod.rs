@@ -15,4 +15,6 @@ mod workbook;
 pub(crate) use convert::{AngleStyle, Conversion};
 pub(crate) use layout::{Decimal, ReadOptions};
 pub(crate) use lists::{read_design_points, read_legs, read_pairs, read_polygon};
+#[cfg(feature = "internals")]
+pub(crate) use pipeline::convert_bytes;
 pub(crate) use pipeline::{Destination, Summary, convert_file};

@@ -264,12 +264,7 @@ pub(crate) fn convert_file(
     sink.into_inner().unwrap_or_else(PoisonError::into_inner).finish(kind.as_deref())
 }
 
-pub(super) fn plan<'a>(
-    job: &'a Conversion,
-    head: &str,
-    options: &ReadOptions,
-    summary: &mut Summary,
-) -> Result<Plan<'a>> {
+fn plan<'a>(job: &'a Conversion, head: &str, options: &ReadOptions, summary: &mut Summary) -> Result<Plan<'a>> {
     if Records::new(head, b',').any(|(_, line)| line.len() > LONGEST_LINE) {
         return Err(source::too_long());
     }
@@ -283,4 +278,13 @@ pub(super) fn plan<'a>(
             .extend(reduction.heights.check(if job.to.grid().is_some() { &job.to } else { &job.from }.datum())?);
     }
     Plan::new(job, layout, west, head, &mut summary.notes)
+}
+
+/// One block from memory to memory, for the fuzzer.
+#[cfg(feature = "internals")]
+pub(crate) fn convert_bytes(job: &Conversion, bytes: &[u8], options: &ReadOptions) -> Result<Vec<u8>> {
+    let block =
+        Source::new("", Box::new(io::Cursor::new(bytes.to_vec())), 0, None, &Progress::default())?.next_block()?;
+    let plan = plan(job, &source::decode(block.clone()).0, options, &mut Summary::default())?;
+    Ok([plan.header(), convert_block(&plan, block, plan.layout.preamble).out].concat())
 }

@@ -1,7 +1,7 @@
 //! Making each deliverable, and reading it back to prove it.
 
 use super::{Design, html};
-use crate::base::{Result, err, text};
+use crate::base::{Result, err};
 use crate::crs::Definition;
 use crate::design::Comparison;
 use crate::formats::{self, Subject, Syntax, Written, check_points};
@@ -124,7 +124,7 @@ impl Design {
         };
         let document = |format: Format| -> Result<String> {
             match format {
-                Format::NoteAscii => Ok(self.wrapped(&text::ascii(&report.note))),
+                Format::NoteAscii => Ok(self.ascii_note()),
                 Format::CheckPoints => check_points::write(&subject),
                 Format::Report => html::write(self, &subject, comparison),
                 _ => Ok(self.note()),

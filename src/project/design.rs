@@ -71,15 +71,23 @@ impl Design {
 
     /// The plat note, wrapped to the profile's width.
     pub fn note(&self) -> String {
-        self.wrapped(&self.report.note)
+        self.note_at(self.inputs.profile.note_width)
     }
 
-    pub(super) fn wrapped(&self, note: &str) -> String {
+    pub(crate) fn note_at(&self, width: usize) -> String {
+        Self::wrapped(&self.report.note, width)
+    }
+
+    pub(super) fn ascii_note(&self) -> String {
+        Self::wrapped(&text::ascii(&self.report.note), self.inputs.profile.note_width)
+    }
+
+    fn wrapped(note: &str, width: usize) -> String {
         let line = |line: &str| {
             let indent = &line[..line.len() - line.trim_start().len()];
             text::wrap(
                 line.trim_start(),
-                self.inputs.profile.note_width,
+                width,
                 indent,
                 &if indent.is_empty() { String::new() } else { format!("{indent}    ") },
             ) + "\n"

@@ -22,7 +22,7 @@ pub(crate) static EXAMPLES: [Example; 4] = [
     },
     Example {
         name: "corridor",
-        about: "a 60 km corridor in the Central Valley, with a fitted projection",
+        about: "a 60 km corridor, with a fitted projection",
         text: include_str!("../../examples/corridor.toml"),
         data: Some(("corridor.geojson", include_str!("../../examples/corridor.geojson"))),
     },

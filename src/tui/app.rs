@@ -101,6 +101,7 @@ pub(super) struct App {
     pub help: Option<usize>,
     pub scroll: usize,
     pub shows_diff: bool,
+    pub wide_preview: bool,
     /// On the distortion map; `None` is the site point.
     pub crosshair: Option<Xy>,
     pub moves_crosshair: bool,
@@ -140,6 +141,7 @@ impl App {
             help: None,
             scroll: 0,
             shows_diff: false,
+            wide_preview: false,
             crosshair: None,
             moves_crosshair: false,
             calculator: Calculator::default(),

@@ -47,12 +47,7 @@ const SITE: [Spec; 19] = [
         Kind::Text,
         "Type or paste latitude and longitude in any spelling, or State Plane once a zone is chosen. Outside the field, m opens a map.",
     ),
-    (
-        "site.elevation",
-        "Elevation",
-        Kind::Text,
-        "The ground's elevation, in the project's unit or with its own: 120.5, or 36.73 m.",
-    ),
+    ("site.elevation", "Elevation", Kind::Text, "The ground's elevation: 120.5 in the project's unit, or 36.73 m."),
     ("zone", "Zone", Kind::Zone, "In California the site point finds the zone. Enter lists them all."),
     ("datum", "Datum", Kind::Choice(DATUMS, true), "The datum and realization of your control."),
     ("epoch", "Epoch", Kind::Text, "The epoch of your control, such as 2010.00."),

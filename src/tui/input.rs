@@ -153,7 +153,14 @@ impl App {
             (Action::Back, screen) => self.go_to(TABS[screen as usize - 1].0),
             (Action::Map, Screen::Site) => self.overlay = Some(Overlay::Map(self.chart())),
             (Action::Map, _) => self.moves_crosshair = self.design().is_some(),
-            (Action::Candidates, _) => self.go_to(Screen::Candidates),
+            (Action::Candidates, _) => {
+                self.go_to(Screen::Candidates);
+                let recommended = self
+                    .study()
+                    .and_then(|study| study.comparison.as_ref().ok())
+                    .map(|found| found.recommended as usize);
+                self.set_cursor(recommended.unwrap_or(0));
+            }
             (Action::Move(columns, rows), Screen::Design) if self.moves_crosshair => self.move_crosshair(columns, rows),
             (_, Screen::Candidates | Screen::Rules | Screen::Deliver) => self.act_on_list(action),
             _ => self.act_on_form(action, was_typing),
@@ -197,6 +204,7 @@ impl App {
                 }
             }
             (Action::Page(_), Screen::Deliver) => self.scroll = self.scrolled(self.scroll, lines(action)),
+            (Action::Enter, _) => self.wide_preview = !self.wide_preview,
             (Action::Diff, _) => (self.shows_diff, self.scroll) = (!self.shows_diff, 0),
             (Action::Copy, _) => {
                 self.clipboard = self

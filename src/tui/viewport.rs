@@ -52,8 +52,8 @@ impl Viewport {
 pub(super) struct Chart {
     pub centre: LatLon,
     pub crosshair: LatLon,
-    /// Metres from the centre to the top or the side, whichever is nearer.
-    reach: f64,
+    /// Metres from the centre to the north-east corner of what must be in view.
+    corner: Xy,
 }
 
 impl Chart {
@@ -61,7 +61,7 @@ impl Chart {
         Self {
             centre: area.centre(),
             crosshair: crosshair.unwrap_or(area.centre()),
-            reach: area.reach().metres() * 0.62,
+            corner: Sketch::at(area.centre()).place(area.at(0.97, 0.97)),
         }
     }
 
@@ -70,7 +70,7 @@ impl Chart {
     }
 
     pub fn viewport(&self, rect: Rect) -> Viewport {
-        Viewport::fitting(rect, Xy { x: -self.reach, y: -self.reach }, Xy { x: self.reach, y: self.reach })
+        Viewport::fitting(rect, Xy::default().toward(self.corner, -1.0), self.corner)
     }
 
     fn moved(from: LatLon, by: Xy) -> LatLon {
@@ -96,6 +96,7 @@ impl Chart {
     }
 
     pub fn zoom(&mut self, steps: i8) {
-        (self.centre, self.reach) = (self.crosshair, (self.reach * 2f64.powi(-i32::from(steps))).clamp(200.0, 1.5e6));
+        let north = (self.corner.y * 2f64.powi(-i32::from(steps))).clamp(200.0, 1.5e6);
+        (self.centre, self.corner) = (self.crosshair, Xy::default().toward(self.corner, north / self.corner.y));
     }
 }

@@ -23,9 +23,12 @@ pub(super) fn draw(pen: &mut Pen<'_>, area: Rect, app: &App) {
         let area = pen.section(area, "Deliverables");
         return pen.no_results(area, app);
     };
-    let [left, right] = side_by_side(area, 27);
-    let list = pen.section(left, "Deliverables      On disk");
     let cursor = app.cursor().min(study.files.len().saturating_sub(1));
+    if let Some(file) = study.files.get(cursor).filter(|_| app.wide_preview) {
+        return preview(pen, area, app, file);
+    }
+    let [left, right] = side_by_side(area, 27);
+    let list = pen.section(left, "Deliverables ───── On disk");
     for (at, file) in study.files.iter().enumerate() {
         let ((verdict, word), line) = (state(file), row(list, at));
         pen.words(
@@ -69,8 +72,18 @@ fn preview(pen: &mut Pen<'_>, area: Rect, app: &App, file: &FileCheck) {
     }
     let text = match (&file.diff, deliverable.text().unwrap_or_default()) {
         (Some(diff), _) if app.shows_diff => diff.clone(),
-        (_, text) if deliverable.format == Format::Prj => text.replace("],", "],\n"),
+        (_, text) if deliverable.format == Format::Prj => text
+            .replace("],", "],\n")
+            .replace("\",GEOGCS", "\",\nGEOGCS")
+            .replace(",DATUM", ",\nDATUM")
+            .replace(",SPHEROID", ",\nSPHEROID"),
         (_, html) if deliverable.format == Format::Report => readable(html),
+        // Where the file's own lines would fold, the note is wrapped anew.
+        (_, text)
+            if deliverable.format == Format::Note && text.lines().any(|line| line.width() > room.width.into()) =>
+        {
+            app.design().map(|design| design.note_at(room.width.into())).unwrap_or_default()
+        }
         (_, text) => text.to_owned(),
     };
     let width = usize::from(room.width).max(8);

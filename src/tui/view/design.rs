@@ -26,7 +26,13 @@ pub(super) fn draw(pen: &mut Pen<'_>, area: Rect, app: &App) {
             .skip(usize::from(!roomy))
             .collect()
     };
-    let mut sections = vec![("Derivation", describe::derivation(report)), ("The system", describe::system(report))];
+    // With little room, each step shows its result alone.
+    let result =
+        |value: &str| value.rsplit("= ").next().and_then(|value| value.split(" (").next()).unwrap_or(value).to_owned();
+    let steps = describe::derivation(report)
+        .into_iter()
+        .map(|(label, value)| (label, if roomy { value } else { result(&value) }));
+    let mut sections = vec![("Derivation", steps.collect()), ("The system", describe::system(report))];
     if report.method == Method::Ldp {
         sections = vec![("The projection", projection())];
     }

@@ -79,17 +79,12 @@ fn legend(pen: &mut Pen<'_>, area: Rect, breaks: &[f64; 6], limit_ppm: f64) {
         if edge.abs() == limit_ppm {
             pen.words(from(0, x), "|", Style::reset().patch(limit));
         }
-        for (line, value) in [(1, *edge), (2, feet_per_mile(*edge))] {
-            // As many decimals as fit between two edges.
+        // The lower line has no room for a sign, and the one above shows it.
+        for (line, value) in [(1, *edge), (2, feet_per_mile(edge.abs()))] {
             let short = |decimals: usize| {
-                number::trimmed(value, decimals).replace("0.", if value.abs() < 1.0 { "." } else { "0." })
+                number::trimmed(value, decimals).replace("0.", if value.abs() < 1.0 && width < 7 { "." } else { "0." })
             };
-            let words = (0..=3)
-                .rev()
-                .map(short)
-                .find(|words| words.trim_start_matches('-').len() < usize::from(width) - 1 + usize::from(width > 5))
-                .unwrap_or_else(|| short(0));
-            let words = if matches!(words.as_str(), "0") { "~0".to_owned() } else { words };
+            let words = (0..=4).rev().map(short).find(|words| words.len() < width.into()).unwrap_or_else(|| short(0));
             pen.words(
                 from(line, x.saturating_sub(words.len() as u16 / 2)),
                 &words,

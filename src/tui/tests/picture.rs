@@ -1,0 +1,57 @@
+//! The README's picture is the interface's own frame. `REDRAW=1 cargo test picture` redraws it.
+
+use super::*;
+use ratatui::style::{Color, Modifier};
+
+fn hex(colour: Color, usual: &str) -> String {
+    let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
+    match colour {
+        Color::Indexed(grey @ 232..) => format!("#{0:02x}{0:02x}{0:02x}", 8 + 10 * (grey - 232)),
+        Color::Indexed(index @ 16..) => format!(
+            "#{:02x}{:02x}{:02x}",
+            level((index - 16) / 36),
+            level((index - 16) / 6 % 6),
+            level((index - 16) % 6)
+        ),
+        _ => usual.to_owned(),
+    }
+}
+
+#[test]
+fn the_readme_shows_a_true_picture() {
+    const GROUND: &str = "#16181c";
+    let mut session = Session::with("otay-mesa", (100, 26));
+    let buffer = session.keys("2").driver.terminal.backend().buffer();
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-8 -8 816 432\" font-family=\"DejaVu Sans Mono, Consolas, Menlo, monospace\" font-size=\"13\">\n<rect x=\"-8\" y=\"-8\" width=\"816\" height=\"432\" rx=\"6\" fill=\"{GROUND}\"/>\n"
+    );
+    for (row, y) in buffer.content.chunks(100).zip((0..).step_by(16)) {
+        let mut x = 0;
+        for run in row.chunk_by(|a, b| a.style() == b.style() && (a.symbol() == " ") == (b.symbol() == " ")) {
+            let (words, width, style) = (run.iter().map(Cell::symbol).collect::<String>(), 8 * run.len(), &run[0]);
+            let mut colours = [hex(style.fg, "#d8d8d8"), hex(style.bg, GROUND)];
+            colours.rotate_left(style.modifier.contains(Modifier::REVERSED).into());
+            if colours[1] != GROUND {
+                svg += &format!(
+                    "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"16\" fill=\"{}\" shape-rendering=\"crispEdges\"/>\n",
+                    colours[1]
+                );
+            }
+            if !words.trim().is_empty() {
+                let weight = if style.modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
+                svg += &format!(
+                    "<text x=\"{x}\" y=\"{}\" textLength=\"{width}\" fill=\"{}\"{weight}>{}</text>\n",
+                    y + 12,
+                    colours[0],
+                    crate::formats::xml::escape(&words)
+                );
+            }
+            x += width;
+        }
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screen.svg");
+    if std::env::var_os("REDRAW").is_some() {
+        std::fs::write(path, svg.clone() + "</svg>\n").unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == svg + "</svg>\n", "redraw it with REDRAW=1 cargo test picture");
+}

@@ -1,0 +1,29 @@
+//! The tests that use sitegrid from outside: as a library, and as a program.
+//!
+//! Those marked `#[ignore]` need PROJ, GDAL, xmllint or the outside data; `.ci/run` runs them.
+
+#[macro_use]
+mod support;
+
+mod bad_input;
+mod calculator;
+mod commands;
+mod convert;
+mod docs;
+mod export;
+mod inspect;
+mod layers;
+mod limits;
+mod low_distortion;
+mod ngs;
+mod notes;
+mod profiles;
+mod properties;
+mod publish;
+mod recover;
+mod rules;
+mod terrain;
+mod textbook;
+mod with_gdal;
+#[cfg(feature = "proj")]
+mod with_proj_library;

@@ -1,0 +1,200 @@
+//! A scratch folder in which the program is run.
+
+use serde_json::Value;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+pub const OTAY: &str = include_str!("../../examples/otay-mesa.toml");
+pub const FOOT: f64 = 1200.0 / 3937.0;
+
+macro_rules! snapshot {
+    ($name:expr, $text:expr) => {
+        insta::with_settings!({ snapshot_path => "../../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!($name.to_string(), $text)
+        })
+    };
+}
+
+#[track_caller]
+pub fn near(found: impl Number, expected: f64, tolerance: f64) {
+    let found = found.get();
+    assert!((found - expected).abs() <= tolerance, "{found} is not {expected} within {tolerance}");
+}
+
+pub trait Number {
+    fn get(self) -> f64;
+}
+
+impl Number for f64 {
+    fn get(self) -> f64 {
+        self
+    }
+}
+
+impl Number for &Value {
+    #[track_caller]
+    fn get(self) -> f64 {
+        self.as_f64().unwrap_or_else(|| panic!("{self} is no number"))
+    }
+}
+
+pub fn num(value: &Value) -> f64 {
+    Number::get(value)
+}
+
+#[track_caller]
+pub fn has(text: &str, wanted: &str) {
+    assert!(text.contains(wanted), "no \"{wanted}\" in:\n{text}");
+}
+
+pub fn dms(degrees: f64, minutes: f64, seconds: f64) -> f64 {
+    degrees + minutes / 60.0 + seconds / 3600.0
+}
+
+pub fn normal(random: &mut fastrand::Rng) -> f64 {
+    (-2.0 * (1.0 - random.f64()).ln()).sqrt() * (std::f64::consts::TAU * random.f64()).cos()
+}
+
+/// A file of the outside data, which lies beside the checkout.
+pub fn shared(path: &str) -> String {
+    format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn shared_text(path: &str) -> String {
+    std::fs::read_to_string(shared(path)).unwrap()
+}
+
+#[derive(Debug)]
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
+        let folder = Self::new();
+        folder.write(name, content);
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    #[track_caller]
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"))
+    }
+
+    #[track_caller]
+    pub fn replace(&self, name: &str, old: &str, new: &str) {
+        let text = self.read(name);
+        has(&text, old);
+        self.write(name, text.replacen(old, new, 1));
+    }
+
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        let mut names: Vec<String> = std::fs::read_dir(self.path(folder))
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    pub fn command(&self, program: impl AsRef<Path>, arguments: &str) -> Command {
+        let mut command = Command::new(program.as_ref());
+        command
+            .args(shlex::split(arguments).unwrap())
+            .current_dir(self.0.path())
+            .env("SOURCE_DATE_EPOCH", "1797552000")
+            .env("COLUMNS", "100");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn tool(&self, program: &str, arguments: &str, input: &str) -> Ran {
+        let mut child = self.command(program, arguments).spawn().unwrap_or_else(|cause| panic!("{program}: {cause}"));
+        let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+        std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+        let done = child.wait_with_output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Ran { code: done.status.code().unwrap_or(-1), out: text(&done.stdout), err: text(&done.stderr) }
+    }
+
+    /// What another program printed, which must have succeeded.
+    #[track_caller]
+    pub fn tool_ok(&self, program: &str, arguments: &str, input: &str) -> String {
+        let ran = self.tool(program, arguments, input);
+        assert_eq!(ran.code, 0, "{program} {arguments}: {ran:?}");
+        ran.out
+    }
+
+    pub fn run(&self, arguments: &str) -> Ran {
+        self.tool(env!("CARGO_BIN_EXE_sitegrid"), arguments, "")
+    }
+
+    #[track_caller]
+    pub fn ok(&self, arguments: &str) -> String {
+        self.tool_ok(env!("CARGO_BIN_EXE_sitegrid"), arguments, "")
+    }
+
+    #[track_caller]
+    pub fn json(&self, arguments: &str) -> Value {
+        serde_json::from_str(&self.ok(&format!("{arguments} --json"))).unwrap()
+    }
+
+    /// The message of a run that must do nothing.
+    #[track_caller]
+    pub fn refused(&self, arguments: &str) -> String {
+        let ran = self.run(arguments);
+        assert!(ran.code == 2 && ran.out.is_empty(), "{arguments}: {ran:?}");
+        ran.err
+    }
+
+    /// A system by the name that a command would take.
+    pub fn system(&self, name: &str) -> sitegrid::Definition {
+        sitegrid::open_system(self.path(name).to_str().unwrap()).unwrap().definition().unwrap().clone()
+    }
+}
+
+pub fn numbers(line: &str) -> Vec<f64> {
+    line.split([' ', '\t', ',']).filter_map(|word| word.parse().ok()).collect()
+}
+
+pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, content) in members {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+        archive.write_all(content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+/// A workbook of one sheet, from the XML of its rows.
+pub fn workbook(rows: &str) -> Vec<u8> {
+    let relation = |kind: &str, target: &str| {
+        format!(
+            r#"<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="rId1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
+        )
+    };
+    zip(&[
+        ("_rels/.rels", relation("officeDocument", "xl/workbook.xml").as_bytes()),
+        ("xl/workbook.xml", br#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="Points" sheetId="1" r:id="rId1"/></sheets></workbook>"#),
+        ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml").as_bytes()),
+        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>").as_bytes()),
+    ])
+}
