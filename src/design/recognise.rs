@@ -1,8 +1,10 @@
 //! Seeing a State Plane zone, perhaps scaled and shifted, in somebody's parameters.
 
+use crate::base::text;
 use crate::crs::{Definition, Zone};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::measure::{GridPoint, Length, Unit, number};
+use std::cmp::Ordering;
 
 /// Files round their angles; within this over the whole zone, it is still the zone.
 const SAME: Length = Length::from_metres(0.03);
@@ -26,11 +28,15 @@ fn as_round(point: GridPoint, unit: Unit) -> Option<GridPoint> {
 }
 
 impl Recognised {
-    pub(crate) fn find(definition: &Definition) -> Option<Self> {
+    /// `name` tells apart zones with one definition, such as New Jersey and New York East.
+    pub(crate) fn find(definition: &Definition, name: &str) -> Option<Self> {
         let zones = Zone::all().iter().filter(|zone| zone.definition().datum().frame() == definition.datum().frame());
         let matches = zones.filter_map(|zone| Self::against(zone, definition));
         // Puerto Rico and St. Croix share a cone, and differ only in their false northing.
-        matches.min_by(|a, b| a.size().total_cmp(&b.size()))
+        let name = text::squash(name);
+        let unnamed =
+            |found: &Self| !name.contains(&text::squash(found.zone.state.name)) && !name.contains(found.zone.code());
+        matches.min_by(|a, b| (a.size(), unnamed(a)).partial_cmp(&(b.size(), unnamed(b))).unwrap_or(Ordering::Equal))
     }
 
     fn size(&self) -> f64 {

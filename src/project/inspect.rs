@@ -127,7 +127,7 @@ fn contradictions(found: &Found, recognised: Option<&Recognised>) -> Vec<String>
 impl Inspection {
     pub(crate) fn of(path: &Path, entry: Option<&str>) -> Result<Self> {
         let found = formats::read_file(path, entry)?;
-        let recognised = Recognised::find(&found.definition);
+        let recognised = Recognised::find(&found.definition, &found.name);
         let definition = found.definition.clone();
         let datum = if matches!(definition.datum(), Datum::Foreign(_)) {
             found.datum_name.clone()

@@ -81,7 +81,7 @@ impl Opened {
 fn of_file(path: &Path) -> Result<System> {
     let found = formats::read_file(path, None)?;
     let file = path.file_name().unwrap_or_default().to_string_lossy();
-    let recognised = Recognised::find(&found.definition);
+    let recognised = Recognised::find(&found.definition, &found.name);
     let warnings = super::inspect::warnings(&found, recognised.as_ref());
     let zone: Option<&Zone> = recognised.map(|recognised| recognised.zone);
     let system = System::local(&file, found.definition);

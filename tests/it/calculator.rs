@@ -5,9 +5,9 @@ use crate::support::*;
 #[test]
 fn zone_to_zone_goes_by_latitude_and_longitude() {
     let carried = Folder::new().json("point '1872390.80, 6463072.10' --system CCS83-5 --to CCS83-6:m");
-    // From cs2cs EPSG:2229 EPSG:26946.
-    near(&carried["north"], 720429.4530, 1e-4);
-    near(&carried["east"], 1808536.8801, 1e-4);
+    // From cs2cs EPSG:2229 EPSG:26946; EPSG rounds the false origin in feet by 0.1 mm.
+    near(&carried["north"], 720429.4530, 3e-4);
+    near(&carried["east"], 1808536.8801, 3e-4);
     assert_eq!(carried["from"]["north"], 1872390.80);
 }
 

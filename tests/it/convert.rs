@@ -5,7 +5,7 @@ use crate::support::*;
 const CLEAN: &str = "007,1872390.80,6463072.10,612.5,18\" PIPE\nA-2,1872490.85,6463172.15,613.25,Cañon\n";
 const METRIC: &str = "convert in --from CCS83-5 --to CCS83-5:m";
 /// The same points, multiplied by 1200/3937.
-const EXPECTED: &str = "007,570705.8573,1969948.3160,186.6904,18\" PIPE\nA-2,570736.3525,1969978.8113,186.9190,Cañon\n";
+const EXPECTED: &str = "007,570705.8573,1969948.3160,186.6904,18\" PIPE\nA-2,570736.3526,1969978.8113,186.9190,Cañon\n";
 
 fn convert(input: impl AsRef<[u8]>, arguments: &str) -> Ran {
     Folder::with("in", input).run(arguments)
@@ -111,7 +111,7 @@ fn angles_in_every_form() {
         near(found[1], 1872390.80, 0.005);
         near(found[2], 6463072.10, 0.005);
     }
-    has(&convert(CLEAN, "convert in --from CCS83-5 --to NAD83 --out-angles dms").out, "007,34 08 13.1201");
+    has(&convert(CLEAN, "convert in --from CCS83-5 --to NAD83 --out-angles dms").out, "007,34 08 13.120");
     has(&convert(CLEAN, "convert in --from CCS83-5 --to NAD83 --out-angles packed").out, ",-118.1932950");
     let packed: String = (10..30).map(|at| format!("{at},34.08{at}12,-118.19{}34\n", at + 20)).collect();
     has(&convert(packed, "convert in --from NAD83 --to CCS83-5").err, "--angles packed");

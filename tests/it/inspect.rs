@@ -179,7 +179,11 @@ fn every_zone_as_projinfo_prints_it() {
         } else {
             &["WKT1_ESRI"][..]
         };
-        for dialect in dialects.iter().filter(|dialect| **dialect != "PROJ" || row[2].starts_with("NAD")) {
+        // A PROJ string has no name to tell New York East from New Jersey, nor Hawaii's old datum.
+        for dialect in dialects
+            .iter()
+            .filter(|dialect| **dialect != "PROJ" || (row[2].starts_with("NAD") && row[1] != "SPCS83-3101"))
+        {
             folder.write("z.prj", folder.tool_ok("projinfo", &format!("EPSG:{} -q -o {dialect}", row[0]), ""));
             let found = folder.json("inspect z.prj");
             assert_eq!(

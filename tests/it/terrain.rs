@@ -69,7 +69,7 @@ fn measured(folder: &Folder, metres_per_value: f64) -> Value {
     let figures = folder.json("show p.toml")["distortion"].clone();
     let (latitude, longitude) = (&figures["worst_at"]["latitude"], &figures["worst_at"]["longitude"]);
     let height: f64 = folder
-        .tool_ok("gdallocationinfo", &format!("-valonly -wgs84 t.tif {longitude} {latitude}"), "")
+        .tool_ok("gdallocationinfo", &format!("-valonly -b 1 -wgs84 t.tif {longitude} {latitude}"), "")
         .trim()
         .parse()
         .unwrap();

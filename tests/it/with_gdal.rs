@@ -7,8 +7,18 @@ use crate::support::*;
 fn miss(folder: &Folder, system: &str, base: &str, metres_per_unit: f64) -> f64 {
     let points: Vec<Vec<f64>> = folder.read("p-check-points.csv").lines().skip(1).map(numbers).collect();
     let input: String = points.iter().map(|point| format!("{} {}\n", point[2], point[3])).collect();
-    let output =
-        folder.tool_ok("cs2cs", &format!("-f %.6f {base} {}", shlex::try_quote(system.trim()).unwrap()), &input);
+    let output = folder.tool_ok(
+        "cs2cs",
+        &format!(
+            "-f %.6f {base} {}",
+            if system.starts_with('+') {
+                format!("+to {system}").into()
+            } else {
+                shlex::try_quote(system.trim()).unwrap()
+            }
+        ),
+        &input,
+    );
     assert_eq!(output.lines().count(), 5);
     output
         .lines()

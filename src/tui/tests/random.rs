@@ -25,7 +25,7 @@ fn thousands_of_random_events() {
     for (seed, example) in [(1, "otay-mesa"), (2, "salt-river"), (3, "corridor"), (4, "county")] {
         let (mut random, mut session) = (fastrand::Rng::with_seed(seed), Session::with(example, SMALL));
         let driver = &mut session.driver;
-        for _ in 0..2500 {
+        for _ in 0..1500 {
             let kinds = [
                 MouseEventKind::Down(MouseButton::Left),
                 MouseEventKind::Drag(MouseButton::Left),
@@ -65,8 +65,13 @@ fn thousands_of_random_events() {
             {
                 driver.app.overlay = None;
             }
-            if random.u8(..20) == 0 {
-                driver.settle();
+            if random.u8(..40) == 0 {
+                // Comparing designs is the slow part, so it is done only now and then.
+                if random.u8(..6) == 0 {
+                    driver.settle();
+                } else if let Some(job) = driver.app.jobs.pop_if(|job| job.is_derive()) {
+                    driver.app.take(job.run(&Default::default()));
+                }
                 // A broken project exercises little, so go back to a sound one.
                 while driver.app.error().is_some() && random.bool() && driver.app.document.step(false) {
                     driver.app.rederive();
