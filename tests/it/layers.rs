@@ -13,7 +13,8 @@ fn sources(folder: &Path) -> Vec<std::path::PathBuf> {
 #[test]
 fn each_folder_uses_only_what_the_table_allows() {
     let mut allowed: Vec<(&str, Vec<&str>)> = Vec::new();
-    for row in include_str!("../../docs/architecture.md").lines().filter(|line| line.starts_with("| `")) {
+    let rows = include_str!("../../docs/architecture.md").lines().skip_while(|line| !line.starts_with("| `"));
+    for row in rows.take_while(|line| line.starts_with("| `")) {
         let cells: Vec<&str> = row.split('|').collect();
         let names = |cell: &'static str| cell.split('`').skip(1).step_by(2);
         // A folder may also use whatever those that it names may use; they must stand above it.

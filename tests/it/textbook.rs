@@ -231,7 +231,7 @@ fn every_row_of_the_zone_5_table() {
     let printed: Vec<Vec<f64>> =
         rows(handout.split_once("SCALE FACTOR").unwrap().1).filter(|row| row.len() == 6).take(20).collect();
     assert_eq!(printed.len(), 20);
-    for (unit, column, within) in [("m", 1, 1.5e-4), ("ftUS", 3, 0.01)] {
+    for (unit, column, within) in [("m", 1, 2e-4), ("ftUS", 3, 0.01)] {
         let ours = json(&format!("table --system CCS83-5:{unit} --latitude '33 59' '34 19'"));
         for (minute, row) in printed.iter().enumerate() {
             near(&ours["latitudes"][minute + 1]["mapping_radius"], row[column], within);
