@@ -25,7 +25,7 @@ pub(super) struct Inspect {
     /// The row to read from a Topcon map that has several
     #[arg(long, value_name = "NAME")]
     entry: Option<String>,
-    /// Where to compare them, in the first file's system [default: the middle of its zone]
+    /// Where to compare them, in the first file's system [default: a Topcon stand-in's site, or the middle of the zone]
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true, requires = "other")]
     at: Option<String>,
 }

@@ -42,7 +42,8 @@ use std::process::ExitCode;
   sitegrid new otay.toml --site \"32 32 36.3 N, 117 02 24.2 W\" --elevation 120.5
   sitegrid export otay.toml
 
-Exit status: 0 done; 1 done, but a rule failed, a file differs or rows were refused; 2 nothing done.")]
+Exit status: 0 done; 1 done, but a rule failed, a file differs or rows were refused; 2 nothing done.
+Only `check` and `publish` enforce the rules.")]
 struct Arguments {
     /// The project to open; with no terminal, it is shown
     project: Option<PathBuf>,

@@ -96,7 +96,7 @@ impl New {
                 ("--radius", "site.radius", self.radius.as_deref()),
             ],
         )?;
-        inherited.as_ref().map_or(Ok(()), |inherited| inherited.confirm(&design))?;
+        let relabelled = inherited.as_ref().map_or(Ok(None), |inherited| inherited.confirm(&design))?;
         project.create()?;
         let mut sheet = show::sheet(&design, false);
         sheet.heading(&format!(
@@ -105,6 +105,7 @@ impl New {
         ));
         Ok(Reply::new(sheet, &design.report)
             .warnings(inherited.iter().flat_map(|inherited| &inherited.warnings))
+            .warnings(&relabelled)
             .warnings(design.warnings()))
     }
 }

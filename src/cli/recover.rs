@@ -39,7 +39,7 @@ pub(super) struct Recover {
 fn print(zone: &System, found: &Recovery) -> Sheet {
     let mut sheet = Sheet::titled(&format!("From {} in {}: {}.", zone.name(), found.units.name(), found.recipe));
     sheet.line(if found.round {
-        "A round recipe fits the points as well as any."
+        "A recipe with round offsets fits the points as well as any."
     } else {
         "No round recipe can be told from these points; the numbers are a best fit, and hold together only."
     });

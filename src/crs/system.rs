@@ -25,7 +25,7 @@ pub struct System {
     definition: Option<Definition>,
     /// The zone itself, or the one that a local system was made from.
     pub(crate) zone: Option<&'static Zone>,
-    is_zone: bool,
+    pub(crate) is_zone: bool,
     pub(crate) site: Option<Site>,
     /// Said whenever the system is used.
     pub(crate) cautions: Vec<String>,

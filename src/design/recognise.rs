@@ -11,12 +11,17 @@ const SAME: Length = Length::from_metres(0.03);
 /// Files round their false origins too, EPSG's by up to this.
 const ROUNDING: Length = Length::from_metres(0.0012);
 
+/// Too little to show in a coordinate.
+const UNSEEN: Length = Length::new(0.0007, Unit::UsSurveyFoot);
+
 /// `local = factor × zone + offset`, about the grid origin, in the definition's unit.
 #[derive(Clone, Debug)]
 pub(crate) struct Recognised {
     pub zone: &'static Zone,
     pub factor: f64,
+    /// Round, where the file's own rounding explains the rest.
     pub offset: GridPoint,
+    unrounded: GridPoint,
     /// The file's false origin less the zone's own.
     shift: GridPoint,
 }
@@ -78,12 +83,18 @@ impl Recognised {
         } else {
             theirs.false_origin - ours.false_origin
         };
-        Some(Self { zone, factor, offset: as_round(offset, unit).unwrap_or(offset.rounded(unit, 6)), shift })
+        let unrounded = offset.rounded(unit, 6);
+        Some(Self { zone, factor, offset: as_round(offset, unit).unwrap_or(unrounded), unrounded, shift })
     }
 
     /// True when it is the zone itself.
     pub(crate) fn is_plain(&self) -> bool {
         self.factor == 1.0 && self.offset == GridPoint::ORIGIN
+    }
+
+    /// The offset that gives the file's own coordinates.
+    pub(crate) fn faithful_offset(&self) -> GridPoint {
+        if self.offset.distance_to(self.unrounded) <= UNSEEN { self.offset } else { self.unrounded }
     }
 
     /// In a surveyor's words.
@@ -104,6 +115,9 @@ impl Recognised {
                 (as_round(self.offset, unit), Unit::ALL.iter().find_map(|other| as_round(self.offset, *other)))
             {
                 words += &format!(" (that is, by {} and {})", round.north.brief(0), round.east.brief(0));
+            }
+            if self.faithful_offset() != self.offset {
+                words += &format!(", to within {:.4}", self.offset.distance_to(self.unrounded));
             }
         }
         words

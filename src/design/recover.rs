@@ -16,6 +16,8 @@ const SMALLEST_BLUNDER: f64 = 0.01;
 const ASSUMED_ERROR: f64 = 0.005;
 /// Standard errors within which a round value is accepted and a rotation is not.
 const SIGMAS: f64 = 4.5;
+/// Points that miss by more than this share no recipe.
+const LOOSEST: Length = Length::from_metres(0.05);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pair {
@@ -248,7 +250,9 @@ impl Recovery {
         let mut round = None;
         if !rotated {
             fit.factor = factor.value.into();
-            if let Some((recipe, offset, before)) = round_offsets(&fit, &good, error, offset_error, units) {
+            if error <= LOOSEST.metres()
+                && let Some((recipe, offset, before)) = round_offsets(&fit, &good, error, offset_error, units)
+            {
                 factor = short_factor(recipe.factor.re, error / recipe.spread.sqrt()).unwrap_or(Factor::rounded(
                     recipe.factor.re,
                     Direction::GridToGround,
@@ -303,6 +307,11 @@ impl Recovery {
         Ok(found)
     }
 
+    /// False when the points miss by too much for any one recipe.
+    pub(crate) fn holds(&self) -> bool {
+        self.rms <= LOOSEST
+    }
+
     fn explain(&mut self, round: Option<(GridPoint, bool)>, pairs: &[Pair]) {
         let verb = if self.factor.direction == Direction::GridToGround { "multiply" } else { "divide" };
         let scale = format!("{verb} by {} about the grid origin", number::trimmed(self.factor.value, 12));
@@ -314,7 +323,13 @@ impl Recovery {
             Some((offset, false)) => format!("{scale}, then {}", shift(offset)),
             Some((offset, true)) => format!("{}, then {scale}", shift(offset)),
             None if self.rotation == Angle::ZERO => format!("{scale}, then {free}"),
-            None => format!("{scale}, turn by {:+.3} about it, then {free}", self.rotation),
+            None => {
+                let way = if self.rotation > Angle::ZERO { "clockwise" } else { "counterclockwise" };
+                format!(
+                    "{scale}, turn {way} by {:.3} about it, then {free}",
+                    Angle::from_degrees(self.rotation.degrees().abs())
+                )
+            }
         };
         let other_foot = round.is_some_and(|(offset, _)| {
             offset != GridPoint::ORIGIN
@@ -332,7 +347,7 @@ impl Recovery {
             unmoved.map(|pair| format!("point {} is the same in both systems, so the job was probably scaled about it", pair.id)),
             (count == 2).then(|| "two points leave no check: a blunder in either cannot be seen, and the errors given assume 5 mm".to_owned()),
             (count == 3).then(|| "with three points a blunder can be seen but not named; add a fourth".to_owned()),
-            (self.rms.metres() > 0.05).then(|| format!("the points miss by {} RMS, so no single recipe joins them; the local system may be a different projection, or a calibration", self.rms)),
+            (!self.holds()).then(|| format!("the points miss by {} RMS, so no single recipe joins them; the local system may be a different projection, or a calibration", self.rms)),
             (round.is_none() && self.factor_error > 5e-6).then(|| format!("the points are too close together to know the factor better than ±{} ppm; the result holds among them, and not beyond", number::fixed(self.factor_error * 1e6, 0))),
         ];
         self.warnings.extend(notes.into_iter().flatten());

@@ -9,7 +9,7 @@ use super::ground::Sample;
 use crate::base::{Progress, Result, bail, ensure};
 use crate::crs::{Area, Datum, Definition};
 use crate::geodesy::plane::{Sketch, Xy};
-use crate::grids::{ELEVATIONS, Heights, Raster, Window};
+use crate::grids::{ELEVATIONS, Heights, Raster, VerticalDatum, Window};
 use crate::measure::{LatLon, Length, Unit, number};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -132,7 +132,7 @@ impl Terrain {
         if (raster.datum == Datum::Nad27) != datum.reduces_to_sea_level() {
             warnings.push(format!("{name} and the project are on different datums, and it was not shifted; its heights may lie some 100 m to one side"));
         }
-        let unit = height_unit(&raster, &file, &mut warnings)?;
+        let unit = height_unit(&raster, &file, heights, &mut warnings)?;
         let block_size = ((spans.cells() as f64).min((window.rows.len() * window.columns.len()) as f64)
             / PICTURE_BLOCKS)
             .sqrt()
@@ -358,9 +358,29 @@ fn clip(run: &Range<i64>, to: &Range<usize>) -> Range<usize> {
     within(run.start)..within(run.end)
 }
 
+/// The unit that the user or the file states, once the heights are known to be of the project's kind.
+fn stated_unit(raster: &Raster, file: &TerrainFile, heights: &Heights) -> Result<Option<Unit>> {
+    match raster.vertical_crs {
+        Some(6357 | 6358 | 5715) => bail!("it holds depths; make them heights first"),
+        Some(4979 | 6319 | 5001..=5035) if heights.datum != VerticalDatum::Ellipsoid => bail!(
+            "it holds ellipsoid heights; set vertical_datum = \"ellipsoid\" and give the site's as one too, or convert it"
+        ),
+        _ => {}
+    }
+    match (file.unit, raster.height_unit.clone(), raster.vertical_crs) {
+        (Some(unit), ..) | (_, Ok(Some(unit)), _) => Ok(Some(unit)),
+        (_, Err(error), _) => Err(error),
+        (_, _, None | Some(4979 | 6319)) => Ok(None),
+        (_, _, Some(code)) => {
+            bail!("its heights are in EPSG:{code}, whose unit sitegrid does not know; set terrain_units")
+        }
+    }
+}
+
 /// Most files do not state their heights' unit, so the site's own elevation is the witness.
-fn height_unit(raster: &Raster, file: &TerrainFile, warnings: &mut Vec<String>) -> Result<Unit> {
+fn height_unit(raster: &Raster, file: &TerrainFile, heights: &Heights, warnings: &mut Vec<String>) -> Result<Unit> {
     let name = raster.name();
+    let stated = stated_unit(raster, file, heights).map_err(|error| error.at(&name))?;
     let witness = match file.known {
         Some((position, elevation)) => raster.value_at(position)?.map(|value| (value, elevation)),
         None => None,
@@ -371,7 +391,7 @@ fn height_unit(raster: &Raster, file: &TerrainFile, warnings: &mut Vec<String>) 
         })
     };
     let foot = raster.grid.as_ref().and_then(|grid| grid.unit().foot());
-    let unit = match (file.unit.or(raster.height_unit), fits(Unit::Metre), fits(Unit::UsSurveyFoot), foot) {
+    let unit = match (stated, fits(Unit::Metre), fits(Unit::UsSurveyFoot), foot) {
         (Some(unit), ..) => unit,
         (None, Some(true), Some(false), _) | (None, _, _, None) => Unit::Metre,
         (None, Some(false), Some(true), Some(foot)) => foot,
@@ -379,7 +399,7 @@ fn height_unit(raster: &Raster, file: &TerrainFile, warnings: &mut Vec<String>) 
             "{name} is laid out in feet and does not say whether its heights are feet or meters; set terrain_units"
         ),
     };
-    if file.unit.or(raster.height_unit).is_none() && foot.is_some() {
+    if stated.is_none() && foot.is_some() {
         warnings.push(format!("{name} does not state its heights' unit; {} fit the site's elevation, so they were taken. Set terrain_units to confirm it", unit.name()));
     }
     if let (Some((value, elevation)), Some(false)) = (witness, fits(unit)) {

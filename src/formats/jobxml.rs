@@ -187,6 +187,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
     }
     let shift = system.need("Datum")?;
     if setting("Datum")?.contains("Grid")
+        || shift.first("Scale").is_some_and(|scale| scale.number().is_ok_and(|scale| scale != 1.0))
         || SHIFTS.iter().filter_map(|name| shift.first(name)).any(|part| part.number().is_ok_and(|value| value != 0.0))
     {
         parameters.warnings.push("its shift from WGS84 is not applied".to_owned());

@@ -8,6 +8,7 @@ use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, Unit, number};
 
 pub(super) const TITLE: &str = "KEY-IN SHEET";
+const CONTROL: &str = "CONTROL STATIONS";
 const WIDTH: usize = 78;
 const LABELS: [(Role, &str); 9] = [
     (Role::Latitude, "Latitude of origin"),
@@ -87,6 +88,12 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
         ));
         sheet += &paragraph(&format!("{:.4}", definition.portable_as(other)?.false_origin));
     }
+    sheet += "\nJOB SETTINGS\n";
+    subject.settings.iter().for_each(|(label, value)| sheet += &row(label, value));
+    sheet += "\nOR, LOAD A FILE\n";
+    sheet += &paragraph(
+        "If these came with the sheet, they hold the same projection. Trimble: create a new job from the .jxl. Topcon: back up USA.map, copy the .map file's line under [Systems] into that section, and its [SG_...] section to the end; then read its comments. Either way, prove the check points.",
+    );
     if let Some((zone, scaling)) = subject.scaled_from {
         sheet += &ground_route(subject, definition, zone, scaling)?;
     }
@@ -97,6 +104,12 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
     ));
     for point in check_points::around(definition, subject.centre, subject.outline)? {
         sheet += &format!("  {:<7}{:.0}   {}\n", point.name, point.position, point.local);
+    }
+    if !subject.control.is_empty() {
+        sheet += &format!("\n{CONTROL}\n");
+        sheet +=
+            &paragraph("Then tie to a station, which proves the base's datum and epoch. These are local coordinates.");
+        subject.control.iter().for_each(|(name, local)| sheet += &format!("  {name}\n    {local}\n"));
     }
     Ok(sheet)
 }
@@ -154,9 +167,11 @@ fn ground_route(subject: &Subject<'_>, definition: &Definition, zone: &str, scal
 
 /// Reads the degrees, minutes and seconds, which are what a crew keys in.
 pub(super) fn read(source: &str) -> Result<Found> {
+    // A station's name is anybody's text, and may look like a label.
     let find = |label: &str| {
         source
             .lines()
+            .take_while(|line| *line != CONTROL)
             .find_map(|line| line.trim_start().strip_prefix(label)?.strip_prefix("  "))
             .map(|value| value.split('(').next().unwrap_or(value).trim())
     };

@@ -41,6 +41,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
     let attribute = |name: &str| system.attribute(name).map(str::trim).filter(|value| !value.is_empty());
     let epsg = attribute("epsgCode").map(text::excerpt);
     let by_code = |definition: Definition| Found {
+        site: None,
         syntax: Syntax::LandXml,
         name: String::new(),
         datum_name: definition.datum().to_string(),

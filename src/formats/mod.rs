@@ -23,7 +23,7 @@ pub(crate) mod xml;
 
 use crate::base::{Result, bail, files, text};
 use crate::crs::{Area, Definition, Scaling};
-use crate::measure::{LatLon, Length};
+use crate::measure::{GridPoint, LatLon, Length};
 use std::path::Path;
 
 pub(crate) use topcon_merge::merge_topcon;
@@ -47,6 +47,10 @@ pub(crate) struct Subject<'a> {
     pub stand_in_tolerance: Length,
     /// Such as "DRAFT" or "Revision 2".
     pub status: &'a str,
+    /// The epoch, vertical datum and geoid, which no definition holds, as label and value.
+    pub settings: Vec<(&'static str, String)>,
+    /// The control stations, in this system.
+    pub control: Vec<(&'a str, GridPoint)>,
 }
 
 impl Subject<'_> {
@@ -80,6 +84,8 @@ pub(crate) struct Found {
     pub definition: Definition,
     /// The code that the file claims for itself.
     pub epsg: Option<String>,
+    /// The site, in a file that holds only there.
+    pub site: Option<LatLon>,
     pub warnings: Vec<String>,
 }
 

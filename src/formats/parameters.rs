@@ -174,6 +174,7 @@ impl Parameters {
         }
         let definition = Definition::new(datum, Projection { kind, origin, scale, false_origin }, self.unit)?;
         Ok(Found {
+            site: None,
             syntax,
             name: text::excerpt(name),
             datum_name: text::excerpt(datum_name),
@@ -203,6 +204,7 @@ impl Parameters {
                 crate::measure::number::trimmed((scale - 1.0).abs() * 1e5, 1)
             ));
         }
+        self.warnings.extend((second.is_none() && !tangent).then(|| "its one standard parallel is not its latitude of origin. Both were used here, but some programs drop the parallel".to_owned()));
         let [first, second] = [first, second.unwrap_or(first)].map(Angle::from_degrees);
         Ok((
             if tangent { ProjectionKind::Lambert } else { ProjectionKind::LambertTwoParallels { first, second } },

@@ -7,8 +7,8 @@ use crate::crs::Definition;
 use crate::geodesy::{Ellipsoid, HotineVariant, ProjectionKind};
 use crate::measure::Unit;
 
-/// Esri's projection engine keeps names to 79 characters.
-const LONGEST_NAME: usize = 79;
+/// Esri's own names reach 71 characters; its true limit is not published.
+const LONGEST_NAME: usize = 71;
 
 pub(super) fn write(name: &str, definition: &Definition) -> Result<String> {
     // Bentley takes the Center form of Hotine for another projection.

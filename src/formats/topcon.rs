@@ -6,11 +6,13 @@ use crate::base::{Result, bail, ensure, text};
 use crate::crs::Datum;
 use crate::geodesy::ProjectionKind;
 use crate::geodesy::plane::Sketch;
-use crate::measure::{Angle, Length, Unit, number};
+use crate::measure::{Angle, LatLon, Length, Unit, number};
 
 /// Begins the comment that marks a section as sitegrid's own, and is followed by the system's name.
 pub(super) const MARK: &str = "// sitegrid system: ";
 const STAND_IN: &str = "// STAND-IN";
+const JOB_UNIT: &str = "set the job's unit to ";
+const AFTER_SITE: &str = ". Do not use it beyond the site.";
 const LONGEST_ID: usize = 24;
 
 /// `DDDMMSS.sssss`, signed.
@@ -40,7 +42,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<Written> {
             subject.stand_in_tolerance.brief(4)
         );
         comments += &format!(
-            "{STAND_IN}: a Transverse Mercator fitted to the true {}.\n// Worst misfit {stated:.3} on the site, which reaches a radius of {} from\n// {}. Do not use it beyond the site.\n",
+            "{STAND_IN}: a Transverse Mercator fitted to the true {}.\n// Worst misfit {stated:.3} on the site, which reaches a radius of {} from\n// {}{AFTER_SITE}\n",
             definition.projection().kind.name(),
             reach.brief(0),
             subject.centre.unmarked(0)
@@ -49,7 +51,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<Written> {
             (Some(stated), Some(format!("a stand-in, within {stated:.3} on the site and not for use beyond it")));
     }
     let unit = definition.unit().name();
-    comments += &format!("// The row is in meters; set the job's unit to {unit}. Datum: {}.\n", definition.datum());
+    comments += &format!("// The row is in meters; {JOB_UNIT}{unit}. Datum: {}.\n", definition.datum());
     let (id, projection) = (text::identifier(subject.name, LONGEST_ID), row_system.projection());
     let (meridian, latitude) = (packed(projection.origin.longitude), packed(projection.origin.latitude));
     let [east, north] =
@@ -63,21 +65,46 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<Written> {
     Ok(Written { text, misfit, caution })
 }
 
+/// What sitegrid's own comments say of the rows in their section.
+#[derive(Clone, Copy, Default)]
+struct Comments {
+    stand_in: bool,
+    site: Option<LatLon>,
+    unit: Option<Unit>,
+}
+
+impl Comments {
+    fn after(self, line: &str) -> Self {
+        if line.starts_with('[') {
+            return Self::default();
+        }
+        let site = line.strip_prefix("// ").and_then(|rest| rest.strip_suffix(AFTER_SITE)?.parse().ok());
+        let unit = Unit::ALL
+            .into_iter()
+            .find(|unit| line.starts_with("// The row") && line.contains(&format!("{JOB_UNIT}{}.", unit.name())));
+        Self {
+            stand_in: self.stand_in || line.starts_with(STAND_IN),
+            site: site.or(self.site),
+            unit: unit.or(self.unit),
+        }
+    }
+}
+
 pub(super) fn read(source: &str, entry: Option<&str>) -> Result<Found> {
-    let mut stand_in = false;
-    let mut rows: Vec<(Vec<&str>, bool)> = Vec::new();
+    let mut said = Comments::default();
+    let mut rows: Vec<(Vec<&str>, Comments)> = Vec::new();
     for line in source.lines().map(str::trim) {
-        stand_in = line.starts_with(STAND_IN) || (stand_in && !line.starts_with('['));
+        said = said.after(line);
         let cells: Vec<&str> = line.split("//").next().unwrap_or_default().split(',').take(20).map(str::trim).collect();
         if cells.get(2) == Some(&"TMERC")
             && entry.is_none_or(|entry| {
                 [cells.first(), cells.get(4)].iter().flatten().any(|name| name.eq_ignore_ascii_case(entry))
             })
         {
-            rows.push((cells, stand_in));
+            rows.push((cells, said));
         }
     }
-    let [(cells, stand_in)] = &rows[..] else {
+    let [(cells, said)] = &rows[..] else {
         let names: Vec<&str> = rows.iter().take(12).map(|row| row.0[0]).collect();
         match entry {
             Some(entry) if rows.is_empty() => {
@@ -107,7 +134,13 @@ pub(super) fn read(source: &str, entry: Option<&str>) -> Result<Found> {
     ];
     values.into_iter().try_for_each(|(role, value)| parameters.set(role, value))?;
     parameters.warnings.extend(
-        stand_in.then(|| "this row is a stand-in for another projection, and holds only on its site".to_owned()),
+        said.stand_in.then(|| "this row is a stand-in for another projection, and holds only on its site".to_owned()),
     );
-    parameters.finish(Syntax::Topcon, Method::TransverseMercator, name, (datum, datum_names::identify(datum, None)?))
+    let found = parameters.finish(
+        Syntax::Topcon,
+        Method::TransverseMercator,
+        name,
+        (datum, datum_names::identify(datum, None)?),
+    )?;
+    Ok(Found { definition: found.definition.in_unit(said.unit.unwrap_or(Unit::Metre)), site: said.site, ..found })
 }

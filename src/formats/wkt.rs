@@ -93,6 +93,11 @@ fn projected(system: &Node) -> Result<Found> {
                 parameters.set_length(role, Length::new(value, unit_of(unit.number(1)?)?))?
             }
             Some(unit) if role == Role::Scale => parameters.set(role, value * unit.number(1)?)?,
+            // Some programs take it for metres, and others for the axes' unit.
+            None if role.is_length() && !version_1 && parameters.unit != Unit::Metre => bail!(
+                "the parameter \"{}\" has no unit, and programs differ on whether it is then in meters or feet; add its LENGTHUNIT",
+                text::excerpt(parameter.name())
+            ),
             _ if role.is_length() || role == Role::Scale => parameters.set(role, value)?,
             _ => parameters.set(role, value * degrees_in(own_unit.or(base.child(UNIT)))?)?,
         }

@@ -3,7 +3,7 @@
 use crate::base::{Result, bail, err};
 use crate::crs::{Datum, Definition, ZoneChoice};
 use crate::geodesy::{Projection, ProjectionKind};
-use crate::measure::{Angle, GridPoint, LatLon, Unit};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
@@ -15,6 +15,7 @@ const PROJECTED_CRS: u16 = 3072;
 const PROJECTION: u16 = 3074;
 const METHOD: u16 = 3075;
 const LINEAR_UNITS: u16 = 3076;
+const LINEAR_UNIT_SIZE: u16 = 3077;
 const VERTICAL_CRS: u16 = 4096;
 const VERTICAL_UNITS: u16 = 4099;
 const USER_DEFINED: u32 = 32767;
@@ -64,13 +65,34 @@ impl GeoKeys {
         }
     }
 
-    pub fn height_unit(&self) -> Option<Unit> {
-        self.code(VERTICAL_UNITS).and_then(unit).or(match self.code(VERTICAL_CRS)? {
-            5703 | 7968 | 3855 | 5773 | 6641 => Some(Unit::Metre),
-            6360 | 5702 => Some(Unit::UsSurveyFoot),
-            8228 => Some(Unit::InternationalFoot),
+    /// The EPSG code of what the heights are measured from.
+    pub fn vertical_crs(&self) -> Option<u32> {
+        self.code(VERTICAL_CRS)
+    }
+
+    pub fn has_vertical(&self) -> bool {
+        [VERTICAL_CRS, VERTICAL_UNITS].iter().any(|key| self.number(*key).is_some())
+    }
+
+    pub fn height_unit(&self) -> Result<Option<Unit>> {
+        if let Some(code) = self.number(VERTICAL_UNITS).filter(|code| *code != 0.0) {
+            return unit(code as u32).map(Some).map_err(|error| error.at("its heights"));
+        }
+        Ok(match self.vertical_crs() {
+            Some(5703 | 7968 | 3855 | 5773 | 6641 | 5714) => Some(Unit::Metre),
+            Some(6360 | 5702 | 8052) => Some(Unit::UsSurveyFoot),
+            Some(8228 | 8050) => Some(Unit::InternationalFoot),
             _ => None,
         })
+    }
+
+    fn linear_unit(&self) -> Result<Option<Unit>> {
+        if self.number(LINEAR_UNITS) != Some(USER_DEFINED.into()) {
+            return self.code(LINEAR_UNITS).map(unit).transpose();
+        }
+        let size = self.number(LINEAR_UNIT_SIZE).unwrap_or_default();
+        let known = Unit::ALL.into_iter().find(|unit| (Length::new(1.0, *unit).metres() - size).abs() < 1e-8);
+        known.map(Some).ok_or_else(|| err!("its unit, of {size} m, is neither the meter nor a foot; {ADVICE}"))
     }
 
     /// `None` for latitude and longitude.
@@ -83,10 +105,7 @@ impl GeoKeys {
     }
 
     fn projected(&self) -> Result<Definition> {
-        let stated = self
-            .code(LINEAR_UNITS)
-            .map(|code| unit(code).ok_or_else(|| err!("its unit (EPSG:{code}) is neither the meter nor a foot")))
-            .transpose()?;
+        let stated = self.linear_unit()?;
         let definition = match (self.code(PROJECTED_CRS), self.code(PROJECTION)) {
             (Some(code), _) => {
                 by_code(code).ok_or_else(|| err!("its coordinate system is EPSG:{code}; {ADVICE}"))??
@@ -123,11 +142,12 @@ impl GeoKeys {
     }
 }
 
-fn unit(code: u32) -> Option<Unit> {
+fn unit(code: u32) -> Result<Unit> {
     [(9001, Unit::Metre), (9002, Unit::InternationalFoot), (9003, Unit::UsSurveyFoot)]
         .iter()
         .find(|known| known.0 == code)
         .map(|known| known.1)
+        .ok_or_else(|| err!("the unit EPSG:{code} is neither the meter nor a foot"))
 }
 
 fn by_code(code: u32) -> Option<Result<Definition>> {

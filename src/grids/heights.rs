@@ -4,7 +4,7 @@ use super::geoid18;
 use super::lattice::Lattice;
 use crate::base::{Error, Result, bail, ensure, err, text};
 use crate::crs::Datum;
-use crate::measure::{LatLon, Length, number};
+use crate::measure::{LatLon, Length, Unit, number};
 use std::{fmt, path::Path, str::FromStr, sync::Arc};
 
 /// From below the Dead Sea's shore to above Denali, in metres.
@@ -76,7 +76,7 @@ enum Source {
     #[default]
     Geoid18,
     Given(Length),
-    Grid(String, Arc<Lattice>),
+    Grid(String, Arc<Lattice>, Unit),
 }
 
 impl Geoid {
@@ -93,13 +93,22 @@ impl Geoid {
         Ok(Self(Source::Given(height)))
     }
 
-    /// A geoid grid in metres, as GeoTIFF or GTX.
+    /// A geoid grid as GeoTIFF or GTX, in metres unless it states its unit.
     ///
     /// # Errors
     /// A file that cannot be read as such a grid.
     pub fn open(path: &Path) -> Result<Self> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self(Source::Grid(name, Arc::new(Lattice::open(path, 1)?))))
+        let grid = Lattice::open(path, 1)?;
+        if let Some(kind) = grid.raster.note("TYPE", None) {
+            ensure!(
+                kind == "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL",
+                "{name} is a grid of the type {}, and not a geoid",
+                crate::base::text::excerpt(kind)
+            );
+        }
+        let unit = grid.raster.height_unit.clone().map_err(|error| error.at(path.display()))?;
+        Ok(Self(Source::Grid(name, Arc::new(grid), unit.unwrap_or(Unit::Metre))))
     }
 
     /// The geoid height N, negative where the geoid lies below the ellipsoid.
@@ -116,7 +125,7 @@ impl Geoid {
         let found = match &self.0 {
             Source::Geoid18 => geoid18::height(position),
             Source::Given(height) => Some(*height),
-            Source::Grid(_, grid) => grid.bilinear(position).map(Length::from_metres),
+            Source::Grid(_, grid, unit) => grid.bilinear(position).map(|value| Length::new(value, *unit)),
         };
         let height = found.ok_or_else(|| {
             err!("{} does not cover {position:.0}; give the geoid height from an NGS datasheet (--geoid-height, or geoid_height under [site]), or a geoid grid that covers it", self.name())
@@ -134,7 +143,7 @@ impl Geoid {
         match &self.0 {
             Source::Geoid18 => "GEOID18",
             Source::Given(_) => "given",
-            Source::Grid(name, _) => name,
+            Source::Grid(name, ..) => name,
         }
     }
 }

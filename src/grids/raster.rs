@@ -38,7 +38,12 @@ pub(crate) struct Raster {
     pub datum: Datum,
     /// `None` for latitude and longitude.
     pub grid: Option<Definition>,
-    pub height_unit: Option<Unit>,
+    /// An error for a unit that is no meter or foot, as a shift grid's rightly is.
+    pub height_unit: Result<Option<Unit>>,
+    /// The EPSG code of what the heights are measured from.
+    pub vertical_crs: Option<u32>,
+    /// What a stored value is multiplied by, and what is then added, unless the band says.
+    scaling: (f32, f32),
     /// The first cell's centre and the step to the next, in degrees or the grid's unit.
     origin: Xy,
     step: Xy,
@@ -76,6 +81,13 @@ impl Raster {
         let placed = [self.origin.x, self.origin.y].iter().all(|at| at.abs() < 1e9)
             && [self.step.x, self.step.y].iter().all(|step| (1e-9..1e6).contains(&step.abs()));
         ensure!(placed, "its position or cell size is not usable; save it again from a GIS");
+        let sidecar = self.path.with_added_extension("aux.xml");
+        ensure!(
+            !files::read_text(&sidecar, 16 * files::MEGABYTE)
+                .is_ok_and(|notes| notes.contains("<Scale>") || notes.contains("<Offset>")),
+            "its values are scaled by {}, which sitegrid does not read; apply that with gdal_translate -unscale -ot Float32",
+            sidecar.display()
+        );
         Ok(self)
     }
 
@@ -98,7 +110,9 @@ impl Raster {
             height,
             datum: Datum::NAD83,
             grid: None,
-            height_unit: Some(Unit::Metre),
+            height_unit: Ok(Some(Unit::Metre)),
+            vertical_crs: None,
+            scaling: (1.0, 0.0),
             origin,
             step,
             metadata: String::new(),
@@ -136,6 +150,13 @@ impl Raster {
             tiff.get_tag_u32(Tag::PhotometricInterpretation).ok() == Some(1),
             "it is a picture, not a grid of heights"
         );
+        // Writers fill in these numbers carelessly unless they name a vertical system, so GDAL asks for one too.
+        let scaling = match (&scale[..], &tie[..]) {
+            ([_, _, dz], [_, _, stored, _, _, z]) if keys.has_vertical() && *dz != 0.0 => {
+                (*dz as f32, (z - stored * dz) as f32)
+            }
+            _ => (1.0, 0.0),
+        };
         let grid = keys.grid()?;
         let mut raster = Self {
             path: path.to_owned(),
@@ -144,6 +165,8 @@ impl Raster {
             datum: grid.as_ref().map_or(keys.datum(), Definition::datum),
             grid,
             height_unit: keys.height_unit(),
+            vertical_crs: keys.vertical_crs(),
+            scaling,
             origin: Xy { x: corner.x + half * step.x, y: corner.y + half * step.y },
             step,
             metadata: tiff.get_tag_ascii_string(GDAL_METADATA).unwrap_or_default(),
@@ -160,9 +183,12 @@ impl Raster {
                 .and_then(|text| text.trim().parse::<f64>().ok())
                 .map(|value| value as f32),
         };
-        let named =
-            raster.note("UNITTYPE", Some(0)).and_then(|name| Unit::read(name, Some(Unit::InternationalFoot)).ok());
-        raster.height_unit = raster.height_unit.or(named);
+        if let (Ok(None), Some(name)) =
+            (&raster.height_unit, raster.note("UNITTYPE", Some(0)).filter(|name| !name.is_empty()))
+        {
+            raster.height_unit =
+                Unit::read(name, Some(Unit::InternationalFoot)).map(Some).map_err(|error| error.at("its heights"));
+        }
         Ok(raster)
     }
 
@@ -252,7 +278,7 @@ impl Reader<'_> {
             raster.note(name, Some(band)).and_then(|text| text.parse().ok()).unwrap_or(default)
         };
         let (scale, offset, no_data) =
-            (stated("SCALE", 1.0), stated("OFFSET", 0.0), raster.no_data.unwrap_or(f32::NAN));
+            (stated("SCALE", raster.scaling.0), stated("OFFSET", raster.scaling.1), raster.no_data.unwrap_or(f32::NAN));
         for cell in &mut cells {
             *cell = if *cell == no_data { f32::NAN } else { *cell * scale + offset };
         }

@@ -5,7 +5,7 @@ use super::convert::Conversion;
 use super::layout::Layout;
 use super::row::Row;
 use crate::base::{Result, bail, err};
-use crate::crs::System;
+use crate::crs::{System, Zone, ZoneChoice};
 use crate::measure::{LatLon, LengthReader, Position, Unit};
 
 const ORDERS: [&str; 4] = ["PNEZD", "PENZD", "NEZD", "ENZD"];
@@ -138,7 +138,21 @@ fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
     let unit = job.from.unit()?;
     let other = if unit == Unit::Metre { given.lengths.foot.unwrap_or(Unit::UsSurveyFoot) } else { Unit::Metre };
     let restated = Trial { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
-    restated.fits().then(|| format!("They fit as {}, not {}: add :{other} to --from", other.name(), unit.name()))
+    if restated.fits() {
+        return Some(format!("They fit as {}, not {}: add :{other} to --from", other.name(), unit.name()));
+    }
+    // Only a site is small enough to tell one zone from its neighbour.
+    let named = job.from.zone.filter(|_| job.from.is_zone && job.to.site.is_some())?;
+    let neighbours = Zone::all()
+        .iter()
+        .filter(|zone| zone.state == named.state && zone.definition().datum() == named.definition().datum());
+    let mut fitting = neighbours.filter(|zone| {
+        let system = System::of_zone(ZoneChoice { zone, datum: None, unit: Some(unit) });
+        let site = job.to.expected();
+        Trial { system: &system, ..given.with_layout(layout.clone()) }
+            .mostly(|position| site.is_some_and(|site| site.contains(position)))
+    });
+    fitting.next().map(|zone| format!("They fit as {}: check the zone in --from", zone.id()))
 }
 
 fn check_header_units(job: &Conversion, layout: &Layout) -> Result<()> {

@@ -41,6 +41,8 @@ pub(super) struct Adopted {
     pub point: SitePoint,
     /// A few corners round the site.
     pub corners: Vec<LatLon>,
+    /// A line for each reference station, by which to notice a change. `None` if they are not on record.
+    pub stations: Option<Vec<String>>,
 }
 
 /// The site's farthest point in each of 24 directions, to a decimetre.
@@ -84,6 +86,20 @@ impl Adopted {
     pub fn system(&self, name: &str) -> System {
         let site = Site { centre: self.point.position, reach: self.reach() };
         System::local(name, self.definition.clone()).made_from(self.zone, Some(site))
+    }
+
+    /// What a crew must set besides the projection.
+    pub fn job_settings(&self) -> Vec<(&'static str, String)> {
+        let point = &self.point;
+        let geoid = format!("{:.2} at the site point ({})", point.geoid_height, point.geoid_source);
+        vec![
+            ("Epoch", self.epoch.map_or_else(|| "not stated".to_owned(), |epoch| number::fixed(epoch, 2))),
+            ("Vertical datum", point.vertical_datum.clone().unwrap_or_else(|| "not stated".to_owned())),
+            (
+                "Geoid height",
+                if point.geoid_height == Length::ZERO { "not applied in the design".to_owned() } else { geoid },
+            ),
+        ]
     }
 
     /// The same system, stated in another unit.

@@ -18,6 +18,15 @@ pub(super) struct Station {
     pub epoch: Option<f64>,
 }
 
+impl Station {
+    /// All that a note says of it, to a tenth of a millimetre.
+    pub fn summary(&self) -> String {
+        let (latitude, longitude) = (self.position.latitude.degrees(), self.position.longitude.degrees());
+        let place = format!("{}: {latitude:.9}, {longitude:.9}", self.name);
+        [Some(place), self.pid.clone(), self.accuracy.clone()].into_iter().flatten().collect::<Vec<_>>().join("; ")
+    }
+}
+
 /// Grid coordinates are the zone's.
 pub(super) fn read_all(tables: &[ControlTable], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Station>> {
     if tables.len() > MOST_STATIONS {
@@ -52,7 +61,11 @@ pub(super) fn read_all(tables: &[ControlTable], zone: &System, warnings: &mut Ve
             pid: words(&table.pid),
             position,
             geographic,
-            accuracy: words(&table.accuracy),
+            // As everywhere in the file, a bare number is in the project's unit.
+            accuracy: words(&table.accuracy).map(|stated| match (stated.parse::<f64>(), zone.unit()) {
+                (Ok(_), Some(unit)) => format!("{stated} {unit}"),
+                _ => stated,
+            }),
             epoch: read(&key("epoch"), &table.epoch, read_epoch)?,
         });
     }

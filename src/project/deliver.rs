@@ -78,8 +78,8 @@ pub(super) fn syntax_of(format: Format) -> Option<Syntax> {
 fn read_back(written: Written, syntax: Syntax, definition: &Definition, probes: &[LatLon]) -> Outcome {
     let checked = formats::read(&written.text, None).and_then(|found| {
         let theirs = &found.definition;
-        // A Topcon row is always in metres, and a PROJ string knows only the older datums' ellipsoid.
-        let same_unit = theirs.unit() == definition.unit() || syntax == Syntax::Topcon;
+        let same_unit = theirs.unit() == definition.unit();
+        // These two know only the older datums.
         let same_datum = if matches!(syntax, Syntax::Proj | Syntax::Topcon) {
             theirs.ellipsoid() == definition.ellipsoid()
         } else {
@@ -121,6 +121,8 @@ impl Design {
             date: report.published_date.as_deref().unwrap_or(NO_DATE),
             stand_in_tolerance: self.inputs.profile.topcon_tolerance.unwrap_or(Length::ZERO),
             status: &status,
+            settings: self.adopted.job_settings(),
+            control: report.control.iter().map(|station| (station.name.as_str(), station.local)).collect(),
         };
         let document = |format: Format| -> Result<String> {
             match format {

@@ -70,6 +70,7 @@ impl Inputs {
             scaled,
             point,
             corners: corners_of(&site.ground),
+            stations: Some(self.control.iter().map(super::control::Station::summary).collect()),
         })
     }
 

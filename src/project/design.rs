@@ -16,6 +16,8 @@ use crate::rules::{Engine, Finding, Profile, Severity, Verdict};
 use std::sync::Arc;
 
 const DRIFT_RULE: &str = "published-definition";
+const NEW_STATIONS_LINE: &str =
+    "DRAFT: the reference stations have changed since this revision was published. Do not record.";
 const DRAFT_LINE: &str = "DRAFT: this system is not yet published and may change. Do not record.";
 
 /// A project's system, with its distortion and its findings. [`Project::design`] makes one.
@@ -218,6 +220,9 @@ impl Design {
         // No template may leave this out.
         if report.revision.is_none() && !report.note.contains("DRAFT") {
             report.note = format!("{DRAFT_LINE}\n\n{}", report.note);
+        }
+        if standing.drift.as_ref().is_some_and(|drift| drift.stations_differ) {
+            report.note = format!("{NEW_STATIONS_LINE}\n\n{}", report.note);
         }
         data["note"] = report.note.clone().into();
         report.findings = standing.finding().into_iter().chain(engine.findings(&data)).collect();

@@ -230,6 +230,11 @@ impl Project {
             "the local system is turned by {:+.1} from the grid, and a project's system has no rotation, so none was saved",
             found.rotation
         );
+        ensure!(
+            found.holds(),
+            "the points miss by {} RMS, so no recipe joins them and none was saved; look for a blunder, or add points",
+            found.rms
+        );
         let area = Area::around(&found.positions);
         let mut project = Self::blank(path);
         let radius = format!("{} m", (area.reach().metres() / 100.0).ceil().max(1.0) * 100.0);

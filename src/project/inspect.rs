@@ -31,6 +31,8 @@ pub(crate) struct Inspection {
     pub definition: Definition,
     #[serde(skip)]
     recognised: Option<Recognised>,
+    #[serde(skip)]
+    site: Option<LatLon>,
 }
 
 /// How far apart two files put the same ground.
@@ -153,6 +155,7 @@ impl Inspection {
             proj: proj_string::write(&definition),
             projection: ProjectionReport::of(&definition),
             warnings: warnings(&found, recognised.as_ref()),
+            site: found.site,
             name: found.name,
             datum,
             definition,
@@ -174,11 +177,12 @@ impl Inspection {
         } else {
             first.datum().pass_to(second.datum()).map_err(|_| crate::base::err!("the files are on different datums ({} and {}), so one latitude and longitude is not the same ground in both, and they cannot be compared", self.datum, other.datum))?
         };
-        let at = at.unwrap_or(if self.recognised.is_some() && other.recognised.is_none() {
-            other.home()
-        } else {
-            self.home()
-        });
+        let at =
+            at.or(self.site).or(other.site).unwrap_or(if self.recognised.is_some() && other.recognised.is_none() {
+                other.home()
+            } else {
+                self.home()
+            });
         let (here, there) = (first.forward(at)?.grid, second.forward(at)?.grid);
         let numbers = GridPoint::new(there.north.value(), there.east.value(), self.units);
         Ok(Difference {
@@ -188,7 +192,17 @@ impl Inspection {
             worst_nearby: first
                 .worst_miss(second, &Area::around(&[at]).widened(Angle::from_degrees(0.032)).probes())?,
             if_units_confused: (self.units != other.units).then(|| here.distance_to(numbers)),
-            warnings: warnings.into_iter().collect(),
+            warnings: warnings
+                .or_else(|| {
+                    (self.datum != other.datum).then(|| {
+                        format!(
+                            "one file says {} and the other {}; they were compared as if on one realization",
+                            self.datum, other.datum
+                        )
+                    })
+                })
+                .into_iter()
+                .collect(),
         })
     }
 
@@ -203,26 +217,27 @@ impl Inspection {
         match &self.recognised {
             Some(recognised) => {
                 project.set("zone", recognised.zone.id())?;
-                if recognised.is_plain() {
+                let offset = recognised.faithful_offset();
+                if recognised.is_plain() && offset == recognised.offset {
                     project.set("system.method", "state_plane")
                 } else {
-                    project.give_scaling(Factor::given(recognised.factor, Direction::GridToGround)?, recognised.offset)
+                    project.give_scaling(Factor::given(recognised.factor, Direction::GridToGround)?, offset)
                 }
             }
             None => project.give_projection(&self.definition),
         }
     }
 
-    /// The new project must give this file's coordinates, or it is not made.
-    pub(crate) fn confirm(&self, design: &super::Design) -> Result<()> {
+    /// The new project must give this file's coordinates, or it is not made. It may warn.
+    pub(crate) fn confirm(&self, design: &super::Design) -> Result<Option<String>> {
         let zone: &Zone = design.adopted.zone;
         let miss = design.definition().worst_miss(&self.definition, &design.probes())?;
         ensure!(
             miss <= Length::new(0.001, Unit::UsSurveyFoot),
-            "a project in {} would differ from {} by {miss:.4}, so none was made",
+            "a project in {} would differ from {} by {miss:.4}, so none was made. To keep the file's numbers, type them in under [system] with method = \"ldp\"",
             zone.id(),
             self.file
         );
-        Ok(())
+        self.definition.datum().pass_to(design.definition().datum())
     }
 }

@@ -66,6 +66,7 @@ pub(super) struct PublishedTable {
     elevation_factor: f64,
     /// Latitude and longitude of corners round the site.
     outline: Vec<[f64; 2]>,
+    stations: Option<Vec<String>>,
     #[serde(default, skip_serializing)]
     pub earlier: Vec<PublishedTable>,
 }
@@ -136,6 +137,7 @@ impl PublishedTable {
                 .iter()
                 .map(|corner| [corner.latitude.degrees(), corner.longitude.degrees()])
                 .collect(),
+            stations: adopted.stations.clone(),
             earlier: Vec::new(),
         }
     }
@@ -187,6 +189,7 @@ impl PublishedTable {
             zone,
             definition: Definition::new(datum, projection, unit)?,
             epoch: self.epoch,
+            stations: self.stations.clone(),
             method: self.method,
             scaled: (self.method == Method::Scaled).then(|| scaled().ok_or_else(incomplete)?).transpose()?,
             point: SitePoint {
@@ -237,6 +240,9 @@ pub(crate) struct Drift {
     pub shift: Length,
     /// The published keys that would change, each as `key: old -> new`.
     pub changes: Vec<String>,
+    /// A note prints the stations as they are now, so it is then no longer the published note.
+    #[serde(skip)]
+    pub stations_differ: bool,
 }
 
 impl Drift {
@@ -255,7 +261,12 @@ impl Drift {
                 .or(value.as_f64().map(|number| number::trimmed(number, if number.abs() < 1000.0 { 10 } else { 4 })))
                 .unwrap_or_else(|| "none".to_owned())
         };
-        let changed = old.as_object().into_iter().flatten().filter(|(key, value)| differs(value, &new[key]));
+        let changed = old
+            .as_object()
+            .into_iter()
+            .flatten()
+            .filter(|(key, value)| *key != "stations" && differs(value, &new[key]));
+        let stations_differ = published.stations.is_some() && published.stations != derived.stations;
         let changes: Vec<String> = changed
             .map(|(key, value)| {
                 if value.is_array() {
@@ -264,11 +275,12 @@ impl Drift {
                     format!("{key}: {} -> {}", show(value), show(&new[key]))
                 }
             })
+            .chain(stations_differ.then(|| "the reference stations".to_owned()))
             .collect();
         if changes.is_empty() {
             return Ok(None);
         }
-        Ok(Some(Self { shift: published.shift_to(derived)?, changes }))
+        Ok(Some(Self { shift: published.shift_to(derived)?, changes, stations_differ }))
     }
 
     pub(crate) fn moves(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::filters::{self, BLANK};
 use super::profile::{Code, Rule};
-use super::{Finding, Profile, Severity};
+use super::{Finding, Profile, Severity, slips};
 use crate::base::{Error, Result, bail, ensure, err, text};
 use minijinja::value::{Serde, ValueKind};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
@@ -12,6 +12,7 @@ use std::io;
 /// The shipped note uses under 2,000 steps.
 const FUEL: u64 = 200_000;
 const LONGEST_OUTPUT: usize = 200_000;
+const LONGEST_EXPRESSION: usize = 2_000;
 /// Names that templates may use besides the project's data.
 const ALWAYS_KNOWN: [&str; 5] = ["passed", "range", "dict", "loop", "super"];
 
@@ -75,18 +76,6 @@ fn look_up<'a>(data: &'a Json, name: &str) -> Result<&'a Json> {
     })
 }
 
-/// A missing value or a text that an expression ranks with `<` or `>`. Jinja would order it
-/// among numbers without complaint, and `missing <= 10` would pass.
-fn misordered<'a>(expression: &'a str, data: &Json) -> Option<&'a str> {
-    let comparisons =
-        expression.split(" and ").flat_map(|part| part.split(" or ")).filter(|part| part.contains(['<', '>']));
-    let mut operands = comparisons.flat_map(|part| part.split(['<', '>', '=', '(', ')'])).map(str::trim);
-    operands.find(|name| {
-        let guarded = expression.contains(&format!("{name} is "));
-        !guarded && look_up(data, name).is_ok_and(|value| value.is_null() || value.is_string())
-    })
-}
-
 impl<'a> Engine<'a> {
     /// Fails on any syntax error, with its file and line.
     pub(crate) fn new(profile: &'a Profile) -> Result<Self> {
@@ -102,8 +91,10 @@ impl<'a> Engine<'a> {
             minijinja::escape_formatter(out, state, &if value.is_none() { BLANK.into() } else { value.clone() })
         });
         filters::register(&mut environment);
-        for (name, note) in &profile.notes {
+        for (at, (name, note)) in profile.notes.iter().enumerate() {
             environment.add_template(name, &note.text).map_err(|cause| note.blame(reason(&cause), cause.line()))?;
+            let above = profile.notes[..at].iter().map(|(_, note)| note.text.as_str());
+            slips::check_blocks(&note.text, above).map_err(|error| note.blame(error, None))?;
         }
         let engine = Self { profile, environment };
         engine.variables()?;
@@ -113,6 +104,11 @@ impl<'a> Engine<'a> {
     /// Every piece of code, with the names that it uses.
     fn variables(&self) -> Result<Vec<(&Code, Vec<String>)>> {
         let rules = || self.profile.rules.iter().filter(|rule| rule.enabled);
+        if let Some(code) = rules().flat_map(Rule::expressions).find(|code| code.text.len() > LONGEST_EXPRESSION) {
+            return Err(
+                code.blame(err!("an expression is at most {LONGEST_EXPRESSION} characters; split the rule"), None)
+            );
+        }
         let expressions = rules().flat_map(Rule::expressions).map(|code| {
             (code, self.environment.compile_expression(&code.text).map(|compiled| compiled.undeclared_variables(true)))
         });
@@ -171,7 +167,7 @@ impl<'a> Engine<'a> {
     pub(crate) fn findings(&self, data: &Json) -> Vec<Finding> {
         let context: Value = Serde(data).into();
         let one = |rule: &Rule| {
-            let finding = self.run(rule, data, &context).unwrap_or_else(|error| {
+            let finding = self.run(rule, &context).unwrap_or_else(|error| {
                 let severity = if rule.severity == Severity::Reminder { Severity::Warning } else { rule.severity };
                 let fix =
                     Some("Correct the rule, or give it a `when` so that it runs only where it applies.".to_owned());
@@ -198,10 +194,9 @@ impl<'a> Engine<'a> {
             .map_err(|cause| code.blame(reason(&cause), None))
     }
 
-    fn holds(&self, code: &Code, data: &Json, context: &Value) -> Result<bool> {
-        if let Some(name) = misordered(&code.text, data) {
-            return Err(code.blame(err!("{name} is not a number in this project"), None));
-        }
+    fn holds(&self, code: &Code, context: &Value) -> Result<bool> {
+        let part = |part: &str| self.environment.compile_expression(part).ok()?.eval(context.clone()).ok();
+        slips::check_comparisons(&code.text, &part).map_err(|error| code.blame(error, None))?;
         let value = self.evaluate(code, context)?;
         ensure!(
             value.kind() == ValueKind::Bool,
@@ -212,8 +207,8 @@ impl<'a> Engine<'a> {
     }
 
     /// `None` where the rule does not apply.
-    fn run(&self, rule: &Rule, data: &Json, context: &Value) -> Result<Option<Finding>> {
-        let holds = |code: &Option<Code>| code.as_ref().map_or(Ok(true), |code| self.holds(code, data, context));
+    fn run(&self, rule: &Rule, context: &Value) -> Result<Option<Finding>> {
+        let holds = |code: &Option<Code>| code.as_ref().map_or(Ok(true), |code| self.holds(code, context));
         if !holds(&rule.when)? {
             return Ok(None);
         }

@@ -6,6 +6,7 @@ mod finding;
 mod profile;
 mod profile_file;
 mod settings;
+mod slips;
 
 pub(crate) use engine::Engine;
 pub use finding::{Finding, Severity, Verdict};

@@ -221,3 +221,10 @@ fn a_closed_pipe_ends_quietly() {
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn the_wrong_zone_is_named() {
+    let folder = Folder::with("p.toml", OTAY);
+    folder.write("in", "1,1778426.08,6318184.95,120\n");
+    has(&folder.refused("convert in --from CCS83-5 --to p.toml"), "They fit as CCS83-6");
+}

@@ -202,3 +202,34 @@ fn every_zone_as_projinfo_prints_it() {
     }
     assert!(seen.len() > 255);
 }
+
+#[test]
+fn our_topcon_entry_is_read_at_its_site_and_in_its_jobs_unit() {
+    let folder = Folder::with("p.toml", OTAY);
+    folder.ok("export p.toml --out . --format topcon,jxl");
+    near(num(&folder.json("inspect p.map p.jxl")["difference"]["distance"]), 0.0, 0.011);
+    assert_eq!(folder.json("inspect p.map")["units"], "ftUS");
+}
+
+#[test]
+fn a_rounded_false_origin_is_kept_as_the_file_has_it() {
+    // 700,000 ft scaled by 1.0001608 and less 600,000 is 100,112.56.
+    let folder = Folder::with("x.prj", salt_river(100112.565, -350000.0, "\"Foot\",0.3048"));
+    has(&folder.ok("inspect x.prj"), "to within 0.0050 ift");
+    let made = folder.json("new p.toml --from x.prj --site 33.509,-111.839 --elevation 1285");
+    near(num(&made["offset_east"]), -599_999.995, 1e-5);
+}
+
+#[test]
+fn doubts_about_a_unit_or_a_realization_are_said() {
+    let folder = Folder::with("p.toml", OTAY);
+    folder.ok("export p.toml --out . --format wkt,jxl");
+    let relabelled = folder.run("new q.toml --from p.wkt --site 32.54,-117.04 --elevation 120 --datum 'NAD83(1986)'");
+    has(&relabelled.err, "different realizations");
+    folder.ok("export q.toml --out . --format prj");
+    has(&folder.run("inspect p.wkt q.prj").err, "as if on one realization");
+    folder.replace("p.jxl", "<Scale>1</Scale>", "<Scale>1.000002</Scale>");
+    has(&folder.run("inspect p.jxl").err, "shift from WGS84");
+    folder.replace("p.wkt", "LENGTHUNIT[\"US survey foot\",0.304800609601219],ID[\"EPSG\",8806]", "ID[\"EPSG\",8806]");
+    has(&folder.refused("inspect p.wkt"), "has no unit");
+}

@@ -82,3 +82,42 @@ fn bad_profiles_are_named_by_file_and_line() {
     });
     snapshot!("refusals-profile", messages.join("\n"));
 }
+
+#[test]
+fn a_number_is_never_compared_with_a_text() {
+    let verdict = |require: &str| finding(&with_profile(&format!("[[rule]]\nid = 'r'\nrequire = \"{require}\"")), "r");
+    for slip in [
+        "site.reach <= '500 m'",
+        "site.elevation | fixed(1) > 100",
+        "realization != 2011",
+        "realization not in [2007, 2011]",
+        "true and not (0 < site.elevation < '10 ft')",
+        "site.elevation < '1' if true else true",
+    ] {
+        has(verdict(slip)["message"].as_str().unwrap(), "cannot be evaluated");
+    }
+    for sound in [
+        "site.vertical_offset is none or site.vertical_offset < 3",
+        "site.vertical_offset < 3 if site.vertical_offset is not none else true",
+        "realization in ['2011'] and name != 'a < b or 1' and 'Otay' in name and coordinates.min_north > 0",
+    ] {
+        assert_eq!(verdict(sound)["passed"], true, "{sound}");
+    }
+}
+
+#[test]
+fn wording_that_would_never_be_printed_is_refused() {
+    let note = |rest: &str| with_profile(&format!("note.template = \"{{% extends 'general' %}}{rest}\""));
+    has(&note("{% block closeing %}Mine{% endblock %}").refused("show p.toml"), "did you mean \"closing\"?");
+    has(&note("{% block closing %}{% endblock %} Mine").refused("show p.toml"), "\"Mine\" is outside every block");
+    let sound = note("{# why #}{%- block closing -%}{% block own %}Mine{% endblock %}{% endblock %}");
+    has(sound.json("show p.toml")["note"].as_str().unwrap(), "Mine");
+}
+
+#[test]
+fn a_note_claims_no_elevation_for_a_factor_that_was_given() {
+    let folder = Folder::with("p.toml", format!("{OTAY}\n[system]\ngrid_to_ground = 0.99997169\n"));
+    let note = folder.json("show p.toml")["note"].as_str().unwrap().to_owned();
+    has(&note, "on the ground by +20.0 ppm");
+    assert!(!note.contains("at an elevation of"));
+}

@@ -121,3 +121,21 @@ fn format_1_always_opens_to_the_same_coordinates() {
         assert_eq!(drift(&folder)["passed"], true);
     }
 }
+
+#[test]
+fn a_note_with_other_stations_is_a_draft_until_it_is_revised() {
+    let folder = published();
+    let is_draft = || folder.json("show p.toml")["note"].as_str().unwrap().contains("DRAFT");
+    assert!(!is_draft());
+    folder.replace("p.toml", "6320902.17", "6321002.17");
+    assert!(is_draft());
+    has(drift(&folder)["message"].as_str().unwrap(), "the reference stations");
+    folder.ok("publish p.toml --revise");
+    assert!(!is_draft());
+}
+
+#[test]
+fn a_bare_accuracy_is_in_the_projects_unit() {
+    let folder = Folder::with("p.toml", OTAY.replace("\"2 cm\"", "\"0.05\""));
+    has(folder.json("show p.toml")["note"].as_str().unwrap(), "Accuracy: 0.05 ftUS");
+}

@@ -56,6 +56,7 @@ fn a_rotation_is_found_and_cannot_be_saved() {
     let (sin, cos) = (20.0f64 / 3600.0).to_radians().sin_cos();
     let folder = pairs(1, |n, e| (n * cos - e * sin, n * sin + e * cos));
     near(num(&folder.json(RECOVER)["rotation"]) * 3600.0, 20.0, 0.5);
+    has(&folder.ok(RECOVER), "turn clockwise by");
     has(&folder.refused(&format!("{RECOVER} --save p.toml --elevation 600")), "no rotation");
 }
 
@@ -86,4 +87,12 @@ fn the_saved_project_gives_the_old_coordinates() {
         6_462_000.0 * 1.0000412 - 6_300_000.0,
         1e-4,
     );
+}
+
+#[test]
+fn points_that_share_no_recipe_are_not_saved() {
+    let rows = "1,72000,63000,1872000,6463000\n2,75000.9,63000,1875000,6463000\n3,72000,66000,1872000,6466000\n";
+    let folder = Folder::with("pairs.csv", rows);
+    assert_eq!(folder.json(RECOVER)["round"], false);
+    has(&folder.refused(&format!("{RECOVER} --save p.toml --elevation 600")), "none was saved");
 }

@@ -141,3 +141,32 @@ fn both_real_files_and_their_re_encodings() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs GDAL"]
+fn what_a_file_says_of_its_heights_is_obeyed_or_refused() {
+    let made = |options: &str| {
+        let folder = Folder::with("raw.tif", geotiff(40, |_, _| 1000.0));
+        folder.tool_ok("gdal_translate", &format!("-q {options} raw.tif t.tif"), "");
+        site(&folder, "34.095, -118.095", "200 m", "");
+        folder
+    };
+    for (options, metres) in
+        [("-a_srs EPSG:4269+5703 -a_scale 0.1 -a_offset 5", 105.0), ("-a_srs EPSG:4269+8052", 304.8006)]
+    {
+        near(num(&made(options).json("show p.toml")["site"]["elevation"]), metres, 0.001);
+    }
+    for (options, reason) in [
+        ("-a_srs EPSG:4269+6357", "depths"),
+        ("-a_srs EPSG:6319", "ellipsoid heights"),
+        ("-a_srs EPSG:4269+5754", "set terrain_units"),
+        ("-a_scale 0.1 -co PROFILE=GeoTIFF", "-unscale"),
+        ("-a_srs '+proj=utm +zone=11 +datum=NAD83 +to_meter=0.5'", "neither the meter nor a foot"),
+    ] {
+        has(&made(options).refused("show p.toml"), reason);
+    }
+    let as_geoid = "point 34.095,-118.095 --system CCS83-5:m --elevation 0 --geoid-grid t.tif";
+    let in_feet = made("-a_srs EPSG:4269+6360 -a_scale -0.1");
+    near(num(&in_feet.json(as_geoid)["geoid_height"]), -30.48006, 0.001);
+    has(&made("-mo TYPE=HORIZONTAL_OFFSET").refused(as_geoid), "not a geoid");
+}
