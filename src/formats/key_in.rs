@@ -92,7 +92,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
     subject.settings.iter().for_each(|(label, value)| sheet += &row(label, value));
     sheet += "\nOR, LOAD A FILE\n";
     sheet += &paragraph(
-        "If these came with the sheet, they hold the same projection. Trimble: create a new job from the .jxl. Topcon: back up USA.map, copy the .map file's line under [Systems] into that section, and its [SG_...] section to the end; then read its comments. Either way, prove the check points.",
+        "If these came with the sheet, they save the typing. Trimble: create a new job from the .jxl. Topcon: back up USA.map, copy the .map file's line under [Systems] into that section, and its [SG_...] section to the end; then read its comments, since it may be a stand-in. Either way, prove the check points.",
     );
     if let Some((zone, scaling)) = subject.scaled_from {
         sheet += &ground_route(subject, definition, zone, scaling)?;
@@ -109,7 +109,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
         sheet += &format!("\n{CONTROL}\n");
         sheet +=
             &paragraph("Then tie to a station, which proves the base's datum and epoch. These are local coordinates.");
-        subject.control.iter().for_each(|(name, local)| sheet += &format!("  {name}\n    {local}\n"));
+        subject.control.iter().for_each(|(name, local)| sheet += &format!("  {}\n    {local}\n", text::one_line(name)));
     }
     Ok(sheet)
 }

@@ -87,10 +87,12 @@ pub(super) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
             Some((line, Ok(position))) => {
                 format!("its points fall far from {}: line {line} is at {position:.0}", job.home().name())
             }
+            // The cause says it better than one row's error.
+            Some((line, Err(_))) if cause.is_some() => format!("line {line} is no position in {}", job.from.name()),
             Some((line, Err(error))) => format!("its rows cannot be read: line {line}: {error}"),
             None => "it has no rows".to_owned(),
         };
-        chosen = match (plausible, cause) {
+        chosen = match (plausible, &cause) {
             (Some(trial), None) => Some(trial),
             (Some(trial), Some(_)) if job.allow_far => Some(trial),
             (Some(_), Some(cause)) => {

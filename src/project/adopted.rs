@@ -1,5 +1,6 @@
 //! A system with everything that its deliverables state. Publishing freezes exactly this.
 
+use super::control::Recorded;
 use crate::base::Result;
 use crate::crs::{Definition, Site, System, Zone};
 use crate::design::{Ground, ScaledZone};
@@ -41,8 +42,8 @@ pub(super) struct Adopted {
     pub point: SitePoint,
     /// A few corners round the site.
     pub corners: Vec<LatLon>,
-    /// A line for each reference station, by which to notice a change. `None` if they are not on record.
-    pub stations: Option<Vec<String>>,
+    /// `None` if the published table does not list them.
+    pub stations: Option<Vec<Recorded>>,
 }
 
 /// The site's farthest point in each of 24 directions, to a decimetre.
@@ -86,6 +87,10 @@ impl Adopted {
     pub fn system(&self, name: &str) -> System {
         let site = Site { centre: self.point.position, reach: self.reach() };
         System::local(name, self.definition.clone()).made_from(self.zone, Some(site))
+    }
+
+    pub fn has_other_stations(&self, now: &[Recorded]) -> bool {
+        self.stations.as_ref().is_some_and(|recorded| !Recorded::all_match(recorded, now))
     }
 
     /// What a crew must set besides the projection.

@@ -3,7 +3,8 @@
 use super::file::{ControlTable, missing, read, read_epoch, words};
 use crate::base::{Result, bail, err};
 use crate::crs::System;
-use crate::measure::{LatLon, Position};
+use crate::measure::{LatLon, Position, number};
+use serde::{Deserialize, Serialize};
 
 const MOST_STATIONS: usize = 500;
 
@@ -18,12 +19,30 @@ pub(super) struct Station {
     pub epoch: Option<f64>,
 }
 
-impl Station {
-    /// All that a note says of it, to a tenth of a millimetre.
-    pub fn summary(&self) -> String {
-        let (latitude, longitude) = (self.position.latitude.degrees(), self.position.longitude.degrees());
-        let place = format!("{}: {latitude:.9}, {longitude:.9}", self.name);
-        [Some(place), self.pid.clone(), self.accuracy.clone()].into_iter().flatten().collect::<Vec<_>>().join("; ")
+/// What is published of a station: its name, latitude, longitude, and its PID and accuracy.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Recorded(pub String, f64, f64, String);
+
+impl Recorded {
+    pub fn all(stations: &[Station]) -> Vec<Self> {
+        let one = |station: &Station| {
+            let [latitude, longitude] =
+                [station.position.latitude, station.position.longitude].map(|angle| number::round(angle.degrees(), 11));
+            let details: Vec<&str> =
+                [&station.pid, &station.accuracy].into_iter().flatten().map(String::as_str).collect();
+            Self(station.name.clone(), latitude, longitude, details.join("; "))
+        };
+        stations.iter().map(one).collect()
+    }
+
+    pub fn position(&self) -> LatLon {
+        LatLon::from_degrees(self.1, self.2)
+    }
+
+    /// Alike to a hundredth of a millimetre.
+    pub fn all_match(these: &[Self], those: &[Self]) -> bool {
+        let same = |(a, b): (&Self, &Self)| (&a.0, &a.3) == (&b.0, &b.3) && (a.1 - b.1).hypot(a.2 - b.2) < 1e-10;
+        these.len() == those.len() && these.iter().zip(those).all(same)
     }
 }
 

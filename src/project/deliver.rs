@@ -122,7 +122,15 @@ impl Design {
             stand_in_tolerance: self.inputs.profile.topcon_tolerance.unwrap_or(Length::ZERO),
             status: &status,
             settings: self.adopted.job_settings(),
-            control: report.control.iter().map(|station| (station.name.as_str(), station.local)).collect(),
+            control: self
+                .adopted
+                .stations
+                .iter()
+                .flatten()
+                .filter_map(|station| {
+                    Some((station.0.as_str(), self.definition().forward(station.position()).ok()?.grid))
+                })
+                .collect(),
         };
         let document = |format: Format| -> Result<String> {
             match format {

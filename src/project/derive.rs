@@ -70,7 +70,7 @@ impl Inputs {
             scaled,
             point,
             corners: corners_of(&site.ground),
-            stations: Some(self.control.iter().map(super::control::Station::summary).collect()),
+            stations: Some(super::control::Recorded::all(&self.control)),
         })
     }
 

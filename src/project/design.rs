@@ -221,7 +221,7 @@ impl Design {
         if report.revision.is_none() && !report.note.contains("DRAFT") {
             report.note = format!("{DRAFT_LINE}\n\n{}", report.note);
         }
-        if standing.drift.as_ref().is_some_and(|drift| drift.stations_differ) {
+        if adopted.has_other_stations(&control::Recorded::all(&inputs.control)) {
             report.note = format!("{NEW_STATIONS_LINE}\n\n{}", report.note);
         }
         data["note"] = report.note.clone().into();

@@ -1,6 +1,7 @@
 //! The `[published]` table: a definition that never moves.
 
 use super::adopted::{Adopted, FactorSource, SitePoint};
+use super::control::Recorded;
 use super::{Design, Project};
 use crate::base::{Result, ensure, err};
 use crate::crs::{Datum, Definition, Zone};
@@ -66,7 +67,7 @@ pub(super) struct PublishedTable {
     elevation_factor: f64,
     /// Latitude and longitude of corners round the site.
     outline: Vec<[f64; 2]>,
-    stations: Option<Vec<String>>,
+    stations: Option<Vec<Recorded>>,
     #[serde(default, skip_serializing)]
     pub earlier: Vec<PublishedTable>,
 }
@@ -240,9 +241,6 @@ pub(crate) struct Drift {
     pub shift: Length,
     /// The published keys that would change, each as `key: old -> new`.
     pub changes: Vec<String>,
-    /// A note prints the stations as they are now, so it is then no longer the published note.
-    #[serde(skip)]
-    pub stations_differ: bool,
 }
 
 impl Drift {
@@ -266,7 +264,7 @@ impl Drift {
             .into_iter()
             .flatten()
             .filter(|(key, value)| *key != "stations" && differs(value, &new[key]));
-        let stations_differ = published.stations.is_some() && published.stations != derived.stations;
+        let stations_differ = published.has_other_stations(derived.stations.as_deref().unwrap_or_default());
         let changes: Vec<String> = changed
             .map(|(key, value)| {
                 if value.is_array() {
@@ -280,7 +278,7 @@ impl Drift {
         if changes.is_empty() {
             return Ok(None);
         }
-        Ok(Some(Self { shift: published.shift_to(derived)?, changes, stations_differ }))
+        Ok(Some(Self { shift: published.shift_to(derived)?, changes }))
     }
 
     pub(crate) fn moves(&self) -> bool {

@@ -39,7 +39,7 @@ pub(super) fn draw(pen: &mut Pen<'_>, area: Rect, map: &Map<'_>) {
     };
     let class = |ppm: f32| theme.class(Picture::class_of(ppm, &breaks));
     // Every part of the site marks its cell first, so that a thin corridor has no gaps.
-    for (at, ppm) in picture.values().filter(|_| picture.is_sparse()) {
+    for (at, ppm) in picture.is_sparse().then(|| picture.values()).into_iter().flatten() {
         paint(viewport.cell(at), class(ppm));
     }
     for cell in field.positions() {
