@@ -104,7 +104,10 @@ impl Layout {
         // The delimiter under which most rows have numbers where they should; the first wins a tie.
         let attempts =
             DELIMITERS.iter().rev().map(|(delimiter, _)| Attempt::new(head, *delimiter, table, given.clone()));
-        let best = attempts.max_by_key(|attempt| attempt.score).ok_or_else(|| err!("it is empty"))?;
+        // An angle's own spaces could pass for a traverse's columns, so there a header decides first.
+        let headed = |attempt: &Attempt<'_>| table == Table::Traverse && attempt.layout.header.is_some();
+        let best =
+            attempts.max_by_key(|attempt| (headed(attempt), attempt.score)).ok_or_else(|| err!("it is empty"))?;
         ensure!(
             !best.rows.is_empty(),
             "no line of it holds two numbers, so it has no points; cells are parted by commas, semicolons, tabs or spaces"

@@ -89,3 +89,10 @@ fn files_saved_by_notepad_read_like_clean_ones() {
     has(shown[0]["note"].as_str().unwrap(), "§ Cañada 5°");
     assert!(shown.iter().all(|other| *other == shown[0]));
 }
+
+#[test]
+fn a_traverse_without_distances_is_not_read_as_parted_by_spaces() {
+    let folder = Folder::with("legs.csv", "name,angle,distance\nB,90 10 20\nC,270 10 20\n");
+    let command = "traverse legs.csv --system CCS83-6 --start 1778426,6318184 --elevation 120 --grid-azimuth 0";
+    has(&folder.refused(command), "no line of it holds two numbers");
+}
