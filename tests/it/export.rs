@@ -111,7 +111,8 @@ fn an_awkward_name_stays_text_in_every_format() {
     assert!(exported["files"].as_array().unwrap().iter().all(|file| file["outcome"] == "ready"));
     for file in exported["files"].as_array().unwrap().iter().map(|file| file["file"].as_str().unwrap()) {
         let text = folder.read(file);
-        assert!(!text.contains('\u{1b}') && !(file == "p.map" && text.contains("\n[Systems]")), "{file}");
+        assert!(!text.contains('\u{1b}'), "{file}");
+        assert!(file != "p.map" || !text.contains("\n[Systems]"), "{file}");
         assert!(!(file.ends_with("ml") && text.contains("<script>")), "{file}");
     }
     has(&folder.read("p-note.txt"), "{{ 7*7 }}");
