@@ -105,7 +105,9 @@ impl Layout {
         let attempts =
             DELIMITERS.iter().rev().map(|(delimiter, _)| Attempt::new(head, *delimiter, table, given.clone()));
         // An angle's own spaces could pass for a traverse's columns, so there a header decides first.
-        let headed = |attempt: &Attempt<'_>| table == Table::Traverse && attempt.layout.header.is_some();
+        let headed = |attempt: &Attempt<'_>| {
+            table == Table::Traverse && attempt.layout.header.as_ref().is_some_and(|header| header.cells.len() > 1)
+        };
         let best =
             attempts.max_by_key(|attempt| (headed(attempt), attempt.score)).ok_or_else(|| err!("it is empty"))?;
         ensure!(
