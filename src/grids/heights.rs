@@ -98,13 +98,13 @@ impl Geoid {
     /// # Errors
     /// A file that cannot be read as such a grid.
     pub fn open(path: &Path) -> Result<Self> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let grid = Lattice::open(path, 1)?;
+        let name = grid.raster.name();
         if let Some(kind) = grid.raster.note("TYPE", None) {
             ensure!(
                 kind == "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL",
                 "{name} is a grid of the type {}, and not a geoid",
-                crate::base::text::excerpt(kind)
+                text::excerpt(kind)
             );
         }
         let unit = grid.raster.height_unit.clone().map_err(|error| error.at(path.display()))?;

@@ -148,11 +148,10 @@ fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
     let neighbours = Zone::all()
         .iter()
         .filter(|zone| zone.state == named.state && zone.definition().datum() == named.definition().datum());
+    let site = job.to.expected()?;
     let mut fitting = neighbours.filter(|zone| {
         let system = System::of_zone(ZoneChoice { zone, datum: None, unit: Some(unit) });
-        let site = job.to.expected();
-        Trial { system: &system, ..given.with_layout(layout.clone()) }
-            .mostly(|position| site.is_some_and(|site| site.contains(position)))
+        Trial { system: &system, ..given.with_layout(layout.clone()) }.mostly(|position| site.contains(position))
     });
     fitting.next().map(|zone| format!("They fit as {}: check the zone in --from", zone.id()))
 }

@@ -21,7 +21,7 @@ pub(super) struct Station {
 
 /// What is published of a station: its name, latitude, longitude, and its PID and accuracy.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct Recorded(pub String, f64, f64, String);
+pub(super) struct Recorded(String, f64, f64, String);
 
 impl Recorded {
     pub fn all(stations: &[Station]) -> Vec<Self> {
@@ -33,6 +33,10 @@ impl Recorded {
             Self(station.name.clone(), latitude, longitude, details.join("; "))
         };
         stations.iter().map(one).collect()
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0
     }
 
     pub fn position(&self) -> LatLon {

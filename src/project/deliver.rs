@@ -127,9 +127,7 @@ impl Design {
                 .stations
                 .iter()
                 .flatten()
-                .filter_map(|station| {
-                    Some((station.0.as_str(), self.definition().forward(station.position()).ok()?.grid))
-                })
+                .filter_map(|station| Some((station.name(), self.definition().forward(station.position()).ok()?.grid)))
                 .collect(),
         };
         let document = |format: Format| -> Result<String> {
