@@ -1,22 +1,24 @@
 //! Private parts, opened to the benchmarks and the fuzzer. Nothing here is promised.
 
 use crate::base::{Result, text};
-use crate::design::{Extent, Ground, Recognised};
-use crate::formats;
+use crate::design::{Extent, Ground, Recognised, Recovery};
 use crate::grids::{DatumShift, Heights, Raster, Window};
 use crate::measure::{Angle, LatLon, Length, LengthReader, Position, Unit};
-use crate::points::{Conversion, ReadOptions, convert_bytes};
-use crate::{Datum, Project, survey};
-use std::path::Path;
+use crate::points::{AngleForm, Conversion, ReadOptions, convert_bytes, read_legs, read_pairs, read_polygon};
+use crate::{Datum, Project, System, formats, survey};
+use std::path::{Path, PathBuf};
 
 pub use crate::tui::driver::Driver;
 
-/// Feeds bytes to one parser, and uses what it accepts. Only a panic is a find.
+/// Feeds bytes to one parser, and uses what it accepts. Only a panic, a failed assertion included, is a find.
 pub fn parse(parser: &str, bytes: &[u8], scratch: &Path) {
     let words = String::from_utf8_lossy(bytes);
     let _ = match parser {
         "measures" => measures(&words),
+        "zones" => words.parse::<System>().map(drop),
         "points" => points(bytes),
+        "lists" => lists(&stored(scratch, "list", bytes)),
+        "profile" => profile(&stored(scratch, "profile.toml", bytes)),
         "wkt" | "proj" | "topcon" | "xml" => system(bytes),
         "boundary" => boundary(bytes),
         "raster" => raster(bytes, scratch),
@@ -29,20 +31,66 @@ fn measures(words: &str) -> Result<()> {
     let lengths = LengthReader::new(Unit::UsSurveyFoot, None);
     for angle in [words.parse(), Angle::parse_direction(words), Angle::read_with_compass(words)].into_iter().flatten() {
         assert!(angle.degrees().is_finite() && !angle.bearing(3).is_empty());
+        if angle.degrees().abs() < 360.0 {
+            let printed = [format!("{angle:+.6}").parse(), Angle::parse_direction(&angle.bearing(6))];
+            assert!(
+                printed
+                    .into_iter()
+                    .all(|again| again.is_ok_and(|again| (again - angle).wrapped().seconds().abs() < 1e-5))
+            );
+        }
     }
-    assert!(lengths.read(words).map_or(true, |length| length.metres().is_finite()));
-    let _ = words.parse::<crate::System>();
-    if let Position::Geographic { position, .. } = Position::read(words, lengths)? {
-        assert!(position.to_string().parse::<LatLon>().is_ok());
+    if let Ok(length) = lengths.read(words) {
+        assert!(length.metres().is_finite());
+        assert_eq!(length.exact().parse(), Ok(length));
+    }
+    match Position::read(words, lengths)? {
+        Position::Geographic { position, .. } => assert!(position.to_string().parse::<LatLon>().is_ok()),
+        Position::Grid(grid) => assert!((grid.north + grid.east).metres().is_finite()),
     }
     Ok(())
+}
+
+fn stored(scratch: &Path, name: &str, bytes: &[u8]) -> PathBuf {
+    let path = scratch.join(name);
+    std::fs::write(&path, bytes).expect("the scratch folder is writable");
+    path
+}
+
+fn lists(path: &Path) -> Result<()> {
+    let (zone, options): (System, ReadOptions) = ("CCS83-5".parse()?, ReadOptions::default());
+    let (reduction, start) = (survey::Reduction::default(), LatLon::from_degrees(34.1, -118.3));
+    if let Ok(found) = read_pairs(path, zone.lengths(), &options).and_then(|pairs| Recovery::of(&pairs.rows, &zone)) {
+        assert!((found.grid_to_ground + found.rms.value() + found.offset_error.value()).is_finite());
+    }
+    if let Ok(parcel) = read_polygon(path, &zone, &options)
+        .and_then(|(list, mean)| survey::Parcel::measure(&zone, &list.rows, mean, &reduction))
+    {
+        assert!((parcel.grid_area + parcel.ground_area.unwrap_or(0.0)).is_finite());
+    }
+    let legs = read_legs(path, zone.lengths(), &options)?.rows;
+    let mut input = survey::TraverseInput::new(start, Length::ZERO, survey::Direction::Grid(Angle::ZERO), legs);
+    input.close_on = Some(start);
+    for at in survey::Traverse::solve(&zone, &input, &reduction)?.stations {
+        assert!((at.adjusted.unwrap_or(at.grid).north + at.north_95 + at.east_95).value().is_finite());
+    }
+    Ok(())
+}
+
+fn profile(path: &Path) -> Result<()> {
+    let text = "profile = 'profile.toml'\nzone = 'CCS83-5'\n[site]\nposition = '34.1, -118.3'\nelevation = 9";
+    Project::from_text(&path.with_file_name("p.toml"), text).design().map(drop)
 }
 
 fn points(bytes: &[u8]) -> Result<()> {
     for (from, to, packed) in [("CCS83-5", "NAD83", false), ("NAD83", "CCS83-5:m", bytes.len().is_multiple_of(2))] {
         let mut job = Conversion::new(from.parse()?, to.parse()?, DatumShift::new(Datum::NAD83, Datum::NAD83, None)?);
         job.factors = bytes.len().is_multiple_of(3).then(survey::Reduction::default);
-        let _ = convert_bytes(&job, bytes, &ReadOptions { packed, ..ReadOptions::default() });
+        let _ = convert_bytes(
+            &job,
+            bytes,
+            &ReadOptions { angles: packed.then_some(AngleForm::Packed), ..ReadOptions::default() },
+        );
     }
     Ok(())
 }
@@ -72,9 +120,8 @@ fn boundary(bytes: &[u8]) -> Result<()> {
 }
 
 fn raster(bytes: &[u8], scratch: &Path) -> Result<()> {
-    let path = scratch.join(if bytes.starts_with(b"II") || bytes.starts_with(b"MM") { "r.tif" } else { "r.gtx" });
-    std::fs::write(&path, bytes).map_err(|cause| crate::base::files::explain(&path, "write", &cause))?;
-    let raster = Raster::open(&path)?;
+    let is_tiff = bytes.starts_with(b"II") || bytes.starts_with(b"MM");
+    let raster = Raster::open(&stored(scratch, if is_tiff { "r.tif" } else { "r.gtx" }, bytes))?;
     raster.value_at(raster.position_of(Default::default())?)?;
     let window = Window {
         rows: raster.height.saturating_sub(40)..raster.height,

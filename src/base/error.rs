@@ -14,12 +14,24 @@ struct Details {
     places: Vec<String>,
     key: Option<String>,
     reason: String,
+    missing: bool,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(reason: impl Into<String>) -> Self {
-        Self(Box::new(Details { places: Vec::new(), key: None, reason: reason.into() }))
+        Self(Box::new(Details { places: Vec::new(), key: None, reason: reason.into(), missing: false }))
+    }
+
+    /// A value that was not given, which a form shows as awaited and not as wrong.
+    pub(crate) fn missing(example: &str) -> Self {
+        let mut error = Self::new(format!("this is needed, such as {example}"));
+        error.0.missing = true;
+        error
+    }
+
+    pub(crate) fn is_missing(&self) -> bool {
+        self.0.missing
     }
 
     /// Names the file, line or flag; the outermost place is printed first.
@@ -77,4 +89,6 @@ macro_rules! ensure {
     };
 }
 
-pub(crate) use {bail, ensure, err};
+pub(crate) use bail;
+pub(crate) use ensure;
+pub(crate) use err;

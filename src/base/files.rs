@@ -84,9 +84,17 @@ impl Staged {
     pub(crate) fn with(target: &Path, bytes: &[u8]) -> Result<Self> {
         let mut staged = Self::begin(target)?;
         staged.append(bytes)?;
-        // A full disk may show only now, and must show before any file of a set is replaced.
-        staged.file.as_file().sync_all().map_err(|cause| explain(target, "write", &cause))?;
+        staged.sync()?;
         Ok(staged)
+    }
+
+    /// A full disk may show only now, and must show before any old file is replaced.
+    pub(crate) fn sync(&self) -> Result<()> {
+        self.file.as_file().sync_all().map_err(|cause| explain(&self.target, "write", &cause))
+    }
+
+    pub(crate) fn would_replace(&self) -> bool {
+        self.target.exists()
     }
 
     pub(crate) fn append(&mut self, bytes: &[u8]) -> Result<()> {

@@ -1,7 +1,8 @@
 //! How far long work has come, for a face to show.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Shared between the work, which counts, and a face, which looks now and then.
 #[derive(Clone, Debug, Default)]

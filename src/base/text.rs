@@ -96,6 +96,11 @@ pub(crate) fn wrap(text: &str, width: usize, first: &str, rest: &str) -> String 
     textwrap::fill(&text, options).replace(GLUE, " ")
 }
 
+/// The 1-based line that holds a byte offset.
+pub(crate) fn line_at(source: &str, offset: usize) -> usize {
+    1 + source.bytes().take(offset).filter(|byte| *byte == b'\n').count()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -33,13 +33,8 @@ impl<'de> Deserialize<'de> for Scalar {
     }
 }
 
-/// The 1-based line that holds a byte offset.
-pub(crate) fn line_at(source: &str, offset: usize) -> usize {
-    1 + source.bytes().take(offset).filter(|byte| *byte == b'\n').count()
-}
-
 /// The line of a dotted key; a number in it picks a table of an array, counting from 1.
-pub(crate) fn line_of_key(source: &str, key: &str) -> Option<usize> {
+fn line_of_key(source: &str, key: &str) -> Option<usize> {
     let document = toml_edit::Document::parse(source).ok()?;
     let mut item = document.as_item();
     for part in key.split('.') {
@@ -48,7 +43,7 @@ pub(crate) fn line_of_key(source: &str, key: &str) -> Option<usize> {
             Err(_) => item.get(part)?,
         };
     }
-    Some(line_at(source, item.span()?.start))
+    Some(text::line_at(source, item.span()?.start))
 }
 
 /// `file, line 7`, or the file alone.
@@ -68,7 +63,7 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &str, file: &str) -> Result<T> 
 }
 
 fn explain(source: &str, file: &str, cause: &toml::de::Error, syntax: bool) -> Error {
-    let line = cause.span().map(|span| line_at(source, span.start));
+    let line = cause.span().map(|span| text::line_at(source, span.start));
     let shown = line.and_then(|line| source.lines().nth(line - 1)).unwrap_or_default();
     let message = text::one_line(cause.message());
     let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
@@ -129,4 +124,14 @@ impl serde::Serialize for Scalar {
 pub(crate) fn locate(error: Error, source: &str, file: &str) -> Error {
     let line = error.key().and_then(|key| line_of_key(source, key));
     error.at(place(file, line))
+}
+
+/// A value's text, unless it is absent or empty.
+pub(crate) fn filled(value: &Option<Scalar>) -> Option<&str> {
+    value.as_ref().map(|value| value.0.trim()).filter(|text| !text.is_empty())
+}
+
+/// Reads an optional value, blaming its key for any fault.
+pub(crate) fn read<T>(key: &str, value: &Option<Scalar>, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
+    filled(value).map(parse).transpose().map_err(|error| error.in_key(key))
 }

@@ -30,7 +30,7 @@ pub(super) struct Area {
 }
 
 impl Area {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let mut reader = Reader::new(&self.system)?;
         let (corners, mean, read_as) = match &self.corners[..] {
             [file] => {

@@ -4,8 +4,7 @@ use super::export::Selection;
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::Result;
-use crate::project::{FileCheck, Outcome};
-use crate::rules::Verdict;
+use crate::project::FileCheck;
 use serde_json::json;
 
 /// A long diff is cut here in the text, and is whole in the JSON.
@@ -44,18 +43,15 @@ fn file(sheet: &mut Sheet, check: &FileCheck) {
 }
 
 impl Check {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let (design, options) = self.selection.read()?;
         let restated = design.restated(options.units)?;
         let checks = restated.compare_folder(
             restated.deliverables(&options.formats.unwrap_or_else(|| design.formats()), None),
             &options.folder,
         );
-        let wrong = checks
-            .iter()
-            .filter(|check| !check.state.is_right() || matches!(check.deliverable.outcome, Outcome::Failed { .. }))
-            .count();
-        let broken = design.count(Verdict::Error) + if self.strict { design.count(Verdict::Warning) } else { 0 };
+        let wrong = checks.iter().filter(|check| check.is_wrong()).count();
+        let broken = design.broken_rules(self.strict);
         let mut sheet = Sheet::titled(&format!("{} ({})", design.report.name, design.report.status_line()));
         show::findings(&mut sheet, &design, false);
         sheet.heading(&format!("Deliverables in {}", options.folder.display()));

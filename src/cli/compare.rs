@@ -24,7 +24,7 @@ fn how_to_adopt(kind: Kind) -> String {
 }
 
 impl Compare {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let project = Project::open(&self.project)?;
         let study = with_progress("Measuring the site", |progress| project.study(progress))?;
         let comparison = &study.comparison;

@@ -71,7 +71,7 @@ fn outcome(summary: &Summary, job: &Conversion) -> String {
 }
 
 impl Convert {
-    pub fn run(self, json: bool) -> Result<Reply> {
+    pub(super) fn run(self, json: bool) -> Result<Reply> {
         let output = self.output.filter(|path| path.as_os_str() != "-");
         ensure!(
             !json || output.is_some(),
@@ -79,18 +79,25 @@ impl Convert {
         );
         let (from, to) = (open("--from", &self.from)?, open("--to", &self.to)?);
         let shift = DatumShift::new(from.system.datum(), to.system.datum(), self.grid.as_deref())?;
-        // A project knows the job's heights, whichever side it is on.
-        let with_heights = if to.elevation.is_none() && (from.elevation.is_some() || to.system.grid().is_none()) {
+        // Bare lengths in the height flags take a project's unit, or else the grid's.
+        let with_unit = if to.elevation.is_none() && (from.elevation.is_some() || to.system.grid().is_none()) {
             &from
         } else {
             &to
         };
-        let factors = self.factors.then(|| self.heights.reduction(with_heights)).transpose()?;
+        let factors = self
+            .factors
+            .then(|| self.heights.reduction_with(&with_unit.system, from.heights_toward(&to)))
+            .transpose()?;
         let elevation_units = flag("--elevation-units", self.elevation_units.as_deref(), |name| {
             Unit::read(name, from.system.lengths().foot.or(to.system.lengths().foot))
         })?;
         let mut job = Conversion::new(from.system, to.system, shift);
-        job.angles = [AngleStyle::Decimal, AngleStyle::Dms, AngleStyle::Packed][self.out_angles as usize];
+        job.angles = match self.out_angles {
+            OutputAngles::Decimal => AngleStyle::Decimal,
+            OutputAngles::Dms => AngleStyle::Dms,
+            OutputAngles::Packed => AngleStyle::Packed,
+        };
         (job.factors, job.elevation_units, job.allow_far) = (factors, elevation_units, self.allow_far);
         // A bar would be drawn through rows that go to the same terminal.
         let quiet = output.is_none() && std::io::stdout().is_terminal();

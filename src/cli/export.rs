@@ -5,7 +5,7 @@ use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::Result;
 use crate::measure::Unit;
-use crate::project::{Design, ExportOptions, Outcome, Project};
+use crate::project::{Deliverable, Design, ExportOptions, Project};
 use crate::rules::Format;
 use std::path::PathBuf;
 
@@ -27,7 +27,7 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    pub fn read(&self) -> Result<(Design, ExportOptions)> {
+    pub(super) fn read(&self) -> Result<(Design, ExportOptions)> {
         let project = Project::open(&self.project)?;
         let design = show::design(&project)?;
         let named: Vec<Format> = self
@@ -60,7 +60,7 @@ pub(super) struct Export {
 }
 
 impl Export {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let (design, options) = self.selection.read()?;
         let exported = design.export(&ExportOptions { force: self.force, into: self.into, ..options })?;
         let mut sheet = Sheet::titled(&format!(
@@ -74,7 +74,7 @@ impl Export {
         exported.files.iter().for_each(|one| sheet.indented(&format!("  {:<width$}  ", one.file), &one.remark()));
         exported.notes.iter().for_each(|note| sheet.indented("  ", note));
         show::findings(&mut sheet, &design, false);
-        let failed = exported.files.iter().any(|one| matches!(one.outcome, Outcome::Failed { .. }));
+        let failed = exported.files.iter().any(Deliverable::failed);
         Ok(Reply::new(sheet, &exported)
             .with_json("findings", design.findings())
             .warnings(design.warnings())

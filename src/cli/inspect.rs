@@ -46,7 +46,7 @@ fn print(sheet: &mut Sheet, found: &Inspection) {
 }
 
 impl Inspect {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let first = Inspection::of(&self.file, self.entry.as_deref())?;
         let mut sheet = Sheet::new();
         print(&mut sheet, &first);

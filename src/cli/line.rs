@@ -1,10 +1,10 @@
 //! `line`.
 
-use super::options::{HeightOptions, Reader, flag};
+use super::options::{HeightOptions, Reader, direction};
 use super::output::{Reply, Sheet};
 use crate::base::Result;
-use crate::measure::{Angle, Length};
-use crate::project::describe;
+use crate::measure::Length;
+use crate::project::describe_survey;
 use crate::survey::{self, Direction, Distance, LineInput, LineScale};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -70,20 +70,8 @@ pub(super) struct Line {
     heights: HeightOptions,
 }
 
-/// A direction from whichever of its two flags was given.
-pub(super) fn direction(
-    geodetic: &Option<String>,
-    grid: &Option<String>,
-    from_south: bool,
-) -> Result<Option<Direction>> {
-    let read = |name: &str, value: &Option<String>| {
-        flag(name, value.as_deref(), |text| Angle::read_direction(text, from_south))
-    };
-    Ok(read("--azimuth", geodetic)?.map(Direction::Geodetic).or(read("--grid-azimuth", grid)?.map(Direction::Grid)))
-}
-
 impl Line {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let mut reader = Reader::new(&self.system)?;
         let mut input = LineInput::new(reader.position("the start", &self.from)?);
         input.direction = reader.optional_position("the end", &self.to)?.map(Direction::Toward).or(direction(
@@ -111,16 +99,20 @@ impl Line {
         } else {
             reader.elevation(&self.elevation)?
         };
-        input.scale = self.scale.map(|at| [LineScale::Point, LineScale::Midpoint, LineScale::Line][at as usize]);
+        input.scale = self.scale.map(|at| match at {
+            ScaleAt::Point => LineScale::Point,
+            ScaleAt::Midpoint => LineScale::Midpoint,
+            ScaleAt::Line => LineScale::Line,
+        });
         let line = survey::Line::solve(reader.system(), &input, &self.heights.reduction(&reader.opened)?)?;
         let mut sheet = Sheet::titled(reader.system().name());
         sheet.row("From", line.from.to_string());
         line.to.iter().for_each(|to| sheet.row("To", to.to_string()));
-        sheet.rows(describe::line_lengths(&line));
+        sheet.rows(describe_survey::line_lengths(&line));
         if line.grid_distance.is_some() && line.ground_distance.is_none() {
             sheet.row("Ground distance", "needs --elevation");
         }
-        sheet.rows(describe::line_directions(&line, self.from_south));
+        sheet.rows(describe_survey::line_directions(&line, self.from_south));
         let warnings = reader.with(&line.warnings);
         Ok(Reply::new(sheet, &line).with_json("warnings", &warnings).warnings(&warnings))
     }

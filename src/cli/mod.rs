@@ -19,8 +19,9 @@ mod table;
 mod traverse;
 mod zones;
 
-use crate::base::{Result, bail, text};
+use crate::base::{Result, bail, err, text};
 use crate::project::Project;
+use crate::tui;
 use clap::{CommandFactory, Parser, Subcommand};
 use output::Reply;
 use std::io::IsTerminal;
@@ -84,7 +85,7 @@ enum Command {
 pub fn run_command_line() -> ExitCode {
     let Arguments { project, json, command } = Arguments::parse();
     let reply = match (command, project) {
-        (Some(_), Some(stray)) => Err(crate::base::err!("the command comes first, before {}", stray.display())),
+        (Some(_), Some(stray)) => Err(err!("the command comes first, before {}", stray.display())),
         (Some(command), None) => command.run(json),
         (None, project) => interface(project, json),
     };
@@ -130,7 +131,7 @@ fn interface(project: Option<PathBuf>, json: bool) -> Result<Reply> {
     }
     match project {
         _ if !json && std::io::stdin().is_terminal() && std::io::stdout().is_terminal() => {
-            crate::tui::run(project.as_deref()).map(|()| Reply::plain(String::new()))
+            tui::run(project.as_deref()).map(|()| Reply::plain(String::new()))
         }
         Some(path) => show::reply(&Project::open(&path)?, false),
         None => {

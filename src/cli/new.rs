@@ -69,7 +69,7 @@ pub(super) fn design_with(project: &mut Project, flags: &[(&str, &str, Option<&s
 }
 
 impl New {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let path = files::project_path(&self.project)?;
         let mut project = self
             .example

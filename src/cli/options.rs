@@ -3,11 +3,12 @@
 use crate::base::{Error, Result};
 use crate::crs::{EarthRadius, System};
 use crate::grids::{Geoid, Heights};
-use crate::measure::{LatLon, Length};
-use crate::points::{Decimal, ReadOptions};
+use crate::measure::{Angle, LatLon, Length};
+use crate::points::{AngleForm, Decimal, ReadOptions};
 use crate::project::Opened;
-use crate::survey::Reduction;
+use crate::survey::{Direction, Reduction};
 use clap::{Args, ValueEnum};
+use itertools::Itertools;
 use std::path::PathBuf;
 
 /// Blames a flag for whatever is wrong with its value.
@@ -26,28 +27,28 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    pub fn new(system: &str) -> Result<Self> {
+    pub(super) fn new(system: &str) -> Result<Self> {
         Ok(Self { opened: open("--system", system)?, warnings: Vec::new() })
     }
 
-    pub fn system(&self) -> &System {
+    pub(super) fn system(&self) -> &System {
         &self.opened.system
     }
 
-    pub fn length(&self, name: &str, value: &Option<String>) -> Result<Option<Length>> {
+    pub(super) fn length(&self, name: &str, value: &Option<String>) -> Result<Option<Length>> {
         flag(name, value.as_deref(), |text| self.system().length(text))
     }
 
-    pub fn position(&mut self, name: &str, value: &str) -> Result<LatLon> {
+    pub(super) fn position(&mut self, name: &str, value: &str) -> Result<LatLon> {
         self.opened.system.locate(value, &mut self.warnings).map_err(|error| error.at(name))
     }
 
-    pub fn optional_position(&mut self, name: &str, value: &Option<String>) -> Result<Option<LatLon>> {
+    pub(super) fn optional_position(&mut self, name: &str, value: &Option<String>) -> Result<Option<LatLon>> {
         value.as_deref().map(|value| self.position(name, value)).transpose()
     }
 
     /// The elevation given, or else the project's own.
-    pub fn elevation(&mut self, value: &Option<String>) -> Result<Option<Length>> {
+    pub(super) fn elevation(&mut self, value: &Option<String>) -> Result<Option<Length>> {
         let given = self.length("--elevation", value)?;
         let fallback = self.opened.elevation.filter(|_| given.is_none());
         self.warnings.extend(
@@ -57,13 +58,8 @@ impl Reader {
     }
 
     /// These doubts and `more`, each once.
-    pub fn with(mut self, more: &[String]) -> Vec<String> {
-        for warning in more {
-            if !self.warnings.contains(warning) {
-                self.warnings.push(warning.clone());
-            }
-        }
-        self.warnings
+    pub(super) fn with(self, more: &[String]) -> Vec<String> {
+        self.warnings.iter().chain(more).unique().cloned().collect()
     }
 }
 
@@ -89,8 +85,12 @@ pub(super) struct HeightOptions {
 
 impl HeightOptions {
     /// The flags, over a project's own heights.
-    pub fn reduction(&self, opened: &Opened) -> Result<Reduction> {
-        let (system, base): (&System, &Heights) = (&opened.system, &opened.heights);
+    pub(super) fn reduction(&self, opened: &Opened) -> Result<Reduction> {
+        self.reduction_with(&opened.system, &opened.heights)
+    }
+
+    /// Bare lengths are in `system`'s unit.
+    pub(super) fn reduction_with(&self, system: &System, base: &Heights) -> Result<Reduction> {
         let given = flag("--geoid-height", self.geoid_height.as_deref(), |text| Geoid::given(system.length(text)?))?;
         let grid = self.geoid_grid.as_deref().map(Geoid::open).transpose()?;
         let datum = flag("--vertical-datum", self.vertical_datum.as_deref(), str::parse)?;
@@ -141,13 +141,27 @@ pub(super) struct FileOptions {
 }
 
 impl FileOptions {
-    pub fn read(&self) -> ReadOptions {
+    pub(super) fn read(&self) -> ReadOptions {
         let decimal = self.decimal.map(|mark| if mark == DecimalMark::Comma { Decimal::Comma } else { Decimal::Point });
         ReadOptions {
             columns: self.columns.clone(),
             decimal,
-            packed: self.angles == Some(InputAngles::Packed),
+            angles: self
+                .angles
+                .map(|form| if form == InputAngles::Packed { AngleForm::Packed } else { AngleForm::Plain }),
             sheet: self.sheet.clone(),
         }
     }
+}
+
+/// A direction from whichever of its two flags was given.
+pub(super) fn direction(
+    geodetic: &Option<String>,
+    grid: &Option<String>,
+    from_south: bool,
+) -> Result<Option<Direction>> {
+    let read = |name: &str, value: &Option<String>| {
+        flag(name, value.as_deref(), |text| Angle::read_direction(text, from_south))
+    };
+    Ok(read("--azimuth", geodetic)?.map(Direction::Geodetic).or(read("--grid-azimuth", grid)?.map(Direction::Grid)))
 }

@@ -20,29 +20,29 @@ pub(super) struct Reply {
 }
 
 impl Reply {
-    pub fn new(sheet: Sheet, json: &impl Serialize) -> Self {
+    pub(super) fn new(sheet: Sheet, json: &impl Serialize) -> Self {
         Self { json: serde_json::to_value(json).ok(), ..Self::plain(sheet.text) }
     }
 
-    pub fn plain(text: String) -> Self {
+    pub(super) fn plain(text: String) -> Self {
         Self { text, json: None, remarks: Vec::new(), failed: false }
     }
 
-    pub fn remarks<'a>(mut self, kind: &str, lines: impl IntoIterator<Item = &'a String>) -> Self {
+    pub(super) fn remarks<'a>(mut self, kind: &str, lines: impl IntoIterator<Item = &'a String>) -> Self {
         self.remarks.extend(lines.into_iter().map(|line| format!("{kind}: {line}")));
         self
     }
 
-    pub fn warnings<'a>(self, warnings: impl IntoIterator<Item = &'a String>) -> Self {
+    pub(super) fn warnings<'a>(self, warnings: impl IntoIterator<Item = &'a String>) -> Self {
         self.remarks("warning", warnings)
     }
 
     /// Done, but with exit status 1.
-    pub fn failed_if(self, failed: bool) -> Self {
+    pub(super) fn failed_if(self, failed: bool) -> Self {
         Self { failed, ..self }
     }
 
-    pub fn with_json(mut self, key: &str, value: impl Serialize) -> Self {
+    pub(super) fn with_json(mut self, key: &str, value: impl Serialize) -> Self {
         self.json.iter_mut().for_each(|json| json[key] = serde_json::to_value(&value).unwrap_or_default());
         self
     }
@@ -117,7 +117,7 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         let columns = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
         Self {
             text: String::new(),
@@ -125,42 +125,42 @@ impl Sheet {
         }
     }
 
-    pub fn titled(title: &str) -> Self {
+    pub(super) fn titled(title: &str) -> Self {
         let mut sheet = Self::new();
         sheet.heading(title);
         sheet
     }
 
     /// After a blank line, unless it is the first.
-    pub fn heading(&mut self, words: &str) {
+    pub(super) fn heading(&mut self, words: &str) {
         self.text += if self.text.is_empty() { "" } else { "\n" };
         self.line(words);
     }
 
-    pub fn line(&mut self, words: &str) {
+    pub(super) fn line(&mut self, words: &str) {
         self.indented("", words);
     }
 
     /// Wrapped lines hang under the first word after `prefix`.
-    pub fn indented(&mut self, prefix: &str, words: &str) {
+    pub(super) fn indented(&mut self, prefix: &str, words: &str) {
         self.text += text::wrap(words, self.width, prefix, &" ".repeat(prefix.width())).trim_end();
         self.text.push('\n');
     }
 
-    pub fn verbatim(&mut self, text: &str) {
+    pub(super) fn verbatim(&mut self, text: &str) {
         self.text += text;
     }
 
-    pub fn row(&mut self, label: &str, value: impl AsRef<str>) {
+    pub(super) fn row(&mut self, label: &str, value: impl AsRef<str>) {
         self.indented(&format!("  {label:<LABEL_WIDTH$} "), value.as_ref());
     }
 
-    pub fn rows(&mut self, rows: impl IntoIterator<Item = (&'static str, String)>) {
+    pub(super) fn rows(&mut self, rows: impl IntoIterator<Item = (&'static str, String)>) {
         rows.into_iter().for_each(|(label, value)| self.row(label, value));
     }
 
     /// The first `left` columns are aligned left, and the rest right.
-    pub fn table<const N: usize>(
+    pub(super) fn table<const N: usize>(
         &mut self,
         headings: [&str; N],
         left: usize,

@@ -4,7 +4,7 @@ use super::options::{HeightOptions, flag, open};
 use super::output::{Reply, Sheet};
 use crate::base::Result;
 use crate::grids::DatumShift;
-use crate::project::describe;
+use crate::project::describe_survey;
 use crate::survey::{self, Method};
 use std::path::PathBuf;
 
@@ -52,12 +52,9 @@ pub(super) struct Point {
 
 fn print(sheet: &mut Sheet, point: &survey::Point, title: &str, steps: bool) {
     sheet.heading(title);
-    sheet.rows(describe::point(point));
+    sheet.rows(describe_survey::point(point));
     if steps && !point.steps.is_empty() {
-        sheet.heading(&format!(
-            "Worked solution, by the {} method",
-            ["exact", "polynomial", "table"][point.method as usize]
-        ));
+        sheet.heading(&format!("Worked solution, by the {} method", point.method.name()));
         let width = point.steps.iter().map(|step| step.formula.chars().count()).max().unwrap_or(0);
         point.steps.iter().for_each(|step| {
             sheet.verbatim(&format!("  {:<7} {:<width$} = {}\n", step.symbol, step.formula, step.value))
@@ -66,20 +63,19 @@ fn print(sheet: &mut Sheet, point: &survey::Point, title: &str, steps: bool) {
 }
 
 impl Point {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let (from, to) = (open("--system", &self.system)?, self.to.as_deref().map(|to| open("--to", to)).transpose()?);
         // Latitude and longitude have no unit, so bare lengths then take the other system's.
         let with_unit = to.as_ref().filter(|_| from.system.grid().is_none()).unwrap_or(&from);
         let elevation = flag("--elevation", self.elevation.as_deref(), |text| with_unit.system.length(text))?;
-        let mut reduction = self.heights.reduction(with_unit)?;
-        if let Some(project) = to.as_ref().filter(|to| to.elevation.is_some() && with_unit.elevation.is_none()) {
-            reduction = self.heights.reduction(&crate::project::Opened {
-                system: with_unit.system.clone(),
-                heights: project.heights.clone(),
-                elevation: None,
-            })?;
-        }
-        let method = [Method::Exact, Method::Polynomial, Method::Table][self.method as usize];
+        let reduction = self
+            .heights
+            .reduction_with(&with_unit.system, to.as_ref().map_or(&from.heights, |to| from.heights_toward(to)))?;
+        let method = match self.method {
+            MethodName::Exact => Method::Exact,
+            MethodName::Polynomial => Method::Polynomial,
+            MethodName::Table => Method::Table,
+        };
         let point = survey::Point::solve(&from.system, &self.position, elevation, method, &reduction)?;
         let mut sheet = Sheet::new();
         print(&mut sheet, &point, &point.system, self.steps);

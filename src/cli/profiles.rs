@@ -2,7 +2,7 @@
 
 use super::output::{Reply, Sheet};
 use crate::base::{Result, err};
-use crate::project::examples::proven_profile;
+use crate::project::proven_profile;
 use crate::rules::{BUILT_IN, Profile};
 use serde_json::json;
 
@@ -15,7 +15,7 @@ pub(super) struct Profiles {
 }
 
 impl Profiles {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let mut sheet = Sheet::new();
         let Some(name) = self.name else {
             let profiles = BUILT_IN.map(|(name, _)| (name, Profile::description_of(name)));

@@ -28,7 +28,7 @@ fn changes(sheet: &mut Sheet, drift: &Drift, verb: &str) {
 }
 
 impl Publish {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let (mut sheet, file) = (Sheet::new(), self.project.display());
         Ok(match Project::open(&self.project)?.publish(self.revise, &Project::today())? {
             Publication::Made { project, revision, drift } => {

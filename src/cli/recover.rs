@@ -5,7 +5,7 @@ use super::options::{FileOptions, flag};
 use super::output::{Reply, Sheet};
 use crate::base::{Result, files};
 use crate::crs::{System, ZoneChoice};
-use crate::design::Recovery;
+use crate::design::{Recovery, Residual};
 use crate::measure::{Length, Unit, number};
 use crate::points::read_pairs;
 use crate::project::Project;
@@ -69,7 +69,7 @@ fn print(zone: &System, found: &Recovery) -> Sheet {
         ("Outliers, left out", if found.outliers.is_empty() { "none".to_owned() } else { found.outliers.join(", ") }),
     ]);
     sheet.heading("Residuals: local as given, less local by the recipe");
-    let row = |at: &crate::design::Residual| {
+    let row = |at: &Residual| {
         [
             at.id.clone(),
             number::signed(at.miss.north.value(), 3),
@@ -82,7 +82,7 @@ fn print(zone: &System, found: &Recovery) -> Sheet {
 }
 
 impl Recover {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let mut choice = ZoneChoice::read(&self.zone).map_err(|error| error.at("--zone"))?;
         choice.unit =
             flag("--units", self.units.as_deref(), |name| Unit::read(name, choice.zone.foot()))?.or(choice.unit);

@@ -18,7 +18,7 @@ pub(super) struct Show {
 }
 
 impl Show {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         reply(&Project::open(&self.project)?, self.all)
     }
 }

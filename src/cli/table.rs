@@ -34,7 +34,7 @@ fn range(given: &[String], letters: &str) -> Result<Option<[Angle; 2]>> {
 }
 
 impl Table {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let system: System = open("--system", &self.system)?.system;
         let grid = system.definition()?;
         let (table, unit) = (ProjectionTable::of(grid)?, grid.unit());
@@ -42,12 +42,9 @@ impl Table {
         if let (None, None, Some(Area { south, north, west, east })) = (latitudes, longitudes, system.expected()) {
             (latitudes, longitudes) = (Some([south, north]), Some([west, east]));
         }
-        let origin = grid.projection().origin;
-        // Old tables give west longitudes without a sign.
-        let near = |longitude: Angle| (longitude - origin.longitude).wrapped().degrees().abs() < 35.0;
-        let longitudes = longitudes.map(|ends| ends.map(|end| if near(end) || !near(-end) { end } else { -end }));
+        let longitudes = longitudes.map(|ends| ends.map(|end| table.signed(end)));
         ensure!(
-            latitudes.is_none_or(|ends| ends.iter().all(|end| (*end - origin.latitude).degrees().abs() <= 30.0)),
+            latitudes.is_none_or(|ends| ends.iter().all(|end| table.is_near(*end))),
             "--latitude is far from {}; south latitudes are negative",
             system.name()
         );

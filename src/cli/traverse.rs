@@ -1,7 +1,6 @@
 //! `traverse`.
 
-use super::line::direction;
-use super::options::{FileOptions, HeightOptions, Reader, flag};
+use super::options::{FileOptions, HeightOptions, Reader, direction, flag};
 use super::output::{Reply, Sheet};
 use crate::base::{Result, err};
 use crate::measure::{Angle, Length, number};
@@ -124,9 +123,10 @@ fn print(sheet: &mut Sheet, traverse: &survey::Traverse, from_south: bool) {
 }
 
 impl Traverse {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let mut reader = Reader::new(&self.system)?;
         let legs = read_legs(&self.file, reader.system().lengths(), &self.reading.read())?;
+        reader.warnings.extend(legs.warnings);
         let start = reader.position("--start", &self.start)?;
         let elevation = reader
             .elevation(&self.elevation)?

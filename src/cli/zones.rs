@@ -2,7 +2,7 @@
 
 use super::output::{Reply, Sheet};
 use crate::base::Result;
-use crate::crs::{Definition, Zone, ZoneChoice, california};
+use crate::crs::{Definition, System, Zone, ZoneChoice, california};
 use crate::formats::proj_string;
 use crate::measure::{Length, Unit, number};
 use crate::project::{Opened, describe};
@@ -28,16 +28,9 @@ fn summary(zone: &Zone) -> Value {
 
 fn list(zones: &[&Zone]) -> Reply {
     let row = |zone: &&Zone| {
-        let kind = zone.definition().projection().kind.name();
+        let kind = zone.definition().projection().kind.short_name();
         let name = format!("{}{}", zone.name, if zone.is_provisional() { " (provisional)" } else { "" });
-        [
-            zone.id(),
-            zone.code(),
-            &name,
-            kind.split([',', ' ']).next().unwrap_or(kind).replace("Transverse", "TM").as_str(),
-            zone.definition().unit().symbol(),
-        ]
-        .map(str::to_owned)
+        [zone.id(), zone.code(), &name, kind, zone.definition().unit().symbol()].map(str::to_owned)
     };
     let mut sheet = Sheet::new();
     sheet.table(["Zone", "Code", "Name", "Projection", "Unit"], 5, zones.iter().map(row));
@@ -103,11 +96,8 @@ fn constants(sheet: &mut Sheet, grid: &Definition, foot: Unit) -> (Value, Value)
 }
 
 fn in_full(name: &str) -> Result<Reply> {
-    let system = if Path::new(name).is_file() {
-        Opened::open(name)?.system
-    } else {
-        crate::crs::System::of_zone(ZoneChoice::read(name)?)
-    };
+    let system =
+        if Path::new(name).is_file() { Opened::open(name)?.system } else { System::of_zone(ZoneChoice::read(name)?) };
     let (grid, zone) = (system.definition()?, system.as_zone());
     let places = zone.map(california::places_in).unwrap_or_default();
     let mut sheet = Sheet::titled(system.name());
@@ -130,7 +120,7 @@ fn in_full(name: &str) -> Result<Reply> {
 }
 
 impl Zones {
-    pub fn run(self) -> Result<Reply> {
+    pub(super) fn run(self) -> Result<Reply> {
         let Some(name) = self.zone else {
             return Ok(list(&Zone::all().iter().collect::<Vec<_>>()));
         };

@@ -3,7 +3,8 @@
 use crate::base::{Error, Result, bail, text};
 use crate::geodesy::Ellipsoid;
 use serde::{Serialize, Serializer};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// A horizontal datum.
 ///

@@ -3,7 +3,7 @@
 use super::{Area, Datum, Definition, State, ZoneChoice, california, counties};
 use crate::base::{Result, bail, err};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
-use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 use std::sync::LazyLock;
 
 const TABLES: [&str; 2] = [include_str!("../../data/california.csv"), include_str!("../../data/zones.csv")];
@@ -211,7 +211,7 @@ impl Zone {
                 _ => bail!("unknown projection: {row}"),
             },
             origin: LatLon { latitude: latitude.parse()?, longitude: longitude.parse()? },
-            scale: if scale.is_empty() { 1.0 } else { crate::measure::number::parse(scale)? },
+            scale: if scale.is_empty() { 1.0 } else { number::parse(scale)? },
             false_origin: GridPoint { north: false_north.parse::<Length>()?, east: false_east.parse()? },
         };
         Ok(Self {

@@ -3,11 +3,13 @@
 use super::{Axis, Distortion, Factor, Ground, Objective};
 use crate::base::Result;
 use crate::crs::Definition;
+use crate::geodesy::ProjectionKind;
+use crate::grids::PPM_PER_METRE;
 use crate::measure::{Angle, number};
 use serde::Serialize;
 
 /// Distortion that no choice of scale removes, for each metre from the lowest ground to the highest.
-const PPM_PER_METRE_OF_RANGE: f64 = 0.157 / 2.0;
+const PPM_PER_METRE_OF_RANGE: f64 = PPM_PER_METRE / 2.0;
 
 /// From the simplest to the least simple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -33,11 +35,23 @@ impl Kind {
     }
 
     pub(crate) fn title(self) -> &'static str {
-        ["State Plane", "Scaled zone", "Transverse Mercator", "Lambert", "Hotine"][self as usize]
+        match self {
+            Self::StatePlane => "State Plane",
+            Self::Scaled => "Scaled zone",
+            Self::Tm => "Transverse Mercator",
+            Self::Lambert => "Lambert",
+            Self::Hotine => "Hotine",
+        }
     }
 
     pub(crate) fn key(self) -> &'static str {
-        ["state_plane", "scaled", "tm", "lambert", "hotine"][self as usize]
+        match self {
+            Self::StatePlane => "state_plane",
+            Self::Scaled => "scaled",
+            Self::Tm => "tm",
+            Self::Lambert => "lambert",
+            Self::Hotine => "hotine",
+        }
     }
 }
 
@@ -92,9 +106,7 @@ impl Comparison {
                     "its bearings are not State Plane bearings: add {rotation:+.0} to a State Plane azimuth"
                 )),
             }
-            if kind != Kind::StatePlane
-                && definition.projection().kind != crate::geodesy::ProjectionKind::TransverseMercator
-            {
+            if kind != Kind::StatePlane && definition.projection().kind != ProjectionKind::TransverseMercator {
                 costs.push(
                     "a Topcon map holds only a stand-in for it, since only Transverse Mercator is exact there"
                         .to_owned(),

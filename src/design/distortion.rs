@@ -71,7 +71,7 @@ pub(super) struct Tally<At> {
 
 impl<At: Copy> Tally<At> {
     /// The range sets only the histogram's bins.
-    pub fn new(from_ppm: f64, to_ppm: f64, anywhere: At) -> Self {
+    pub(super) fn new(from_ppm: f64, to_ppm: f64, anywhere: At) -> Self {
         let histogram = Histogram { from_ppm, to_ppm: to_ppm.max(from_ppm + 0.01), shares: [0.0; BINS] };
         Self {
             weight: 0.0,
@@ -86,7 +86,7 @@ impl<At: Copy> Tally<At> {
 
     /// Adds values of one weight. A weight of zero counts toward the extremes alone.
     #[inline]
-    pub fn add(&mut self, values: &[f64], weight: f64, at: impl Fn(usize) -> At) {
+    pub(super) fn add(&mut self, values: &[f64], weight: f64, at: impl Fn(usize) -> At) {
         let (from, per_ppm) =
             (self.histogram.from_ppm, BINS as f64 / (self.histogram.to_ppm - self.histogram.from_ppm));
         let (mut sum, mut squares, mut within) = (0.0, 0.0, [0u32; 3]);
@@ -110,7 +110,7 @@ impl<At: Copy> Tally<At> {
         self.within.iter_mut().zip(within).for_each(|(total, count)| *total += weight * f64::from(count));
     }
 
-    pub fn merge(&mut self, other: &Self) {
+    pub(super) fn merge(&mut self, other: &Self) {
         self.weight += other.weight;
         self.sum += other.sum;
         self.squares += other.squares;
@@ -124,11 +124,11 @@ impl<At: Copy> Tally<At> {
         }
     }
 
-    pub fn worst(&self) -> (f64, At) {
+    pub(super) fn worst(&self) -> (f64, At) {
         if -self.least.0 > self.greatest.0 { self.least } else { self.greatest }
     }
 
-    pub fn finish(&self, worst_at: LatLon, (min_convergence, max_convergence): (Angle, Angle)) -> Distortion {
+    pub(super) fn finish(&self, worst_at: LatLon, (min_convergence, max_convergence): (Angle, Angle)) -> Distortion {
         let worst_ppm = self.worst().0.abs();
         let [within_10_ppm, within_20_ppm, within_50_ppm] = self.within.map(|weight| (weight / self.weight).min(1.0));
         Distortion {

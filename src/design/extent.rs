@@ -28,11 +28,11 @@ pub(super) struct Spans {
 }
 
 impl Spans {
-    pub fn of_row(&self, row: i64) -> &[Range<i64>] {
+    pub(super) fn of_row(&self, row: i64) -> &[Range<i64>] {
         usize::try_from(row - self.first_row).ok().and_then(|index| self.rows.get(index)).map_or(&[], Vec::as_slice)
     }
 
-    pub fn cells(&self) -> i64 {
+    pub(super) fn cells(&self) -> i64 {
         self.rows.iter().flatten().map(|run| run.end - run.start).sum()
     }
 }

@@ -1,8 +1,9 @@
 //! The site's ground as weighted samples: flat, design points, or a terrain model.
 
+use super::TerrainFile;
 use super::distortion::{Distortion, Tally, ppm};
 use super::extent::{Extent, sketch_for};
-use super::terrain::{Terrain, TerrainFile};
+use super::terrain::Terrain;
 use crate::base::{Result, ensure};
 use crate::crs::{Area, Datum, Definition};
 use crate::geodesy::elevation_factor;
@@ -24,7 +25,7 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    pub fn new(datum: Datum, position: LatLon, height: Length, weight: f64) -> Self {
+    pub(super) fn new(datum: Datum, position: LatLon, height: Length, weight: f64) -> Self {
         Self {
             position,
             elevation_factor: elevation_factor(datum.ellipsoid().gaussian_radius(position.latitude), height),

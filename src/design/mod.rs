@@ -1,5 +1,6 @@
 //! Scaled zones, low-distortion fits, distortion, and the recovery of lost recipes.
 
+mod blunders;
 mod candidates;
 mod distortion;
 mod extent;
@@ -11,6 +12,7 @@ mod recognise;
 mod recover;
 mod scaled;
 mod terrain;
+mod terrain_file;
 
 pub(crate) use candidates::{Candidate, Comparison, Kind};
 pub use distortion::Distortion;
@@ -22,5 +24,5 @@ pub(crate) use offsets::{Footprint, GivenOffsets};
 pub(crate) use picture::Picture;
 pub(crate) use recognise::Recognised;
 pub(crate) use recover::{Pair, Recovery, Residual};
-pub(crate) use scaled::{Direction, Factor, FactorRecipe, OffsetOrder, ScaledZone};
-pub(crate) use terrain::TerrainFile;
+pub(crate) use scaled::{Factor, FactorDirection, FactorRecipe, OffsetOrder, ScaledZone};
+pub(crate) use terrain_file::TerrainFile;

@@ -4,7 +4,8 @@ use super::Ground;
 use super::ground::extremes;
 use crate::base::Result;
 use crate::crs::Definition;
-use crate::measure::{GridPoint, Length};
+use crate::geodesy::Projection;
+use crate::measure::{GridPoint, Length, Unit};
 use serde::Serialize;
 
 /// Twice the distance that the shipped rules ask for.
@@ -40,8 +41,8 @@ impl Footprint {
         // A reader sees bare numbers, so those of either unit could be taken for these.
         let distance = |other: &Definition| -> Result<Length> {
             let there = other.forward(ground.centroid)?.grid;
-            let numbers = crate::measure::Unit::ALL
-                .map(|unit| GridPoint::new(there.north.to(unit), there.east.to(unit), system.unit()));
+            let numbers =
+                Unit::ALL.map(|unit| GridPoint::new(there.north.to(unit), there.east.to(unit), system.unit()));
             Ok(Length::new(extremes(numbers.iter().map(|other| here.distance_to(*other).value())).0, system.unit()))
         };
         let utm =
@@ -80,10 +81,8 @@ impl GivenOffsets {
         loop {
             let offset = GridPoint::new(north, east, unit);
             let projection = *unshifted.projection();
-            let shifted = unshifted.with_projection(crate::geodesy::Projection {
-                false_origin: projection.false_origin + offset,
-                ..projection
-            })?;
+            let shifted = unshifted
+                .with_projection(Projection { false_origin: projection.false_origin + offset, ..projection })?;
             let site = Footprint::of(&shifted, zone, ground)?;
             match (self.north, self.east) {
                 _ if site.from_state_plane >= CLEARANCE && site.from_utm >= CLEARANCE => {

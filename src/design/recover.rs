@@ -1,6 +1,7 @@
 //! Finding a lost recipe from points known in both a local system and State Plane.
 
-use super::{Direction, Factor};
+use super::blunders::{Link, SMALLEST_BLUNDER, inliers, keep, robust, sigma, squares};
+use super::{Factor, FactorDirection};
 use crate::base::{Result, ensure};
 use crate::crs::System;
 use crate::geodesy::plane::{Similarity, Xy};
@@ -8,12 +9,6 @@ use crate::measure::{Angle, GridPoint, LatLon, Length, Position, Unit, number};
 use num_complex::Complex64;
 use serde::Serialize;
 
-/// No coordinate is trusted beyond this, in metres, however well a few points agree.
-const FINEST_ERROR: f64 = 0.0003;
-/// A residual under this, in metres, is never called an outlier.
-const SMALLEST_BLUNDER: f64 = 0.01;
-/// Taken for the error where two points leave nothing to estimate it from.
-const ASSUMED_ERROR: f64 = 0.005;
 /// Standard errors within which a round value is accepted and a rotation is not.
 const SIGMAS: f64 = 4.5;
 /// Points that miss by more than this share no recipe.
@@ -64,67 +59,8 @@ pub(crate) struct Recovery {
     pub positions: Vec<LatLon>,
 }
 
-/// Grid, then local, in metres.
-type Link = (Xy, Xy);
-
 fn swapped(at: Xy) -> Xy {
     Xy { x: at.y, y: at.x }
-}
-
-fn miss(fit: &Similarity, link: &Link) -> f64 {
-    fit.apply(link.0).distance_to(link.1)
-}
-
-fn squares(fit: &Similarity, links: &[Link]) -> f64 {
-    links.iter().map(|link| miss(fit, link).powi(2)).sum()
-}
-
-/// The two-point fit with the least median miss, which blunders cannot drag.
-fn robust(links: &[Link]) -> (f64, Similarity) {
-    let stride = links.len().div_ceil(40);
-    let chosen: Vec<Link> = links.iter().step_by(stride).copied().collect();
-    let fits = (0..chosen.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
-    let scored = fits.map(|(first, second)| {
-        let fit = Similarity::fit(&[chosen[first], chosen[second]]);
-        let mut misses: Vec<f64> = links.iter().map(|link| miss(&fit, link)).collect();
-        let middle = (links.len() / 2).max(2).min(links.len() - 1);
-        (*misses.select_nth_unstable_by(middle, f64::total_cmp).1, fit)
-    });
-    scored.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_else(|| (0.0, Similarity::fit(links)))
-}
-
-/// One coordinate's standard error.
-fn sigma(fit: &Similarity, links: &[Link]) -> f64 {
-    if links.len() < 3 {
-        ASSUMED_ERROR
-    } else {
-        (squares(fit, links) / (2 * links.len() - 4) as f64).sqrt().max(FINEST_ERROR)
-    }
-}
-
-fn inliers(links: &[Link]) -> Vec<bool> {
-    // With three points, nothing tells which one is wrong.
-    if links.len() < 4 {
-        return vec![true; links.len()];
-    }
-    let (median, start) = robust(links);
-    let mut kept: Vec<bool> =
-        links.iter().map(|link| miss(&start, link) <= (4.0 * median).max(SMALLEST_BLUNDER)).collect();
-    for _ in 0..3 {
-        let good = keep(links, &kept);
-        let fit = Similarity::fit(&good);
-        let error = sigma(&fit, &good);
-        let reach = |link: &Link| {
-            (1.0 + 1.0 / good.len() as f64 + (link.0.complex() - fit.from_centre).norm_sqr() / fit.spread.max(1e-9))
-                .sqrt()
-        };
-        kept = links.iter().map(|link| miss(&fit, link) <= (6.0 * error * reach(link)).max(SMALLEST_BLUNDER)).collect();
-    }
-    kept
-}
-
-fn keep<T: Clone>(all: &[T], kept: &[bool]) -> Vec<T> {
-    all.iter().zip(kept).filter(|(_, kept)| **kept).map(|(one, _)| one.clone()).collect()
 }
 
 /// Undoes swapped columns and metres for feet, and says so.
@@ -167,7 +103,7 @@ fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> Resu
         links = mirrored;
     }
     let (size, unit) = (if is_mirrored { mirror } else { straight }.factor.norm(), definition.unit());
-    let other = if unit == Unit::Metre { zone.lengths().foot.unwrap_or(Unit::UsSurveyFoot) } else { Unit::Metre };
+    let other = zone.lengths().other_than(unit);
     let per_other = Length::new(1.0, other).to(unit);
     if (size * per_other - 1.0).abs() < 0.01 {
         warnings.push(format!(
@@ -218,7 +154,7 @@ fn round_offsets(
 /// The factor with the fewest decimals, in either direction, that the data allow and can tell apart.
 fn short_factor(factor: f64, error: f64) -> Option<Factor> {
     (0..=9).filter(|decimals| 10f64.powi(-(*decimals as i32)) > 12.0 * error).find_map(|decimals| {
-        let both = [Direction::GridToGround, Direction::GroundToGrid]
+        let both = [FactorDirection::GridToGround, FactorDirection::GroundToGrid]
             .map(|direction| Factor::rounded(factor, direction, decimals));
         both.into_iter().find(|short| (short.grid_to_ground() - factor).abs() <= SIGMAS * error)
     })
@@ -246,7 +182,7 @@ impl Recovery {
         let factor_error = error / fit.spread.sqrt();
         let offset_error = (factor_error * fit.from_centre.norm()).hypot(error / (good.len() as f64).sqrt());
         let rotated = fit.factor.arg().abs() > SIGMAS * factor_error;
-        let mut factor = Factor::rounded(fit.factor.norm(), Direction::GridToGround, 12);
+        let mut factor = Factor::rounded(fit.factor.norm(), FactorDirection::GridToGround, 12);
         let mut round = None;
         if !rotated {
             fit.factor = factor.value.into();
@@ -255,7 +191,7 @@ impl Recovery {
             {
                 factor = short_factor(recipe.factor.re, error / recipe.spread.sqrt()).unwrap_or(Factor::rounded(
                     recipe.factor.re,
-                    Direction::GridToGround,
+                    FactorDirection::GridToGround,
                     12,
                 ));
                 (fit, round) =
@@ -313,7 +249,7 @@ impl Recovery {
     }
 
     fn explain(&mut self, round: Option<(GridPoint, bool)>, pairs: &[Pair]) {
-        let verb = if self.factor.direction == Direction::GridToGround { "multiply" } else { "divide" };
+        let verb = if self.factor.direction == FactorDirection::GridToGround { "multiply" } else { "divide" };
         let scale = format!("{verb} by {} about the grid origin", number::trimmed(self.factor.value, 12));
         let shift = |offset: GridPoint| {
             format!("add {} to northings and {} to eastings", offset.north.brief(4), offset.east.brief(4))

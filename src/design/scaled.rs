@@ -10,12 +10,12 @@ use serde::{Deserialize, Serialize};
 /// Which of a factor's two directions is the published, exact one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Direction {
+pub(crate) enum FactorDirection {
     GridToGround,
     GroundToGrid,
 }
 
-impl Direction {
+impl FactorDirection {
     pub(crate) fn key(self) -> &'static str {
         if self == Self::GridToGround { "grid_to_ground" } else { "ground_to_grid" }
     }
@@ -43,12 +43,12 @@ pub(crate) enum OffsetOrder {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Factor {
     pub value: f64,
-    pub direction: Direction,
+    pub direction: FactorDirection,
     pub decimals: usize,
 }
 
 impl Factor {
-    pub(crate) fn given(value: f64, direction: Direction) -> Result<Self> {
+    pub(crate) fn given(value: f64, direction: FactorDirection) -> Result<Self> {
         ensure!(
             (0.99..=1.01).contains(&value),
             "a factor of {value} is not a combined factor, which lies between 0.99 and 1.01; count the zeros or nines"
@@ -56,7 +56,7 @@ impl Factor {
         Ok(Self { value, direction, decimals: number::decimals_of(value) })
     }
 
-    pub(crate) fn rounded(grid_to_ground: f64, direction: Direction, decimals: usize) -> Self {
+    pub(crate) fn rounded(grid_to_ground: f64, direction: FactorDirection, decimals: usize) -> Self {
         Self { value: number::round(direction.turn(grid_to_ground), decimals), direction, decimals }
     }
 
@@ -65,7 +65,7 @@ impl Factor {
     }
 
     pub(crate) fn ground_to_grid(self) -> f64 {
-        if self.direction == Direction::GroundToGrid { self.value } else { 1.0 / self.value }
+        if self.direction == FactorDirection::GroundToGrid { self.value } else { 1.0 / self.value }
     }
 
     pub(crate) fn text(self) -> String {
@@ -79,7 +79,7 @@ pub(crate) struct FactorRecipe {
     pub radius: EarthRadius,
     pub geoid: bool,
     pub decimals: usize,
-    pub direction: Direction,
+    pub direction: FactorDirection,
 }
 
 /// The zone's factors at the site point, by a recipe.

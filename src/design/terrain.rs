@@ -6,15 +6,15 @@
 use super::distortion::{Tally, ppm};
 use super::extent::{Extent, Spans};
 use super::ground::Sample;
-use crate::base::{Progress, Result, bail, ensure};
+use super::terrain_file::{TerrainFile, check_kind};
+use crate::base::{Progress, Result, ensure, err};
 use crate::crs::{Area, Datum, Definition};
 use crate::geodesy::plane::{Sketch, Xy};
-use crate::grids::{ELEVATIONS, Heights, Raster, VerticalDatum, Window};
-use crate::measure::{LatLon, Length, Unit, number};
+use crate::grids::{ELEVATIONS, Heights, Raster, Window};
+use crate::measure::{LatLon, Length};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::PathBuf;
 
 const PICTURE_BLOCKS: f64 = 60_000.0;
 const FIT_BLOCKS: f64 = 2000.0;
@@ -23,15 +23,6 @@ const NODE_SPACING: f64 = 1000.0;
 /// Each thread holds a band of the raster, so this bounds the memory.
 const MOST_THREADS: usize = 4;
 const LARGEST_BAND: usize = 64 << 20;
-
-/// A terrain file, and what the project says of it.
-pub(crate) struct TerrainFile {
-    pub path: PathBuf,
-    pub unit: Option<Unit>,
-    /// The site point and its elevation, to check the heights' unit against.
-    pub known: Option<(LatLon, Length)>,
-    pub progress: Progress,
-}
 
 /// A block's sums, weighted by area, and its lowest and highest cells.
 #[derive(Clone, Copy, Debug)]
@@ -92,7 +83,7 @@ impl Run<'_> {
 
 impl Terrain {
     /// The first pass. Returns the samples for fitting, and warnings.
-    pub fn survey(
+    pub(super) fn survey(
         file: TerrainFile,
         extent: &Extent,
         datum: Datum,
@@ -104,7 +95,7 @@ impl Terrain {
         let corners: Vec<LatLon> =
             corners.iter().map(|&(x, y)| raster.position_of(Xy { x: x as f64, y: y as f64 })).collect::<Result<_>>()?;
         let misses = || {
-            crate::base::err!(
+            err!(
                 "{name} misses the site: it covers {}, and the site is at {:.0}",
                 Area::around(&corners),
                 extent.sketch.position(Xy::default())
@@ -129,10 +120,11 @@ impl Terrain {
             return Err(misses());
         }
         let mut warnings = Vec::new();
-        if (raster.datum == Datum::Nad27) != datum.reduces_to_sea_level() {
-            warnings.push(format!("{name} and the project are on different datums, and it was not shifted; its heights may lie some 100 m to one side"));
+        if raster.datum != datum && (raster.datum.reduces_to_sea_level() || datum.reduces_to_sea_level()) {
+            warnings.push(format!("{name} and the project are on different datums, and it was not shifted; its heights may lie 100 m or more to one side"));
         }
-        let unit = height_unit(&raster, &file, heights, &mut warnings)?;
+        warnings.extend(check_kind(&raster, heights).map_err(|error| error.at(&name))?);
+        let unit = file.height_unit(&raster, &mut warnings)?;
         let block_size = ((spans.cells() as f64).min((window.rows.len() * window.columns.len()) as f64)
             / PICTURE_BLOCKS)
             .sqrt()
@@ -159,16 +151,16 @@ impl Terrain {
         Ok((terrain, samples, warnings))
     }
 
-    pub fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         self.raster.name()
     }
 
-    pub fn position_of(&self, cell: Xy) -> Result<LatLon> {
+    pub(super) fn position_of(&self, cell: Xy) -> Result<LatLon> {
         self.raster.position_of(cell)
     }
 
     /// The mean elevation of the block at a position.
-    pub fn elevation_at(&self, position: LatLon) -> Option<Length> {
+    pub(super) fn elevation_at(&self, position: LatLon) -> Option<Length> {
         let cell = self.raster.cell_at(position).ok().filter(|cell| cell.x >= -0.5 && cell.y >= -0.5)?;
         let block =
             self.blocks.get(&((cell.y + 0.5) as usize / self.block_size, (cell.x + 0.5) as usize / self.block_size))?;
@@ -235,7 +227,7 @@ impl Terrain {
     }
 
     /// The second pass: every cell, for each system.
-    pub fn measure(
+    pub(super) fn measure(
         &self,
         systems: &[&Definition],
         empty: &[Tally<Xy>],
@@ -356,59 +348,4 @@ impl Terrain {
 fn clip(run: &Range<i64>, to: &Range<usize>) -> Range<usize> {
     let within = |at: i64| at.clamp(to.start as i64, to.end as i64) as usize;
     within(run.start)..within(run.end)
-}
-
-/// The unit that the user or the file states, once the heights are known to be of the project's kind.
-fn stated_unit(raster: &Raster, file: &TerrainFile, heights: &Heights) -> Result<Option<Unit>> {
-    match raster.vertical_crs {
-        Some(6357 | 6358 | 5715) => bail!("it holds depths; make them heights first"),
-        Some(4979 | 6319 | 5001..=5035) if heights.datum != VerticalDatum::Ellipsoid => bail!(
-            "it holds ellipsoid heights; set vertical_datum = \"ellipsoid\" and give the site's as one too, or convert it"
-        ),
-        _ => {}
-    }
-    match (file.unit, raster.height_unit.clone(), raster.vertical_crs) {
-        (Some(unit), ..) | (_, Ok(Some(unit)), _) => Ok(Some(unit)),
-        (_, Err(error), _) => Err(error),
-        (_, _, None | Some(4979 | 6319)) => Ok(None),
-        (_, _, Some(code)) => {
-            bail!("its heights are in EPSG:{code}, whose unit sitegrid does not know; set terrain_units")
-        }
-    }
-}
-
-/// Most files do not state their heights' unit, so the site's own elevation is the witness.
-fn height_unit(raster: &Raster, file: &TerrainFile, heights: &Heights, warnings: &mut Vec<String>) -> Result<Unit> {
-    let name = raster.name();
-    let stated = stated_unit(raster, file, heights).map_err(|error| error.at(&name))?;
-    let witness = match file.known {
-        Some((position, elevation)) => raster.value_at(position)?.map(|value| (value, elevation)),
-        None => None,
-    };
-    let fits = |unit: Unit| {
-        witness.map(|(value, elevation)| {
-            (Length::new(value, unit) - elevation).metres().abs() <= 15.0 + 0.25 * elevation.metres().abs()
-        })
-    };
-    let foot = raster.grid.as_ref().and_then(|grid| grid.unit().foot());
-    let unit = match (stated, fits(Unit::Metre), fits(Unit::UsSurveyFoot), foot) {
-        (Some(unit), ..) => unit,
-        (None, Some(true), Some(false), _) | (None, _, _, None) => Unit::Metre,
-        (None, Some(false), Some(true), Some(foot)) => foot,
-        _ => bail!(
-            "{name} is laid out in feet and does not say whether its heights are feet or meters; set terrain_units"
-        ),
-    };
-    if stated.is_none() && foot.is_some() {
-        warnings.push(format!("{name} does not state its heights' unit; {} fit the site's elevation, so they were taken. Set terrain_units to confirm it", unit.name()));
-    }
-    if let (Some((value, elevation)), Some(false)) = (witness, fits(unit)) {
-        warnings.push(format!(
-            "{name} has {} {unit} at the site point, and the project has {}; check the elevation, and set terrain_units if the file's heights are not {}",
-            number::grouped(value, 1),
-            elevation.brief(1),
-            unit.name()
-        ));
-    }
-    Ok(unit)
 }

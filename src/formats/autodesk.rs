@@ -1,15 +1,16 @@
 //! Autodesk's coordinate system dictionary. `FOOT` is the US survey foot here.
 
 use super::parameters::{self, Method, Parameters, Role};
-use super::xml::{Element, Writer};
+use super::unit_names::UnitNames;
+use super::xml::Element;
+use super::xml_writer::Writer;
 use super::{Found, Subject, Syntax, datum_names, decimal};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::geodesy::{Ellipsoid, HotineVariant, ProjectionKind};
 use crate::measure::{Angle, Length, Unit, number};
 use roxmltree::Node;
 
-const UNITS: [(&str, Unit); 3] =
-    [("METER", Unit::Metre), ("FOOT", Unit::UsSurveyFoot), ("IFOOT", Unit::InternationalFoot)];
+const UNITS: UnitNames = UnitNames { metre: "METER", us_foot: "FOOT", international_foot: "IFOOT" };
 const LONGEST_CODE: usize = 23;
 const LONGEST_DESCRIPTION: usize = 63;
 const SCALE: (Role, &str) = (Role::Scale, "Scaling factor for coord differences");
@@ -56,7 +57,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
     let datum = datum_names::of(definition.datum())?
         .autodesk
         .ok_or_else(|| err!("Autodesk's key for {} is not known; use the key-in sheet", definition.datum()))?;
-    let unit = UNITS.iter().find(|known| known.1 == definition.unit()).map_or("METER", |known| known.0);
+    let unit = UNITS.name(definition.unit());
     let code = text::identifier(subject.name, LONGEST_CODE);
     let description: String = text::one_line(&text::ascii(subject.name)).chars().take(LONGEST_DESCRIPTION).collect();
     let (area, earth) = (subject.area(), definition.ellipsoid());
@@ -132,15 +133,13 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
 }
 
 fn unit_named(node: Node<'_, '_>) -> Result<Unit> {
-    let name = node.attribute("uom").unwrap_or_default();
-    let unit = UNITS.iter().find(|known| known.0.eq_ignore_ascii_case(name));
-    unit.map(|known| known.1).ok_or_else(|| err!("the unit \"{}\" is not METER, FOOT or IFOOT", text::excerpt(name)))
+    UNITS.read(node.attribute("uom").unwrap_or_default())
 }
 
 fn ellipsoid(root: Node<'_, '_>, datum: &str) -> Result<Option<Ellipsoid>> {
     let with_id = |tag: &'static str, id: &str| root.all(tag).find(|node| node.attribute("id") == Some(id));
     let Some(shape) =
-        with_id("GeodeticDatum", datum).and_then(|datum| with_id("Ellipsoid", datum.first("EllipsoidId")?.words()))
+        with_id("GeodeticDatum", datum).and_then(|datum| with_id("Ellipsoid", &datum.first("EllipsoidId")?.words()))
     else {
         return Ok(None);
     };
@@ -168,18 +167,18 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
     for item in system.first("AdditionalInformation").iter().flat_map(|more| more.all("ParameterItem")) {
         let key = item.need("Key")?;
         let harmless = key.words() == "CSQuadrantSimplified"
-            && item.first("IntegerValue").is_some_and(|value| matches!(value.words(), "0" | "1"));
+            && item.first("IntegerValue").is_some_and(|value| matches!(value.words().as_str(), "0" | "1"));
         ensure!(
             harmless,
             "the setting \"{}\" is not understood, and passing over it could move every coordinate",
-            text::excerpt(key.words())
+            text::excerpt(&key.words())
         );
     }
     let mut parameters = Parameters::new(unit_named(axes)?);
     let projection = system.need("Conversion")?.need("Projection")?;
-    let method = Method::named(projection.need("OperationMethodId")?.words())?;
+    let method = Method::named(&projection.need("OperationMethodId")?.words())?;
     for parameter in projection.all("ParameterValue") {
-        let (role, value) = (Role::named(parameter.need("OperationParameterId")?.words())?, parameter.need("Value")?);
+        let (role, value) = (Role::named(&parameter.need("OperationParameterId")?.words())?, parameter.need("Value")?);
         if role.is_length() {
             parameters.set_length(role, Length::new(value.number()?, unit_named(value)?))?;
         } else {
@@ -199,8 +198,8 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
             "Autodesk's Hotine projections differ from EPSG's, and only Alaska's is read"
         );
     }
-    let datum = system.need("DatumId")?;
-    let known = datum_names::identify(datum.words(), ellipsoid(root, datum.words())?)?;
+    let datum = system.need("DatumId")?.words();
+    let known = datum_names::identify(&datum, ellipsoid(root, &datum)?)?;
     let name = system.first("Description").map_or_else(|| system.need("Name"), Ok)?;
-    parameters.finish(Syntax::Autodesk, method, name.words(), (datum.words(), known))
+    parameters.finish(Syntax::Autodesk, method, &name.words(), (&datum, known))
 }

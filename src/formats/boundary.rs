@@ -50,7 +50,7 @@ fn corner(longitude: f64, latitude: f64) -> Result<LatLon> {
 
 fn kml_corners(shape: Node<'_, '_>) -> Result<Vec<LatLon>> {
     // Some writers put spaces after the commas within a corner.
-    let listed = text::one_line(shape.need("coordinates")?.words()).replace(", ", ",");
+    let listed = text::one_line(&shape.need("coordinates")?.words()).replace(", ", ",");
     let one = |tuple: &str| match tuple.split(',').collect::<Vec<_>>()[..] {
         [longitude, latitude] | [longitude, latitude, _] => corner(number::parse(longitude)?, number::parse(latitude)?),
         _ => bail!("\"{}\" is not longitude,latitude", text::excerpt(tuple)),
@@ -79,6 +79,9 @@ impl Shapes {
         for node in root.descendants() {
             match node.tag_name().name() {
                 "LineString" => self.lines.push(kml_corners(node)?),
+                "LinearRing" if !node.ancestors().any(|above| above.tag_name().name() == "Polygon") => {
+                    self.lines.push(kml_corners(node)?)
+                }
                 "Polygon" => {
                     let outer = node.need("outerBoundaryIs")?.need("LinearRing")?;
                     let holes = node.all("innerBoundaryIs").flat_map(|inner| inner.all("LinearRing"));
@@ -126,5 +129,16 @@ impl Shapes {
             .filter(|line| line.len() > 3 && line.first() == line.last())
             .map(|line| vec![line])
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_comment_cuts_no_corners_and_a_bare_ring_is_a_boundary() {
+        let kml = b"<kml><LinearRing><coordinates>-118,34 -117,34 <!-- c --> -117,35 <![CDATA[-118,34]]></coordinates></LinearRing></kml>";
+        assert_eq!(read(kml).unwrap().boundary()[0][0].len(), 4);
     }
 }

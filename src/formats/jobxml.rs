@@ -1,15 +1,19 @@
 //! Trimble JobXML 5.3: decimal degrees, and metres whatever the job's unit.
 
 use super::parameters::{self, Method, Parameters, Role};
-use super::xml::{Element, Writer, escape};
+use super::unit_names::UnitNames;
+use super::xml::Element;
+use super::xml_writer::{Writer, escape};
 use super::{Found, Subject, Syntax, Written, datum_names, decimal};
 use crate::base::{Result, bail, ensure, text};
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Length, Unit};
 use roxmltree::Node;
 
-const UNITS: [(&str, Unit); 3] =
-    [("Metres", Unit::Metre), ("USSurveyFeet", Unit::UsSurveyFoot), ("InternationalFeet", Unit::InternationalFoot)];
+const UNITS: UnitNames =
+    UnitNames { metre: "Metres", us_foot: "USSurveyFeet", international_foot: "InternationalFeet" };
+const AREA_UNITS: UnitNames =
+    UnitNames { metre: "SquareMetres", us_foot: "SquareUSSurveyFeet", international_foot: "SquareFeet" };
 const ELEMENTS: [(Role, &str); 8] = [
     (Role::Latitude, "CentralLatitude"),
     (Role::Longitude, "CentralLongitude"),
@@ -39,8 +43,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<Written> {
     let (earth, unshifted) = (definition.ellipsoid(), !definition.datum().reduces_to_sea_level());
     let (radius, flattening) = (decimal(earth.semi_major_axis().metres()), decimal(1.0 / earth.inverse_flattening()));
     let shape = [("EarthRadius", radius.as_str()), ("Flattening", &flattening)];
-    let unit = UNITS.iter().find(|known| known.1 == definition.unit()).map_or("Metres", |known| known.0);
-    let area = ["SquareMetres", "SquareUSSurveyFeet", "SquareFeet"][definition.unit() as usize];
+    let (unit, area) = (UNITS.name(definition.unit()), AREA_UNITS.name(definition.unit()));
     let name = text::identifier(subject.name, LONGEST_NAME);
     // The schema demands a product version; a fixed one keeps the file the same from release to release.
     let root = format!(
@@ -132,7 +135,7 @@ pub(super) fn write(subject: &Subject<'_>) -> Result<Written> {
 pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
     let environment = root.need("Environment")?;
     let system = environment.need("CoordinateSystem")?;
-    let setting = |parent: &str| -> Result<String> { Ok(text::excerpt(system.need(parent)?.need("Type")?.words())) };
+    let setting = |parent: &str| -> Result<String> { Ok(text::excerpt(&system.need(parent)?.need("Type")?.words())) };
     let (site, adjustment) = (setting("LocalSite")?, setting("HorizontalAdjustment")?);
     ensure!(
         site == "Grid",
@@ -143,9 +146,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
         "the job has a site calibration ({adjustment}), so its projection alone does not give its coordinates; export points in both forms and use `sitegrid recover`"
     );
     let shown = environment.need("DisplaySettings")?.need("DistanceUnits")?;
-    let Some(&(_, unit)) = UNITS.iter().find(|known| known.0 == shown.words()) else {
-        bail!("the unit \"{}\" is not Metres, USSurveyFeet or InternationalFeet", text::excerpt(shown.words()));
-    };
+    let unit = UNITS.read(&shown.words())?;
     let mut parameters = Parameters::new(unit);
     let projection = system.need("Projection")?;
     let method = match setting("Projection")?.as_str() {
@@ -168,7 +169,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
     };
     for element in projection.children().filter(Node::is_element) {
         let (name, words) = (element.tag_name().name(), element.words());
-        match (ELEMENTS.iter().find(|known| known.1 == name), name, words) {
+        match (ELEMENTS.iter().find(|known| known.1 == name), name, words.as_str()) {
             (_, _, "") => {}
             (Some(&(role, _)), ..) if role.is_length() => {
                 parameters.set_length(role, Length::from_metres(element.number()?))?
@@ -181,7 +182,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
             (_, "SouthAzimuth", _) => parameters.warnings.push("the job shows azimuths from south".to_owned()),
             _ => bail!(
                 "the projection's <{name}> of \"{}\" is not understood, and passing over it could move every coordinate",
-                text::excerpt(words)
+                text::excerpt(&words)
             ),
         }
     }
@@ -197,7 +198,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
         Length::from_metres(shape.need("EarthRadius")?.number()?),
         1.0 / shape.need("Flattening")?.number()?,
     )?;
-    let [zone, datum] = ["ZoneName", "DatumName"]
-        .map(|name| system.first(name).map_or_else(String::new, |node| node.words().to_owned()));
+    let [zone, datum] =
+        ["ZoneName", "DatumName"].map(|name| system.first(name).map_or_else(String::new, |node| node.words()));
     parameters.finish(Syntax::JobXml, method, &zone, (&datum, datum_names::identify(&datum, Some(ellipsoid))?))
 }

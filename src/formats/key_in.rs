@@ -5,7 +5,7 @@ use super::{Found, Subject, Syntax, check_points, datum_names, decimal};
 use crate::base::{Result, err, text};
 use crate::crs::{Definition, Scaling};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
-use crate::measure::{Angle, GridPoint, Unit, number};
+use crate::measure::{Angle, GridPoint, Length, Unit, number};
 
 pub(super) const TITLE: &str = "KEY-IN SHEET";
 const CONTROL: &str = "CONTROL STATIONS";
@@ -38,7 +38,7 @@ pub(crate) fn parameter_rows(projection: &Projection) -> Vec<(&'static str, Stri
         let shown = match role {
             Role::Scale => number::trimmed(size, 13),
             Role::FalseNorthing | Role::FalseEasting => {
-                let length = crate::measure::Length::new(size, unit);
+                let length = Length::new(size, unit);
                 if unit == Unit::Metre {
                     length.brief(5)
                 } else {

@@ -1,20 +1,21 @@
 //! LandXML 1.2, where a custom system fits only as WKT1.
 
-use super::xml::{Element, Writer, escape};
+use super::unit_names::UnitNames;
+use super::xml::Element;
+use super::xml_writer::{Writer, escape};
 use super::{Found, Subject, Syntax, prj, wkt};
 use crate::base::{Result, bail, text};
 use crate::crs::{Definition, ZoneChoice};
 use crate::measure::Unit;
 use roxmltree::Node;
 
-const UNITS: [(&str, Unit); 3] =
-    [("meter", Unit::Metre), ("USSurveyFoot", Unit::UsSurveyFoot), ("foot", Unit::InternationalFoot)];
+const UNITS: UnitNames = UnitNames { metre: "meter", us_foot: "USSurveyFoot", international_foot: "foot" };
 
 /// No `epsgCode` is written: importers prefer it, and would load the unscaled zone.
 pub(super) fn write(subject: &Subject<'_>) -> Result<String> {
     let definition = subject.definition;
     let (name, wkt) = (escape(subject.name), escape(&prj::write(subject.name, definition)?));
-    let linear = UNITS.iter().find(|known| known.1 == definition.unit()).map_or("meter", |known| known.0);
+    let linear = UNITS.name(definition.unit());
     let units = match definition.unit() {
         Unit::Metre => format!(
             "<Metric linearUnit=\"{linear}\" areaUnit=\"squareMeter\" volumeUnit=\"cubicMeter\" temperatureUnit=\"celsius\" pressureUnit=\"milliBars\"/>"
@@ -61,7 +62,7 @@ pub(super) fn read(root: Node<'_, '_>) -> Result<Found> {
         );
     }
     let linear = root.first("Units").and_then(|units| units.first_element_child()?.attribute("linearUnit"));
-    if let Some(linear) = linear.filter(|linear| !UNITS.contains(&(linear, found.definition.unit()))) {
+    if let Some(linear) = linear.filter(|linear| *linear != UNITS.name(found.definition.unit())) {
         found.warnings.push(format!(
             "check the foot: the file's points are in \"{}\", and its coordinate system is in {}",
             text::excerpt(linear),

@@ -16,14 +16,16 @@ pub(crate) mod proj_string;
 mod stand_in;
 pub(crate) mod topcon;
 mod topcon_merge;
+mod unit_names;
 mod wkt;
 mod wkt2;
 mod wkt_tree;
-pub(crate) mod xml;
+mod xml;
+pub(crate) mod xml_writer;
 
 use crate::base::{Result, bail, files, text};
 use crate::crs::{Area, Definition, Scaling};
-use crate::measure::{GridPoint, LatLon, Length};
+use crate::measure::{Angle, GridPoint, LatLon, Length, number};
 use std::path::Path;
 
 pub(crate) use topcon_merge::merge_topcon;
@@ -55,7 +57,7 @@ pub(crate) struct Subject<'a> {
 
 impl Subject<'_> {
     fn area(&self) -> Area {
-        Area::around(self.outline).widened(crate::measure::Angle::from_degrees(0.01))
+        Area::around(self.outline).widened(Angle::from_degrees(0.01))
     }
 }
 
@@ -104,16 +106,16 @@ pub(crate) enum Syntax {
 
 impl Syntax {
     pub(crate) fn title(self) -> &'static str {
-        [
-            "WKT1 (.prj)",
-            "WKT2",
-            "PROJ string",
-            "Topcon map",
-            "Trimble JobXML",
-            "Autodesk dictionary XML",
-            "LandXML",
-            "key-in sheet",
-        ][self as usize]
+        match self {
+            Self::Wkt1 => "WKT1 (.prj)",
+            Self::Wkt2 => "WKT2",
+            Self::Proj => "PROJ string",
+            Self::Topcon => "Topcon map",
+            Self::JobXml => "Trimble JobXML",
+            Self::Autodesk => "Autodesk dictionary XML",
+            Self::LandXml => "LandXML",
+            Self::KeyIn => "key-in sheet",
+        }
     }
 
     /// Fails, with the reason, where the format cannot hold the system.
@@ -176,5 +178,5 @@ fn decimal(value: f64) -> String {
 
 /// A false origin, to a micrometre.
 fn distance(value: f64) -> String {
-    crate::measure::number::trimmed(value, 6)
+    number::trimmed(value, 6)
 }

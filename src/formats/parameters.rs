@@ -4,7 +4,7 @@ use super::{Found, Syntax};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::{Datum, Definition};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
-use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -31,7 +31,7 @@ pub(super) enum Role {
 
 impl Method {
     /// The names of EPSG, GDAL, Esri and Autodesk.
-    pub fn named(name: &str) -> Result<Self> {
+    pub(super) fn named(name: &str) -> Result<Self> {
         Ok(match text::squash(name).replace("conicconformal", "conformalconic").as_str() {
             "transversemercator" | "gausskruger" => Self::TransverseMercator,
             "lambertconformalconic" => Self::Lambert,
@@ -54,7 +54,7 @@ impl Method {
 }
 
 impl Role {
-    pub fn named(name: &str) -> Result<Self> {
+    pub(super) fn named(name: &str) -> Result<Self> {
         Ok(match text::squash(name).replace("centre", "center").as_str() {
             "latitudeoforigin"
             | "latitudeofnaturalorigin"
@@ -86,29 +86,28 @@ impl Role {
         })
     }
 
-    pub fn is_length(self) -> bool {
+    pub(super) fn is_length(self) -> bool {
         matches!(self, Self::FalseNorthing | Self::FalseEasting)
     }
 
     fn title(self) -> &'static str {
-        [
-            "latitude of origin",
-            "central meridian",
-            "scale",
-            "false northing",
-            "false easting",
-            "first standard parallel",
-            "second standard parallel",
-            "azimuth",
-            "grid angle",
-        ][self as usize]
+        match self {
+            Self::Latitude => "latitude of origin",
+            Self::Longitude => "central meridian",
+            Self::Scale => "scale",
+            Self::FalseNorthing => "false northing",
+            Self::FalseEasting => "false easting",
+            Self::FirstParallel => "first standard parallel",
+            Self::SecondParallel => "second standard parallel",
+            Self::Azimuth => "azimuth",
+            Self::GridAngle => "grid angle",
+        }
     }
 }
 
-/// A unit by its length in metres, since names lie.
 pub(super) fn unit_of(metres: f64) -> Result<Unit> {
-    let unit = Unit::ALL.into_iter().find(|unit| (Length::new(1.0, *unit).metres() - metres).abs() < 5e-8);
-    unit.ok_or_else(|| err!("a unit of {metres} m is not the meter, the US survey foot or the international foot"))
+    Unit::of_size(metres)
+        .ok_or_else(|| err!("a unit of {metres} m is not the meter, the US survey foot or the international foot"))
 }
 
 /// Angles in degrees, lengths in `unit`.
@@ -119,24 +118,24 @@ pub(super) struct Parameters {
 }
 
 impl Parameters {
-    pub fn new(unit: Unit) -> Self {
+    pub(super) fn new(unit: Unit) -> Self {
         Self { unit, values: [None; 9], warnings: Vec::new() }
     }
 
-    pub fn set(&mut self, role: Role, value: f64) -> Result<()> {
+    pub(super) fn set(&mut self, role: Role, value: f64) -> Result<()> {
         ensure!(self.values[role as usize].replace(value).is_none(), "the {} is given twice", role.title());
         Ok(())
     }
 
-    pub fn set_length(&mut self, role: Role, length: Length) -> Result<()> {
+    pub(super) fn set_length(&mut self, role: Role, length: Length) -> Result<()> {
         self.set(role, length.to(self.unit))
     }
 
-    pub fn set_default(&mut self, role: Role, value: f64) {
+    pub(super) fn set_default(&mut self, role: Role, value: f64) {
         self.values[role as usize].get_or_insert(value);
     }
 
-    pub fn get(&self, role: Role) -> Option<f64> {
+    pub(super) fn get(&self, role: Role) -> Option<f64> {
         self.values[role as usize]
     }
 
@@ -149,7 +148,7 @@ impl Parameters {
     }
 
     /// Every parameter must be used, and none may be missing.
-    pub fn finish(
+    pub(super) fn finish(
         mut self,
         syntax: Syntax,
         method: Method,
@@ -201,7 +200,7 @@ impl Parameters {
         if second.is_some() && scale != 1.0 {
             self.warnings.push(format!(
                 "a Lambert with two parallels has a scale ({scale}). It was applied here, but some programs drop it in silence, which is {} ft for each 100,000 ft from the origin; use the equivalent with one parallel",
-                crate::measure::number::trimmed((scale - 1.0).abs() * 1e5, 1)
+                number::trimmed((scale - 1.0).abs() * 1e5, 1)
             ));
         }
         self.warnings.extend((second.is_none() && !tangent).then(|| "its one standard parallel is not its latitude of origin. Both were used here, but some programs drop the parallel".to_owned()));

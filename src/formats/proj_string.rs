@@ -1,13 +1,15 @@
 //! PROJ strings. The false origin is in metres whatever the unit.
 
 use super::parameters::{self, Method, Parameters, Role, unit_of};
+use super::unit_names::UnitNames;
 use super::{Found, Syntax, decimal};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::{Datum, Definition};
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, Length, Unit, number};
 
-const UNITS: [(&str, Unit); 3] = [("m", Unit::Metre), ("us-ft", Unit::UsSurveyFoot), ("ft", Unit::InternationalFoot)];
+const MOST_TERMS: usize = 200;
+const UNITS: UnitNames = UnitNames { metre: "m", us_foot: "us-ft", international_foot: "ft" };
 
 pub(crate) fn write(definition: &Definition) -> String {
     let portable = definition.portable();
@@ -41,7 +43,7 @@ pub(crate) fn write(definition: &Definition) -> String {
             format!("+a={} +rf={}", decimal(other.semi_major_axis().metres()), decimal(other.inverse_flattening()))
         }
     };
-    let unit = UNITS.iter().find(|known| known.1 == definition.unit()).map_or("m", |known| known.0);
+    let unit = UNITS.name(definition.unit());
     format!("+proj={method} {} {earth} +units={unit} +no_defs", listed.join(" "))
 }
 
@@ -96,19 +98,14 @@ pub(super) fn read(source: &str) -> Result<Found> {
     let words = source.lines().filter(|line| !line.trim_start().starts_with('#')).flat_map(str::split_whitespace);
     let mut terms = Terms(
         words
-            .take(200)
+            .take(MOST_TERMS + 1)
             .map(|word| word.trim_start_matches('+'))
             .map(|word| word.split_once('=').unwrap_or((word, "")))
             .collect(),
     );
+    ensure!(terms.0.len() <= MOST_TERMS, "it has over {MOST_TERMS} terms, so it is not one PROJ string");
     let unit = match (terms.take("units"), terms.number("to_meter")?) {
-        (Some(name), None) => {
-            UNITS
-                .iter()
-                .find(|known| known.0 == name)
-                .ok_or_else(|| err!("+units={} is not m, us-ft or ft", text::excerpt(name)))?
-                .1
-        }
+        (Some(name), None) => UNITS.read(name).map_err(|error| error.at("+units"))?,
         (None, metres) => unit_of(metres.unwrap_or(1.0))?,
         _ => bail!("it has both +units and +to_meter"),
     };
@@ -118,6 +115,10 @@ pub(super) fn read(source: &str) -> Result<Found> {
         "tmerc" | "etmerc" => Method::TransverseMercator,
         "utm" => {
             let zone = terms.number("zone")?.ok_or_else(|| err!("+proj=utm needs +zone"))?;
+            ensure!(
+                (1.0..=60.0).contains(&zone) && zone.fract() == 0.0,
+                "+zone={zone} is no UTM zone; they are 1 to 60"
+            );
             parameters.set(Role::Longitude, zone * 6.0 - 183.0)?;
             parameters.set(Role::Latitude, 0.0)?;
             parameters.set(Role::Scale, 0.9996)?;

@@ -14,7 +14,8 @@ const DATUM: &[&str] = &["DATUM", "GEODETICDATUM", "TRF", "ENSEMBLE"];
 const UNIT: &[&str] = &["UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT"];
 const ID: &[&str] = &["AUTHORITY", "ID"];
 /// These describe a system and do not change its coordinates.
-const DESCRIPTIVE: &[&str] = &["USAGE", "SCOPE", "AREA", "BBOX", "REMARK", "METADATA", "CS", "AXIS"];
+const DESCRIPTIVE: &[&str] =
+    &["USAGE", "SCOPE", "AREA", "BBOX", "VERTICALEXTENT", "TIMEEXTENT", "REMARK", "METADATA", "CS", "AXIS"];
 
 pub(super) fn read(source: &str) -> Result<Found> {
     let top = wkt_tree::parse(source)?;
@@ -38,10 +39,10 @@ fn unwrap<'a>(node: &'a Node, systems: &mut Vec<&'a Node>, warnings: &mut Vec<St
             warnings.push("its shift to another datum is not applied".to_owned());
             node.need(&["SOURCECRS"])?.children.iter().try_for_each(|part| unwrap(part, systems, warnings))?;
         }
-        "VERTCS" | "VERT_CS" | "VERTCRS" => {
+        "VERTCS" | "VERT_CS" | "VERTCRS" | "VERTICALCRS" => {
             warnings.push(format!("its vertical system, {}, is not used", text::excerpt(node.name())))
         }
-        "GEOGCS" | "GEOGCRS" | "GEODCRS" => bail!(
+        "GEOGCS" | "GEOGCRS" | "GEODCRS" | "GEOGRAPHICCRS" | "GEODETICCRS" => bail!(
             "it is latitude and longitude ({}), not a grid; as a system, write NAD83 or NAD27",
             text::excerpt(node.name())
         ),
@@ -99,6 +100,10 @@ fn projected(system: &Node) -> Result<Found> {
                 text::excerpt(parameter.name())
             ),
             _ if role.is_length() || role == Role::Scale => parameters.set(role, value)?,
+            None if !version_1 && degrees_in(base.child(UNIT))? != 1.0 => bail!(
+                "the parameter \"{}\" has no unit, and its base system is not in degrees; add its ANGLEUNIT",
+                text::excerpt(parameter.name())
+            ),
             _ => parameters.set(role, value * degrees_in(own_unit.or(base.child(UNIT)))?)?,
         }
     }

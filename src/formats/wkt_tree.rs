@@ -1,6 +1,6 @@
 //! The bracketed syntax that every kind of WKT shares.
 
-use crate::base::{Result, bail, ensure, err, text, toml_text};
+use crate::base::{Result, bail, ensure, err, text};
 use crate::measure::number;
 
 const DEEPEST: usize = 16;
@@ -16,23 +16,23 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn is(&self, keywords: &[&str]) -> bool {
+    pub(super) fn is(&self, keywords: &[&str]) -> bool {
         keywords.contains(&self.keyword.as_str())
     }
 
-    pub fn child(&self, keywords: &[&str]) -> Option<&Self> {
+    pub(super) fn child(&self, keywords: &[&str]) -> Option<&Self> {
         self.children.iter().find(|child| child.is(keywords))
     }
 
-    pub fn need(&self, keywords: &[&str]) -> Result<&Self> {
+    pub(super) fn need(&self, keywords: &[&str]) -> Result<&Self> {
         self.child(keywords).ok_or_else(|| err!("{} has no {}", self.keyword, keywords[0]))
     }
 
-    pub fn name(&self) -> &str {
+    pub(super) fn name(&self) -> &str {
         self.values.first().map_or("", String::as_str)
     }
 
-    pub fn number(&self, index: usize) -> Result<f64> {
+    pub(super) fn number(&self, index: usize) -> Result<f64> {
         let value = self.values.get(index).ok_or_else(|| err!("a number is missing"));
         value
             .and_then(|value| number::parse(value))
@@ -50,7 +50,7 @@ pub(super) fn parse(source: &str) -> Result<Vec<Node>> {
         Ok(top.children)
     });
     parsed.map_err(|error| {
-        let line = toml_text::line_at(source, source.len() - parser.rest.len());
+        let line = text::line_at(source, source.len() - parser.rest.len());
         err!(
             "the WKT is damaged on line {line}, before \"{}\": {error}",
             parser.rest.chars().take(24).filter(|c| !c.is_control()).collect::<String>()

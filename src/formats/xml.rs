@@ -1,4 +1,4 @@
-//! XML within limits, with no entities expanded.
+//! Reading XML within limits, with no entities expanded.
 
 use crate::base::{Result, ensure, err, text};
 use crate::measure::number;
@@ -6,12 +6,6 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 const DEEPEST: usize = 64;
 const MOST_NODES: u32 = 2_000_000;
-
-/// Users' text as text, in an element or an attribute.
-pub(crate) fn escape(given: &str) -> String {
-    let plain = text::one_line(given).replace(['\u{fffe}', '\u{ffff}'], "");
-    plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
 
 pub(super) fn parse(source: &str) -> Result<Document<'_>> {
     check_depth(source)?;
@@ -59,7 +53,8 @@ fn check_depth(source: &str) -> Result<()> {
 /// Looking things up by local name, whatever the namespace.
 pub(super) trait Element: Sized {
     fn all(self, name: &str) -> impl Iterator<Item = Self>;
-    fn words(&self) -> &str;
+    /// All of its own text, which a comment may have cut in two.
+    fn words(&self) -> String;
     fn need(self, name: &str) -> Result<Self>;
     fn number(self) -> Result<f64>;
 
@@ -73,8 +68,9 @@ impl Element for Node<'_, '_> {
         self.children().filter(move |child| child.tag_name().name() == name)
     }
 
-    fn words(&self) -> &str {
-        self.text().unwrap_or_default().trim()
+    fn words(&self) -> String {
+        let joined: String = self.children().filter(Node::is_text).filter_map(|part| part.text()).collect();
+        joined.trim().to_owned()
     }
 
     fn need(self, name: &str) -> Result<Self> {
@@ -87,49 +83,8 @@ impl Element for Node<'_, '_> {
             !words.contains(','),
             "<{}> holds \"{}\"; write the number with a point and no comma",
             self.tag_name().name(),
-            text::excerpt(words)
+            text::excerpt(&words)
         );
-        number::parse(words).map_err(|error| error.at(format_args!("<{}>", self.tag_name().name())))
+        number::parse(&words).map_err(|error| error.at(format_args!("<{}>", self.tag_name().name())))
     }
-}
-
-/// Indented elements, one to a line.
-#[derive(Default)]
-pub(super) struct Writer {
-    text: String,
-    depth: usize,
-}
-
-impl Writer {
-    pub fn line(&mut self, line: &str) {
-        self.text += &format!("{}{line}\n", "  ".repeat(self.depth));
-    }
-
-    /// `tag` may carry attributes, escaped already.
-    pub fn leaf(&mut self, tag: &str, value: &str) {
-        self.line(&format!("<{tag}>{}</{}>", escape(value), name_of(tag)));
-    }
-
-    pub fn leaves(&mut self, tag: &str, leaves: &[(&str, &str)]) {
-        self.within(tag, |xml| leaves.iter().for_each(|(tag, value)| xml.leaf(tag, value)));
-    }
-
-    pub fn within(&mut self, tag: &str, fill: impl FnOnce(&mut Self)) {
-        self.line(&format!("<{tag}>"));
-        self.depth += 1;
-        fill(self);
-        self.depth -= 1;
-        self.line(&format!("</{}>", name_of(tag)));
-    }
-
-    pub fn document(root: &str, fill: impl FnOnce(&mut Self)) -> String {
-        let mut xml = Self::default();
-        xml.line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-        xml.within(root, fill);
-        xml.text
-    }
-}
-
-fn name_of(tag: &str) -> &str {
-    tag.split(' ').next().unwrap_or(tag)
 }

@@ -44,7 +44,7 @@ impl Ellipsoid {
         self.inverse_flattening
     }
 
-    pub(crate) fn e2(self) -> f64 {
+    pub(super) fn e2(self) -> f64 {
         (2.0 - 1.0 / self.inverse_flattening) / self.inverse_flattening
     }
 
@@ -114,7 +114,7 @@ pub(super) struct Conformal {
 }
 
 impl Conformal {
-    pub fn new(ellipsoid: Ellipsoid) -> Self {
+    pub(super) fn new(ellipsoid: Ellipsoid) -> Self {
         // Conformal to geodetic latitude, to n^6.
         let rows: [&[f64]; 6] = [
             &[2.0, -2.0 / 3.0, -2.0, 116.0 / 45.0, 26.0 / 45.0, -2854.0 / 675.0],
@@ -129,7 +129,7 @@ impl Conformal {
 
     /// ψ from sin φ.
     #[inline]
-    pub fn isometric(&self, sin: f64) -> f64 {
+    pub(super) fn isometric(&self, sin: f64) -> f64 {
         // The series of e·atanh(e sin φ) saves a logarithm; its first dropped term is under 1e-18.
         const ODD: [f64; 7] = [1.0, 1.0 / 3.0, 1.0 / 5.0, 1.0 / 7.0, 1.0 / 9.0, 1.0 / 11.0, 1.0 / 13.0];
         0.5 * ((1.0 + sin) / (1.0 - sin)).ln() - self.e2 * sin * polynomial(&ODD, self.e2 * sin * sin)
@@ -137,7 +137,7 @@ impl Conformal {
 
     /// φ and sin φ from ψ.
     #[inline]
-    pub fn geodetic(&self, psi: f64) -> (f64, f64) {
+    pub(super) fn geodetic(&self, psi: f64) -> (f64, f64) {
         let q = psi.exp();
         let share = 1.0 / (q * q + 1.0);
         let (sin, cos) = ((q * q - 1.0) * share, 2.0 * q * share);
@@ -153,7 +153,7 @@ impl Conformal {
 
     /// The radius of the parallel, from sin φ.
     #[inline]
-    pub fn parallel_radius(&self, sin: f64) -> f64 {
+    pub(super) fn parallel_radius(&self, sin: f64) -> f64 {
         self.a * ((1.0 - sin) * (1.0 + sin) / (1.0 - self.e2 * sin * sin)).sqrt()
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Hotine {
 }
 
 impl Hotine {
-    pub fn new(
+    pub(super) fn new(
         ellipsoid: Ellipsoid,
         phi_c: f64,
         azimuth: f64,
@@ -57,7 +57,7 @@ impl Hotine {
         }
     }
 
-    pub fn forward(&self, phi: f64, lambda: f64) -> Solved {
+    pub(super) fn forward(&self, phi: f64, lambda: f64) -> Solved {
         let sin = phi.sin();
         let s = (self.b * self.conformal.isometric(sin) + self.c).sinh();
         let t = (1.0 + s * s).sqrt();
@@ -74,7 +74,7 @@ impl Hotine {
         Solved { phi, lambda, north, east, scale, convergence: -(self.grid_angle + north_on_chart) }
     }
 
-    pub fn inverse(&self, north: f64, east: f64) -> Solved {
+    pub(super) fn inverse(&self, north: f64, east: f64) -> Solved {
         let (sin_r, cos_r) = self.grid_angle.sin_cos();
         let u = (north * cos_r + east * sin_r + self.origin_u) * self.b / self.a;
         let v = (east * cos_r - north * sin_r) * self.b / self.a;

@@ -16,13 +16,13 @@ pub(super) struct Lambert {
 
 impl Lambert {
     /// The cone that touches at `phi0`, scaled by `k0`.
-    pub fn new(conformal: Conformal, phi0: f64, k0: f64) -> Self {
+    pub(super) fn new(conformal: Conformal, phi0: f64, k0: f64) -> Self {
         let n = phi0.sin();
         Self { n, psi0: conformal.isometric(n), r0: k0 * conformal.parallel_radius(n) / n, conformal }
     }
 
     /// The central parallel and its scale, for the cone that cuts at two parallels.
-    pub fn central_parallel(conformal: &Conformal, phi1: f64, phi2: f64) -> (f64, f64) {
+    pub(super) fn central_parallel(conformal: &Conformal, phi1: f64, phi2: f64) -> (f64, f64) {
         if (phi1 - phi2).abs() < 1e-7 {
             return ((phi1 + phi2) / 2.0, 1.0);
         }
@@ -33,7 +33,7 @@ impl Lambert {
     }
 
     #[inline]
-    pub fn forward(&self, phi: f64, lambda: f64) -> Solved {
+    pub(super) fn forward(&self, phi: f64, lambda: f64) -> Solved {
         let sin = phi.sin();
         let r = self.r0 * (self.n * (self.psi0 - self.conformal.isometric(sin))).exp();
         let theta = self.n * lambda;
@@ -43,7 +43,7 @@ impl Lambert {
     }
 
     #[inline]
-    pub fn inverse(&self, north: f64, east: f64) -> Solved {
+    pub(super) fn inverse(&self, north: f64, east: f64) -> Solved {
         let (x, y) = (east / self.r0, 1.0 - north / self.r0);
         let theta = if y > 0.0 { (x / y).atan() } else { x.atan2(y) };
         let ratio2 = x * x + y * y;

@@ -80,6 +80,15 @@ impl ProjectionKind {
         Self::Hotine { azimuth, grid_angle: azimuth, variant }
     }
 
+    /// For a narrow column.
+    pub(crate) fn short_name(self) -> &'static str {
+        match self {
+            Self::TransverseMercator => "TM",
+            Self::Lambert | Self::LambertTwoParallels { .. } => "Lambert",
+            Self::Hotine { .. } => "Hotine",
+        }
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::TransverseMercator => "Transverse Mercator",

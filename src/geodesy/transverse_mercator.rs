@@ -35,7 +35,7 @@ pub(super) struct TransverseMercator {
 }
 
 impl TransverseMercator {
-    pub fn new(ellipsoid: Ellipsoid, phi0: f64, k0: f64) -> Self {
+    pub(super) fn new(ellipsoid: Ellipsoid, phi0: f64, k0: f64) -> Self {
         let n = ellipsoid.n();
         let rectifying =
             ellipsoid.semi_major_axis().metres() / (1.0 + n) * polynomial(&[1.0, 0.25, 1.0 / 64.0, 1.0 / 256.0], n * n);
@@ -49,7 +49,7 @@ impl TransverseMercator {
         Self { origin_north: from_equator.forward(phi0, 0.0).north, ..from_equator }
     }
 
-    pub fn forward(&self, phi: f64, lambda: f64) -> Solved {
+    pub(super) fn forward(&self, phi: f64, lambda: f64) -> Solved {
         let sin = phi.sin();
         let tau = self.conformal.isometric(sin).sinh();
         let (sin_lambda, cos_lambda) = lambda.sin_cos();
@@ -66,7 +66,7 @@ impl TransverseMercator {
         Solved { phi, lambda, north: plane.re - self.origin_north, east: plane.im, scale, convergence }
     }
 
-    pub fn inverse(&self, north: f64, east: f64) -> Solved {
+    pub(super) fn inverse(&self, north: f64, east: f64) -> Solved {
         let plane = Complex64::new(north + self.origin_north, east) / self.radius;
         // Past the pole the series repeat, and would give a position that is not this point's.
         let plane = if plane.re.abs() < 1.6 && plane.im.abs() < 1.0 { plane } else { plane * f64::NAN };

@@ -5,12 +5,19 @@ use super::lattice::Lattice;
 use crate::base::{Error, Result, bail, ensure, err, text};
 use crate::crs::Datum;
 use crate::measure::{LatLon, Length, Unit, number};
-use std::{fmt, path::Path, str::FromStr, sync::Arc};
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+use std::sync::Arc;
 
+/// The embedded model's name, which published tables record.
+pub(crate) const GEOID18: &str = "GEOID18";
 /// From below the Dead Sea's shore to above Denali, in metres.
 pub(crate) const ELEVATIONS: std::ops::RangeInclusive<f64> = -500.0..=6500.0;
 /// The factor moves by this much for each metre of height.
-const PPM_PER_METRE: f64 = 0.157;
+pub(crate) const PPM_PER_METRE: f64 = 0.157;
+/// No geoid height on earth is larger, in metres.
+const LARGEST_GEOID_HEIGHT: f64 = 120.0;
 
 /// Refuses an elevation that no ground in the country has.
 pub(crate) fn check_elevation(elevation: Length) -> Result<Length> {
@@ -86,8 +93,8 @@ impl Geoid {
     /// A height beyond 120 m, which no place on earth has.
     pub fn given(height: Length) -> Result<Self> {
         ensure!(
-            height.metres().abs() <= 120.0,
-            "a geoid height of {} is impossible: it is within 120 m of zero, and about -30 m in California; check the unit",
+            height.metres().abs() <= LARGEST_GEOID_HEIGHT,
+            "a geoid height of {} is impossible: it is within {LARGEST_GEOID_HEIGHT} m of zero, and about -30 m in California; check the unit",
             height.brief(3)
         );
         Ok(Self(Source::Given(height)))
@@ -131,7 +138,7 @@ impl Geoid {
             err!("{} does not cover {position:.0}; give the geoid height from an NGS datasheet (--geoid-height, or geoid_height under [site]), or a geoid grid that covers it", self.name())
         })?;
         ensure!(
-            height.metres().abs() <= 120.0,
+            height.metres().abs() <= LARGEST_GEOID_HEIGHT,
             "{} gives {} here, which is no geoid height; is it a geoid grid, in meters?",
             self.name(),
             height.brief(1)
@@ -141,7 +148,7 @@ impl Geoid {
 
     fn name(&self) -> &str {
         match &self.0 {
-            Source::Geoid18 => "GEOID18",
+            Source::Geoid18 => GEOID18,
             Source::Given(_) => "given",
             Source::Grid(name, ..) => name,
         }

@@ -16,7 +16,7 @@ pub(super) struct Lattice {
 
 impl Lattice {
     /// Reads the first `bands` bands.
-    pub fn open(path: &Path, bands: usize) -> Result<Self> {
+    pub(super) fn open(path: &Path, bands: usize) -> Result<Self> {
         let raster = Raster::open(path)?;
         let name = path.display();
         ensure!(
@@ -38,12 +38,12 @@ impl Lattice {
     }
 
     /// The first band.
-    pub fn bilinear(&self, position: LatLon) -> Option<f64> {
+    pub(super) fn bilinear(&self, position: LatLon) -> Option<f64> {
         self.interpolate(0, position, f64::floor, |t| [1.0 - t, t])
     }
 
     /// Parabolas through the three nearest nodes each way, as NADCON5 prescribes.
-    pub fn biquadratic(&self, band: usize, position: LatLon) -> Option<f64> {
+    pub(super) fn biquadratic(&self, band: usize, position: LatLon) -> Option<f64> {
         self.interpolate(
             band,
             position,

@@ -3,8 +3,9 @@
 use super::tokens::{Number, Token, tokenize};
 use crate::base::{Error, Result, bail, ensure, err, text};
 use serde::Serialize;
+use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
-use std::{fmt, str::FromStr};
+use std::str::FromStr;
 
 /// An angle. It prints in degrees, minutes and seconds; the precision sets the seconds' decimals.
 ///

@@ -3,8 +3,10 @@
 use super::{Unit, number};
 use crate::base::{Error, Result, bail, ensure, text};
 use serde::{Serialize, Serializer};
+use std::cmp::Ordering;
+use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
-use std::{cmp::Ordering, fmt, str::FromStr};
+use std::str::FromStr;
 
 /// A length. It keeps the number that it was given, so 350,000 ft stays exactly that.
 ///
@@ -72,6 +74,11 @@ impl Length {
         Self::new(self.value.abs(), self.unit)
     }
 
+    /// Text that reads back as this very length.
+    pub(crate) fn exact(self) -> String {
+        format!("{} {}", self.value, self.unit)
+    }
+
     /// Grouped digits and the unit, with trailing zeros dropped.
     pub(crate) fn brief(self, decimals: usize) -> String {
         format!("{} {}", number::group(&number::trimmed(self.value, decimals)), self.unit)
@@ -91,6 +98,11 @@ impl LengthReader {
         Self { bare: Some(unit), foot: unit.foot().or(zone_foot) }
     }
 
+    /// The unit that numbers meant as `unit` are most often in by mistake.
+    pub(crate) fn other_than(self, unit: Unit) -> Unit {
+        if unit == Unit::Metre { self.foot.unwrap_or(Unit::UsSurveyFoot) } else { Unit::Metre }
+    }
+
     pub(crate) fn read(self, given: &str) -> Result<Length> {
         let given = given.trim();
         let end = given.rfind(|c: char| c.is_ascii_digit()).map_or(0, |at| at + 1);
@@ -103,7 +115,7 @@ impl LengthReader {
     }
 
     pub(super) fn with_suffix(self, value: f64, suffix: &str) -> Result<Length> {
-        Ok(match (suffix.to_lowercase().as_str(), self.bare) {
+        let length = match (suffix.to_lowercase().as_str(), self.bare) {
             ("", Some(unit)) => Length::new(value, unit),
             ("", None) => bail!("{value} needs a unit here: m, ftUS or ift"),
             ("'" | "′" | "’", _) => Length::new(value, Unit::read("ft", self.foot)?),
@@ -112,7 +124,9 @@ impl LengthReader {
             ("mm", _) => Length::from_metres(value / 1000.0),
             ("mi" | "mile" | "miles", _) => Length::new(value * 5280.0, self.foot.unwrap_or(Unit::InternationalFoot)),
             _ => Length::new(value, Unit::read(suffix, self.foot)?),
-        })
+        };
+        ensure!(length.value.abs() < number::LARGEST, "{value} {suffix} is too large to be a survey value");
+        Ok(length)
     }
 }
 
@@ -220,6 +234,13 @@ mod tests {
         }
         for bad in ["12 ft", "12", "12 yards", "ft", "5' 6\"", "5\""] {
             assert!(bad.parse::<Length>().is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn a_large_unit_does_not_escape_the_size_limit() {
+        for text in ["33333333333333mi", "-33333333333333 km"] {
+            assert!(text.parse::<Length>().unwrap_err().reason().contains("too large"), "{text}");
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::base::{Result, bail, text};
 
 /// No survey quantity comes near this, and its square is still far from overflow.
-const LARGEST: f64 = 1e15;
+pub(super) const LARGEST: f64 = 1e15;
 
 /// Reads `-1,872,390.80`. Commas must stand in threes, so a decimal comma is never misread.
 pub(crate) fn parse(given: &str) -> Result<f64> {

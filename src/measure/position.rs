@@ -5,8 +5,9 @@ use super::tokens::{Number, Token, tokenize};
 use super::{Angle, Length, LengthReader, Unit, number};
 use crate::base::{Error, Result, bail, ensure, err, text};
 use serde::Serialize;
+use std::fmt;
 use std::ops::{Add, Mul, Sub};
-use std::{fmt, str::FromStr};
+use std::str::FromStr;
 
 /// A position on the ellipsoid. West and south are negative.
 ///
@@ -58,6 +59,11 @@ impl GridPoint {
     #[inline]
     pub fn in_unit(self, unit: Unit) -> Self {
         Self { north: self.north.in_unit(unit), east: self.east.in_unit(unit) }
+    }
+
+    /// Text that reads back as this very point.
+    pub(crate) fn exact(self) -> String {
+        format!("N {}, E {}", self.north.exact(), self.east.exact())
     }
 
     /// The straight distance on the grid, in this point's unit.

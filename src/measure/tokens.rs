@@ -14,7 +14,7 @@ pub(super) struct Number {
 }
 
 impl Number {
-    pub fn value(&self) -> f64 {
+    pub(super) fn value(&self) -> f64 {
         if self.sign == Some('-') { -self.size } else { self.size }
     }
 }

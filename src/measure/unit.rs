@@ -2,7 +2,8 @@
 
 use crate::base::{Error, Result, bail, text};
 use serde::{Serialize, Serializer};
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 /// A linear unit. The two feet differ by 2 ppm: 12 ft at a California easting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,6 +46,11 @@ impl Unit {
             Self::UsSurveyFoot => "US survey feet",
             Self::InternationalFoot => "international feet",
         }
+    }
+
+    /// A unit by its length in metres, since names lie.
+    pub(crate) fn of_size(metres: f64) -> Option<Self> {
+        Self::ALL.into_iter().find(|unit| (unit.fraction().0 / unit.fraction().1 - metres).abs() < 5e-8)
     }
 
     /// This unit if it is a foot.

@@ -18,7 +18,7 @@ pub(super) struct Cell<'a> {
 impl<'a> Cell<'a> {
     /// Without its quotes or the spaces round it.
     #[inline]
-    pub fn text(self) -> Cow<'a, str> {
+    pub(super) fn text(self) -> Cow<'a, str> {
         let trimmed = self.raw.trim_ascii();
         if self.quoted {
             Cow::Owned(trimmed[1..trimmed.len() - 1].replace("\"\"", "\""))
@@ -95,7 +95,7 @@ fn first_line(text: &str) -> (usize, usize) {
 }
 
 impl<'a> Records<'a> {
-    pub fn new(text: &'a str, delimiter: u8) -> Self {
+    pub(super) fn new(text: &'a str, delimiter: u8) -> Self {
         Self { rest: text, delimiter, has_quotes: memchr::memchr(b'"', text.as_bytes()).is_some(), lines: 0 }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::base::{Result, bail, ensure, text};
 use crate::measure::Unit;
+use itertools::Itertools;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -28,31 +29,33 @@ pub(super) enum Role {
 }
 
 impl Role {
-    pub fn title(self, geographic: bool) -> &'static str {
-        match (self, geographic) {
-            (Self::North, true) => "latitude",
-            (Self::East, true) => "longitude",
-            _ => [
-                "name",
-                "northing",
-                "easting",
-                "elevation",
-                "description",
-                "latitude",
-                "longitude",
-                "y",
-                "x",
-                "ellipsoid height",
-                "weight",
-                "grid northing",
-                "grid easting",
-                "angle",
-                "distance",
-                "angle error",
-                "distance error",
-                "other",
-            ][self as usize],
+    pub(super) fn title(self, geographic: bool) -> &'static str {
+        match self {
+            Self::North if geographic => "latitude",
+            Self::East if geographic => "longitude",
+            Self::Name => "name",
+            Self::North => "northing",
+            Self::East => "easting",
+            Self::Elevation => "elevation",
+            Self::Description => "description",
+            Self::Latitude => "latitude",
+            Self::Longitude => "longitude",
+            Self::Y => "y",
+            Self::X => "x",
+            Self::EllipsoidHeight => "ellipsoid height",
+            Self::Weight => "weight",
+            Self::GridNorth => "grid northing",
+            Self::GridEast => "grid easting",
+            Self::Angle => "angle",
+            Self::Distance => "distance",
+            Self::AngleError => "angle error",
+            Self::DistanceError => "distance error",
+            Self::Other => "other",
         }
+    }
+
+    pub(super) fn is_numeric(self) -> bool {
+        !matches!(self, Self::Name | Self::Description | Self::Other)
     }
 
     fn of_word(word: &str) -> Self {
@@ -67,7 +70,9 @@ impl Role {
             "lat" | "latitude" => Self::Latitude,
             "lon" | "long" | "lng" | "longitude" => Self::Longitude,
             "z" | "h" | "el" | "elv" | "elev" | "elevation" | "height" | "ht" | "orthoheight" | "orthoht"
-            | "orthometricheight" | "pointz" | "positionz" | "zcoord" | "alt" | "altitude" => Self::Elevation,
+            | "orthometricheight" | "pointelevation" | "pointz" | "positionz" | "zcoord" | "alt" | "altitude" => {
+                Self::Elevation
+            }
             "ellipsoidheight" | "ellipsoidalheight" | "ellipheight" | "ellipht" | "ellht" | "hae" => {
                 Self::EllipsoidHeight
             }
@@ -83,25 +88,90 @@ impl Role {
     }
 }
 
+const UNREAD_UNITS: [&str; 26] = [
+    "mm",
+    "millimeters",
+    "millimetres",
+    "cm",
+    "centimeters",
+    "centimetres",
+    "km",
+    "kilometers",
+    "kilometres",
+    "in",
+    "inches",
+    "yd",
+    "yards",
+    "ch",
+    "chains",
+    "links",
+    "mi",
+    "miles",
+    "gon",
+    "gons",
+    "grad",
+    "grads",
+    "rad",
+    "radians",
+    "mil",
+    "mils",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NamedDatum {
+    Nad27,
+    Nad83,
+    Wgs84,
+}
+
 /// A header's cell: its role, and the unit that it names, if any.
 #[derive(Clone, Debug)]
 pub(super) struct Heading {
     pub role: Role,
     /// `Some(None)` is a bare "ft".
     pub unit: Option<Option<Unit>>,
+    /// A unit that bare numbers are never read in, such as "cm" or "gon".
+    pub unread_unit: Option<&'static str>,
+    /// It speaks of minutes and seconds.
+    pub sexagesimal: bool,
+    pub datum: Option<NamedDatum>,
+}
+
+fn unit_of(word: &str) -> Option<Option<Unit>> {
+    Unit::read(word, Some(Unit::UsSurveyFoot)).ok().map(|_| Unit::read(word, None).ok())
+}
+
+/// The unit in brackets that hold more, as in "(NAVD88, m)" or "(feet, international)".
+fn unit_among(words: &[String]) -> Option<Option<Unit>> {
+    let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));
+    match words.iter().find_map(|word| unit_of(word))? {
+        None if has(&["international", "intl", "int"]) => Some(Some(Unit::InternationalFoot)),
+        None if has(&["us", "survey"]) => Some(Some(Unit::UsSurveyFoot)),
+        named => Some(named),
+    }
 }
 
 impl Heading {
-    pub fn read(cell: &str) -> Self {
+    pub(super) fn read(cell: &str) -> Self {
         let lower = cell.to_lowercase();
         let (name, bracketed) = lower.split_once(['(', '[']).unwrap_or((&lower, ""));
         let mut words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let unit_of = |word: &str| Unit::read(word, Some(Unit::UsSurveyFoot)).ok().map(|_| Unit::read(word, None).ok());
-        let mut unit = unit_of(bracketed);
+        let squashed = text::squash(cell).replace("19", "");
+        let says = |words: &[&str]| words.iter().any(|word| squashed.contains(word));
+        let sexagesimal = says(&["dms", "mmss"]);
+        // Dots do not part words: the M of "M.S.L." is no meter.
+        let within: Vec<String> = bracketed
+            .split([' ', ',', ';', '/', '(', '['])
+            .map(text::squash)
+            .filter(|word| !word.is_empty() && !sexagesimal)
+            .collect();
+        let mut unit = unit_of(bracketed).or_else(|| unit_among(&within));
         if let Some(at) = (1..words.len()).find(|at| unit_of(&words[*at..].concat()).is_some()) {
             unit = unit_of(&words.split_off(at).concat());
         }
-        words.retain(|word| !["dd", "deg", "degrees", "dms", "decimal", "nad83", "nad27", "navd88"].contains(word));
+        words.retain(|word| {
+            !["dd", "deg", "degrees", "dms", "mmss", "ddmmss", "decimal", "nad83", "nad27", "navd88"].contains(word)
+        });
         let word = words.concat();
         let after = |prefixes: &[&str]| {
             prefixes.iter().find_map(|prefix| {
@@ -122,7 +192,21 @@ impl Heading {
             _ if word.is_empty() && !cell.contains('#') => Role::Other,
             _ => Role::of_word(&word),
         };
-        Self { role, unit }
+        let role = if role == Role::Elevation && says(&["wgs84", "ellips"]) { Role::EllipsoidHeight } else { role };
+        let datums = [
+            (["nad27", "ccs27"], NamedDatum::Nad27),
+            (["nad83", "ccs83"], NamedDatum::Nad83),
+            (["wgs84", "epsg4326"], NamedDatum::Wgs84),
+        ];
+        let is_unread =
+            |unread: &&str| if *unread == "in" { within == ["in"] } else { within.iter().any(|word| word == unread) };
+        Self {
+            role,
+            unit,
+            unread_unit: UNREAD_UNITS.into_iter().find(is_unread).filter(|_| unit.is_none()),
+            sexagesimal,
+            datum: datums.iter().filter(|(words, _)| says(words)).map(|(_, datum)| *datum).exactly_one().ok(),
+        }
     }
 }
 

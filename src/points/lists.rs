@@ -6,10 +6,12 @@ use super::cells::Records;
 use super::columns::Role;
 use super::layout::{Layout, ReadOptions, Table};
 use super::row::Row;
+use super::sanity;
 use super::source::{self, LONGEST_LINE, Source};
-use crate::base::{Progress, Result, ensure, err};
-use crate::crs::System;
+use crate::base::{Error, Progress, Result, ensure, err, text};
+use crate::crs::{Datum, System};
 use crate::design::{DesignPoint, Pair};
+use crate::grids::check_elevation;
 use crate::measure::{Angle, LatLon, Length, LengthReader, Unit};
 use crate::survey::Leg;
 use std::path::Path;
@@ -23,9 +25,11 @@ pub(crate) struct List<T> {
     pub warnings: Vec<String>,
 }
 
+/// `datum` is the one that positions are read on, for a table that has any.
 fn read<T>(
     path: &Path,
     table: Table,
+    datum: Option<Datum>,
     options: &ReadOptions,
     mut each: impl FnMut(Row<'_>, &mut Vec<String>) -> Result<T>,
 ) -> Result<List<T>> {
@@ -38,6 +42,9 @@ fn read<T>(
         read_as: format!("{name}: {}", layout.describe(source.kind.as_deref(), legacy)),
         warnings: Vec::new(),
     };
+    // Doubts about the whole file are kept apart, or they would pass for the first row's and hide the rest.
+    let of_datum = datum.map_or(Ok(None), |datum| layout.check_datum(datum)).map_err(|error| error.at(&name))?;
+    let of_file = [of_datum, sanity::doubt_packed(&layout, &block)];
     let mut lines = 0;
     while !block.is_empty() {
         let (mut records, mut cells) = (Records::new(&block, layout.delimiter), Vec::new());
@@ -65,6 +72,7 @@ fn read<T>(
         lines += records.lines;
         block = source::decode(source.next_block().map_err(|error| error.at(&name))?).0;
     }
+    list.warnings.extend(of_file.iter().flatten().map(|doubt| format!("{name}: {doubt}")));
     Ok(list)
 }
 
@@ -78,8 +86,19 @@ fn lengths_of(row: Row<'_>, role: Role, default: LengthReader) -> Result<LengthR
     }
 }
 
+/// A unit over one coordinate of a pair holds for the other, unless that has its own.
+fn pair_lengths(row: Row<'_>, (north, east): (Role, Role), default: LengthReader) -> Result<[LengthReader; 2]> {
+    let with =
+        |own: Role, other: Role| lengths_of(row, if row.layout.unit_of(own).is_some() { own } else { other }, default);
+    Ok([with(north, east)?, with(east, north)?])
+}
+
+fn name_or(row: Row<'_>, count: usize) -> String {
+    row.text(Role::Name).map_or_else(|| count.to_string(), |name| text::one_line(&name))
+}
+
 fn position(row: Row<'_>, system: &System, lengths: LengthReader, warnings: &mut Vec<String>) -> Result<LatLon> {
-    system.place(row.position(lengths_of(row, Role::North, lengths)?)?.value, warnings)
+    system.place(row.position(pair_lengths(row, (Role::North, Role::East), lengths)?)?.value, warnings)
 }
 
 /// Grid coordinates are the zone's. `elevation` serves a file that has no heights at all.
@@ -89,13 +108,14 @@ pub(crate) fn read_design_points(
     lengths: LengthReader,
     elevation: Option<Length>,
 ) -> Result<List<DesignPoint>> {
-    read(path, Table::Points, &ReadOptions::default(), |row, warnings| {
+    let mut is_flat = false;
+    let mut list = read(path, Table::Points, Some(zone.datum()), &ReadOptions::default(), |row, warnings| {
         let has = |role: Role| row.layout.column(role).is_some_and(|at| at < row.layout.width);
         let role = [Role::EllipsoidHeight, Role::Elevation].into_iter().find(|role| has(*role));
         let height = match role {
             Some(role) => row.need(role, row.elevation(role, lengths_of(row, role, lengths)?)?)?.value,
             None => {
-                warnings.push("the file has no heights, so the site's elevation is used for every point".to_owned());
+                is_flat = true;
                 elevation.ok_or_else(|| {
                     err!("the file has no elevation or ellipsoid_height column, and the site has no elevation")
                 })?
@@ -103,14 +123,19 @@ pub(crate) fn read_design_points(
         };
         let weight = row.number(Role::Weight)?.unwrap_or(1.0);
         ensure!(weight >= 0.0, "a weight of {weight} is negative; weights are zero or more");
-        crate::grids::check_elevation(height)?;
+        check_elevation(height)?;
         Ok(DesignPoint {
             position: position(row, zone, lengths, warnings)?,
             height,
             is_ellipsoid_height: role == Some(Role::EllipsoidHeight),
             weight,
         })
-    })
+    })?;
+    if is_flat {
+        list.warnings
+            .push(format!("{} has no heights, so the site's elevation is used for every point", path.display()));
+    }
+    Ok(list)
 }
 
 /// The corners, and the mean of the elevations that they have.
@@ -120,7 +145,7 @@ pub(crate) fn read_polygon(
     options: &ReadOptions,
 ) -> Result<(List<LatLon>, Option<Length>)> {
     let mut elevations = Vec::new();
-    let list = read(path, Table::Points, options, |row, warnings| {
+    let list = read(path, Table::Points, Some(system.datum()), options, |row, warnings| {
         elevations.extend(
             row.elevation(Role::Elevation, lengths_of(row, Role::Elevation, system.lengths())?)?.map(|read| read.value),
         );
@@ -132,11 +157,12 @@ pub(crate) fn read_polygon(
 
 pub(crate) fn read_pairs(path: &Path, lengths: LengthReader, options: &ReadOptions) -> Result<List<Pair>> {
     let mut count = 0;
-    read(path, Table::Pairs, options, |row, _| {
+    read(path, Table::Pairs, None, options, |row, _| {
         count += 1;
-        let point =
-            |north: Role, east: Role| row.grid((north, east), lengths_of(row, north, lengths)?).map(|read| read.value);
-        let id = row.text(Role::Name).map_or_else(|| count.to_string(), |name| crate::base::text::one_line(&name));
+        let point = |north: Role, east: Role| {
+            row.grid((north, east), pair_lengths(row, (north, east), lengths)?).map(|read| read.value)
+        };
+        let id = name_or(row, count);
         Ok(Pair { id, local: point(Role::North, Role::East)?, grid: point(Role::GridNorth, Role::GridEast)? })
     })
 }
@@ -144,19 +170,17 @@ pub(crate) fn read_pairs(path: &Path, lengths: LengthReader, options: &ReadOptio
 /// An angle's error is in seconds.
 pub(crate) fn read_legs(path: &Path, lengths: LengthReader, options: &ReadOptions) -> Result<List<Leg>> {
     let mut count = 0;
-    read(path, Table::Traverse, options, |row, _| {
+    read(path, Table::Traverse, None, options, |row, _| {
         count += 1;
-        let length = |role: Role| {
-            Ok::<_, crate::base::Error>(row.length(role, lengths_of(row, role, lengths)?)?.map(|read| read.value))
-        };
+        let length =
+            |role: Role| Ok::<_, Error>(row.length(role, lengths_of(row, role, lengths)?)?.map(|read| read.value));
         let angle = row.need(Role::Angle, row.angle(Role::Angle)?)?.value;
         ensure!(
             angle.degrees().abs() <= 360.0,
             "an angle of {}° is more than a full turn; for DD.MMSS give --angles packed",
             angle.degrees()
         );
-        let station = row.text(Role::Name).map_or_else(|| count.to_string(), |name| crate::base::text::one_line(&name));
-        let mut leg = Leg::new(&station, angle, length(Role::Distance)?);
+        let mut leg = Leg::new(&name_or(row, count), angle, length(Role::Distance)?);
         leg.elevation =
             row.elevation(Role::Elevation, lengths_of(row, Role::Elevation, lengths)?)?.map(|read| read.value);
         leg.angle_error = row.number(Role::AngleError)?.map(Angle::from_seconds);

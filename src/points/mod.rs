@@ -3,18 +3,23 @@
 mod cells;
 mod columns;
 mod convert;
+mod detect;
+mod header;
 mod layout;
 mod lists;
 mod numbers;
 mod pipeline;
+mod plan;
 mod row;
 mod sanity;
+mod sink;
 mod source;
 mod workbook;
 
 pub(crate) use convert::{AngleStyle, Conversion};
-pub(crate) use layout::{Decimal, ReadOptions};
+pub(crate) use layout::{AngleForm, Decimal, ReadOptions};
 pub(crate) use lists::{read_design_points, read_legs, read_pairs, read_polygon};
 #[cfg(feature = "internals")]
 pub(crate) use pipeline::convert_bytes;
-pub(crate) use pipeline::{Destination, Summary, convert_file};
+pub(crate) use pipeline::{Destination, convert_file};
+pub(crate) use sink::Summary;

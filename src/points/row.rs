@@ -20,7 +20,7 @@ pub(super) struct Row<'a> {
 impl<'a> Row<'a> {
     /// `None` for a missing or empty cell.
     #[inline]
-    pub fn text(self, role: Role) -> Option<Cow<'a, str>> {
+    pub(super) fn text(self, role: Role) -> Option<Cow<'a, str>> {
         Some(self.cells.get(self.layout.column(role)?)?.text()).filter(|text| !text.is_empty())
     }
 
@@ -41,18 +41,18 @@ impl<'a> Row<'a> {
     }
 
     #[inline]
-    pub fn need<T>(self, role: Role, value: Option<T>) -> Result<T> {
+    pub(super) fn need<T>(self, role: Role, value: Option<T>) -> Result<T> {
         value.ok_or_else(|| err!("the {} is missing", role.title(self.layout.geographic)))
     }
 
-    pub fn number(self, role: Role) -> Result<Option<f64>> {
+    pub(super) fn number(self, role: Role) -> Result<Option<f64>> {
         Ok(self
             .read(role, Some, |text| Ok(Reading { value: number::parse(text)?, decimals: 0 }))?
             .map(|read| read.value))
     }
 
     #[inline]
-    pub fn length(self, role: Role, lengths: LengthReader) -> Result<Option<Reading<Length>>> {
+    pub(super) fn length(self, role: Role, lengths: LengthReader) -> Result<Option<Reading<Length>>> {
         let slow = |text: &str| {
             ensure!(
                 numbers::looks_numeric(text) || lengths.read(text).is_ok(),
@@ -66,7 +66,7 @@ impl<'a> Row<'a> {
 
     /// `None` for a blank or a dummy.
     #[inline]
-    pub fn elevation(self, role: Role, lengths: LengthReader) -> Result<Option<Reading<Length>>> {
+    pub(super) fn elevation(self, role: Role, lengths: LengthReader) -> Result<Option<Reading<Length>>> {
         match self.length(role, lengths) {
             Ok(read) => Ok(read.filter(|read| read.value.value() > DUMMY_ELEVATION)),
             Err(_)
@@ -83,7 +83,7 @@ impl<'a> Row<'a> {
 
     /// The decimals are those that decimal degrees would need to hold as much.
     #[inline]
-    pub fn angle(self, role: Role) -> Result<Option<Reading<Angle>>> {
+    pub(super) fn angle(self, role: Role) -> Result<Option<Reading<Angle>>> {
         let slow = |text: &str| {
             let decimals = numbers::decimals_in(text);
             match number::parse(text) {
@@ -115,17 +115,18 @@ impl<'a> Row<'a> {
     }
 
     #[inline]
-    pub fn grid(self, (north, east): (Role, Role), lengths: LengthReader) -> Result<Reading<GridPoint>> {
+    pub(super) fn grid(self, (north, east): (Role, Role), lengths: [LengthReader; 2]) -> Result<Reading<GridPoint>> {
         let (north, east) =
-            (self.need(north, self.length(north, lengths)?)?, self.need(east, self.length(east, lengths)?)?);
+            (self.need(north, self.length(north, lengths[0])?)?, self.need(east, self.length(east, lengths[1])?)?);
         Ok(Reading {
             value: GridPoint { north: north.value, east: east.value },
             decimals: north.decimals.max(east.decimals),
         })
     }
 
+    /// `lengths` are for the northing and the easting.
     #[inline]
-    pub fn position(self, lengths: LengthReader) -> Result<Reading<Position>> {
+    pub(super) fn position(self, lengths: [LengthReader; 2]) -> Result<Reading<Position>> {
         self.check_width()?;
         if !self.layout.geographic {
             let Reading { value, decimals } = self.grid((Role::North, Role::East), lengths)?;
@@ -152,9 +153,7 @@ impl<'a> Row<'a> {
         if self.cells.len() <= layout.width || self.cells[layout.width..].iter().all(|cell| cell.text().is_empty()) {
             return Ok(());
         }
-        let numbers_after = |at: usize| {
-            layout.columns[at..].iter().any(|role| !matches!(role, Role::Name | Role::Description | Role::Other))
-        };
+        let numbers_after = |at: usize| layout.columns[at..].iter().any(|role| role.is_numeric());
         ensure!(
             !layout.column(Role::Description).is_some_and(numbers_after),
             "it has {} cells where others have {}; put its description in quotes",

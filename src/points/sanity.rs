@@ -6,7 +6,8 @@ use super::layout::Layout;
 use super::row::Row;
 use crate::base::{Result, bail, err};
 use crate::crs::{System, Zone, ZoneChoice};
-use crate::measure::{LatLon, LengthReader, Position, Unit};
+use crate::measure::{LatLon, LengthReader, Unit};
+use std::collections::BTreeSet;
 
 const ORDERS: [&str; 4] = ["PNEZD", "PENZD", "NEZD", "ENZD"];
 
@@ -28,7 +29,7 @@ impl Trial<'_> {
             self.job
                 .locate(
                     self.system,
-                    Row { layout: &self.layout, cells: &cells }.position(self.lengths)?.value,
+                    Row { layout: &self.layout, cells: &cells }.position([self.lengths; 2])?.value,
                     self.west,
                 )
                 .map(|(position, _)| position)
@@ -62,6 +63,7 @@ impl Trial<'_> {
 /// Settles the layout and whether unsigned longitudes are west, or stops and names the cause.
 pub(super) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut Vec<String>) -> Result<(Layout, bool)> {
     check_header_units(job, &layout)?;
+    notes.extend(layout.check_datum(job.from.datum())?);
     let given = Trial { job, head, layout, system: &job.from, lengths: job.from.lengths(), west: false };
     let reordered = |order: &str| {
         given
@@ -106,7 +108,7 @@ pub(super) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
     notes.extend(
         chosen.west.then(|| "the longitudes have no sign and fit only as west, so they were taken as west".to_owned()),
     );
-    notes.extend(looks_packed(&chosen).then(|| "no angle has 60 or more where minutes and seconds would stand; they were read as decimal degrees, so if they are DD.MMSS give --angles packed".to_owned()));
+    notes.extend(doubt_packed(&chosen.layout, head));
     Ok((chosen.layout, chosen.west))
 }
 
@@ -138,7 +140,7 @@ fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
         return Some(format!("They look already converted: they fit as {}", job.to.name()));
     }
     let unit = job.from.unit()?;
-    let other = if unit == Unit::Metre { given.lengths.foot.unwrap_or(Unit::UsSurveyFoot) } else { Unit::Metre };
+    let other = given.lengths.other_than(unit);
     let restated = Trial { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
     if restated.fits() {
         return Some(format!("They fit as {}, not {}: add :{other} to --from", other.name(), unit.name()));
@@ -172,25 +174,29 @@ fn check_header_units(job: &Conversion, layout: &Layout) -> Result<()> {
     Ok(())
 }
 
-/// Decimal degrees would seldom keep every pair of digits under 60 for this many rows.
-fn looks_packed(trial: &Trial<'_>) -> bool {
-    if !trial.layout.geographic || trial.layout.packed {
-        return false;
-    }
-    let packed = Layout { packed: true, ..trial.layout.clone() };
-    let mut seen = std::collections::BTreeSet::new();
-    let all = trial.layout.sample(trial.head).all(|(_, line)| {
-        let mut cells = Vec::new();
+/// Decimal degrees would seldom keep every pair of digits under 60 for many rows.
+pub(super) fn doubt_packed(layout: &Layout, head: &str) -> Option<String> {
+    // A traverse is short, and seldom in decimal degrees, so less evidence serves.
+    let (roles, least): (&[Role], usize) = match layout.column(Role::Angle) {
+        _ if layout.packed => return None,
+        _ if layout.geographic => (&[Role::North, Role::East], 10),
+        Some(_) => (&[Role::Angle], 2),
+        None => return None,
+    };
+    let packed = Layout { packed: true, ..layout.clone() };
+    let (mut seen, mut cells) = (BTreeSet::new(), Vec::new());
+    for (_, line) in layout.sample(head) {
         packed.split(line, &mut cells);
         let row = Row { layout: &packed, cells: &cells };
-        for text in [Role::North, Role::East].into_iter().filter_map(|role| row.text(role)) {
-            seen.extend(
-                text.split_once(['.', ','])
-                    .filter(|(whole, _)| whole.len() <= 4)
-                    .and_then(|(_, digits)| digits.get(..4).map(str::to_owned)),
-            );
+        for role in roles {
+            row.angle(*role).ok()?;
+            let text = row.text(*role)?;
+            let digits = text
+                .split_once(['.', ','])
+                .filter(|(whole, _)| whole.len() <= 4)
+                .and_then(|(_, digits)| digits.get(..4));
+            seen.extend(digits.filter(|digits| *digits != "0000").map(str::to_owned));
         }
-        matches!(row.position(trial.lengths).map(|read| read.value), Ok(Position::Geographic { .. }))
-    });
-    all && seen.len() >= 10
+    }
+    (seen.len() >= least).then(|| "no angle has 60 or more where minutes and seconds would stand; they were read as decimal degrees, so if they are DD.MMSS give --angles packed".to_owned())
 }

@@ -31,7 +31,7 @@ pub(super) fn too_long() -> Error {
 
 impl Source {
     /// `-` is standard input.
-    pub fn open(path: &Path, sheet: Option<&str>, progress: &Progress) -> Result<Self> {
+    pub(super) fn open(path: &Path, sheet: Option<&str>, progress: &Progress) -> Result<Self> {
         if path == Path::new("-") {
             return Self::new("standard input", Box::new(io::stdin()), 0, sheet, progress);
         }
@@ -40,7 +40,7 @@ impl Source {
         Self::new(&path.display().to_string(), Box::new(file), size, sheet, progress)
     }
 
-    pub fn new(
+    pub(super) fn new(
         name: &str,
         mut raw: Box<dyn Read + Send>,
         mut size: u64,
@@ -75,7 +75,7 @@ impl Source {
     }
 
     /// Empty at the end of the file.
-    pub fn next_block(&mut self) -> Result<Vec<u8>> {
+    pub(super) fn next_block(&mut self) -> Result<Vec<u8>> {
         let mut block = Vec::with_capacity(self.carry.len() + BLOCK);
         block.append(&mut self.carry);
         let read = self

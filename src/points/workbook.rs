@@ -2,7 +2,8 @@
 
 use crate::base::files::MEGABYTE;
 use crate::base::{Error, Result, archive, bail, ensure, err, text};
-use calamine::{DataRef, Reader, Xlsx};
+use crate::measure::Angle;
+use calamine::{DataRef, Reader, Sheet, SheetVisible, Xlsx};
 use std::io::{Cursor, Read};
 
 /// A full sheet of a million points unpacks to about 250 MB.
@@ -22,7 +23,15 @@ pub(super) fn as_text(file: impl Read, wanted: Option<&str>) -> Result<(String, 
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();
     let mut filled = Vec::new();
-    for name in names.iter().filter(|name| wanted.is_none_or(|wanted| name.eq_ignore_ascii_case(wanted))) {
+    let mut sheets = workbook.sheets_metadata().to_vec();
+    sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
+    let mut has_visible = false;
+    for Sheet { name, visible, .. } in
+        sheets.iter().filter(|sheet| wanted.is_none_or(|wanted| sheet.name.eq_ignore_ascii_case(wanted)))
+    {
+        if has_visible && *visible != SheetVisible::Visible {
+            break;
+        }
         let rows = sheet(&mut workbook, name)?;
         if !rows.trim().is_empty() {
             ensure!(
@@ -30,6 +39,7 @@ pub(super) fn as_text(file: impl Read, wanted: Option<&str>) -> Result<(String, 
                 "more than one sheet has data ({}); name one with --sheet",
                 text::excerpt(&names.join(", "))
             );
+            has_visible = *visible == SheetVisible::Visible;
             filled.push((text::excerpt(name), rows));
         }
     }
@@ -48,8 +58,10 @@ fn sheet(workbook: &mut Xlsx<Cursor<Vec<u8>>>, name: &str) -> Result<String> {
         cells => cells.map_err(damaged)?,
     };
     let (mut rows, mut at) = (String::new(), (0, 0));
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let value = match cell.get_value() {
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        let value = match &cell.value {
+            // Programs other than a spreadsheet save formulas with no result, which must not pass for a blank.
+            DataRef::Empty if cell.formula.is_some() => "(formula not calculated)".to_owned(),
             DataRef::Empty => continue,
             DataRef::Int(number) => number.to_string(),
             // Excel shows fifteen digits; beyond them is binary noise.
@@ -57,13 +69,14 @@ fn sheet(workbook: &mut Xlsx<Cursor<Vec<u8>>>, name: &str) -> Result<String> {
             DataRef::String(words) | DataRef::DateTimeIso(words) | DataRef::DurationIso(words) => quoted(words),
             DataRef::SharedString(words) => quoted(words),
             DataRef::Bool(truth) => truth.to_string().to_uppercase(),
+            DataRef::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => clock(time.as_f64()),
             DataRef::DateTime(date) => {
                 let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
                 format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}").replace("T00:00:00", "")
             }
             DataRef::Error(error) => error.to_string(),
         };
-        let (row, column) = cell.get_position();
+        let (row, column) = cell.pos;
         if (row, column) < at || row > 1 << 20 || column > 1 << 14 {
             bail!("its cells are out of order or out of range; save it again, or as CSV");
         }
@@ -74,6 +87,13 @@ fn sheet(workbook: &mut Xlsx<Cursor<Vec<u8>>>, name: &str) -> Result<String> {
         ensure!(rows.len() as u64 <= LARGEST, "the sheet holds over {} MB of text; save it as CSV", LARGEST / MEGABYTE);
     }
     Ok(rows)
+}
+
+/// Days as `H:MM:SS`, which is also how many spreadsheets hold degrees, minutes and seconds.
+fn clock(days: f64) -> String {
+    let parts = Angle::from_degrees(24.0 * days).sexagesimal(6);
+    let seconds = parts.seconds.trim_end_matches('0').trim_end_matches('.');
+    format!("{}{}:{:02}:{seconds}", if parts.negative { "-" } else { "" }, parts.degrees, parts.minutes)
 }
 
 fn quoted(words: &str) -> String {

@@ -2,9 +2,10 @@
 
 use super::control::Recorded;
 use crate::base::Result;
-use crate::crs::{Definition, Site, System, Zone};
+use crate::crs::{Definition, System, Vicinity, Zone};
 use crate::design::{Ground, ScaledZone};
 use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::grids::{GEOID18, Geoid, Heights};
 use crate::measure::{LatLon, Length, Unit, number};
 use crate::rules::Method;
 use serde::{Deserialize, Serialize};
@@ -65,12 +66,12 @@ pub(super) fn corners_of(ground: &Ground) -> Vec<LatLon> {
 
 impl Adopted {
     /// The zone in this system's unit and realization.
-    pub fn zone_grid(&self) -> Definition {
+    pub(super) fn zone_grid(&self) -> Definition {
         self.zone.definition().in_unit(self.definition.unit()).on_realization(self.definition.datum())
     }
 
     /// Positions all round the site, at which systems are compared.
-    pub fn outline(&self) -> Vec<LatLon> {
+    pub(super) fn outline(&self) -> Vec<LatLon> {
         let sketch = Sketch::at(self.point.position);
         let ring: Vec<Xy> = self.corners.iter().map(|corner| sketch.place(*corner)).collect();
         plane::densified(&ring, (self.reach().metres() / 3.0).max(1.0))
@@ -80,21 +81,34 @@ impl Adopted {
     }
 
     /// From the site point to the farthest corner.
-    pub fn reach(&self) -> Length {
+    pub(super) fn reach(&self) -> Length {
         Sketch::at(self.point.position).reach(&self.corners)
     }
 
-    pub fn system(&self, name: &str) -> System {
-        let site = Site { centre: self.point.position, reach: self.reach() };
+    pub(super) fn system(&self, name: &str) -> System {
+        let site = Vicinity { centre: self.point.position, reach: self.reach() };
         System::local(name, self.definition.clone()).made_from(self.zone, Some(site))
     }
 
-    pub fn has_other_stations(&self, now: &[Recorded]) -> bool {
+    pub(super) fn has_other_stations(&self, now: &[Recorded]) -> bool {
         self.stations.as_ref().is_some_and(|recorded| !Recorded::all_match(recorded, now))
     }
 
+    /// The heights as published, needing no file.
+    pub(super) fn heights(&self) -> Result<Heights> {
+        let point = &self.point;
+        let model_serves = point.geoid_source == GEOID18
+            || (point.geoid_height == Length::ZERO && Geoid::default().height(point.position).is_ok());
+        let geoid = if model_serves { Geoid::default() } else { Geoid::given(point.geoid_height)? };
+        Ok(Heights {
+            datum: point.vertical_datum.as_deref().map_or(Ok(Default::default()), str::parse)?,
+            offset: point.vertical_offset,
+            geoid,
+        })
+    }
+
     /// What a crew must set besides the projection.
-    pub fn job_settings(&self) -> Vec<(&'static str, String)> {
+    pub(super) fn job_settings(&self) -> Vec<(&'static str, String)> {
         let point = &self.point;
         let geoid = format!("{:.2} at the site point ({})", point.geoid_height, point.geoid_source);
         vec![
@@ -108,7 +122,7 @@ impl Adopted {
     }
 
     /// The same system, stated in another unit.
-    pub fn in_unit(&self, unit: Unit) -> Self {
+    pub(super) fn in_unit(&self, unit: Unit) -> Self {
         let point = &self.point;
         Self {
             definition: self.definition.in_unit(unit),
@@ -125,7 +139,7 @@ impl Adopted {
     }
 
     /// How far coordinates on the site would move under `other`.
-    pub fn shift_to(&self, other: &Self) -> Result<Length> {
+    pub(super) fn shift_to(&self, other: &Self) -> Result<Length> {
         self.definition.worst_miss(&other.definition, &self.outline())
     }
 }

@@ -1,6 +1,7 @@
 //! Reference stations.
 
-use super::file::{ControlTable, missing, read, read_epoch, words};
+use super::file::{ControlTable, missing, read_epoch, words};
+use crate::base::toml_text::read;
 use crate::base::{Result, bail, err};
 use crate::crs::System;
 use crate::measure::{LatLon, Position, number};
@@ -24,7 +25,7 @@ pub(super) struct Station {
 pub(super) struct Recorded(String, f64, f64, String);
 
 impl Recorded {
-    pub fn all(stations: &[Station]) -> Vec<Self> {
+    pub(super) fn all(stations: &[Station]) -> Vec<Self> {
         let one = |station: &Station| {
             let [latitude, longitude] =
                 [station.position.latitude, station.position.longitude].map(|angle| number::round(angle.degrees(), 11));
@@ -35,16 +36,16 @@ impl Recorded {
         stations.iter().map(one).collect()
     }
 
-    pub fn name(&self) -> &str {
+    pub(super) fn name(&self) -> &str {
         &self.0
     }
 
-    pub fn position(&self) -> LatLon {
+    pub(super) fn position(&self) -> LatLon {
         LatLon::from_degrees(self.1, self.2)
     }
 
     /// Alike to a hundredth of a millimetre.
-    pub fn all_match(these: &[Self], those: &[Self]) -> bool {
+    pub(super) fn all_match(these: &[Self], those: &[Self]) -> bool {
         let same = |(a, b): (&Self, &Self)| (&a.0, &a.3) == (&b.0, &b.3) && (a.1 - b.1).hypot(a.2 - b.2) < 1e-10;
         these.len() == those.len() && these.iter().zip(those).all(same)
     }

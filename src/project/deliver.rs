@@ -43,6 +43,10 @@ impl Deliverable {
         if let Outcome::Ready { text, .. } = &self.outcome { Some(text) } else { None }
     }
 
+    pub(crate) fn failed(&self) -> bool {
+        matches!(self.outcome, Outcome::Failed { .. })
+    }
+
     /// The read-back result or the reason, in a phrase.
     pub(crate) fn remark(&self) -> String {
         match &self.outcome {

@@ -10,7 +10,7 @@ use crate::design::{
     Comparison, Factor, GivenOffsets, Kind, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
 };
 use crate::geodesy::Projection;
-use crate::measure::{GridPoint, Length};
+use crate::measure::{GridPoint, LatLon, Length};
 use crate::rules::{FactorFrom, Method};
 
 /// The candidates for a site, whatever the project has adopted.
@@ -30,7 +30,7 @@ impl Project {
 }
 
 impl Inputs {
-    pub fn derive(&self) -> Result<Adopted> {
+    pub(super) fn derive(&self) -> Result<Adopted> {
         let (site, recipe, unit) = (&self.site, &self.recipe, self.grid.unit());
         let derivation = recipe.factor.derive(self.zone, &self.grid, site.position, site.elevation, &site.heights)?;
         let (definition, scaled) = match recipe.method {
@@ -161,7 +161,7 @@ impl Inputs {
         Ok(fits.swap_remove(0).1)
     }
 
-    pub fn compare(&self) -> Result<Comparison> {
+    pub(super) fn compare(&self) -> Result<Comparison> {
         let factor = self.best_factor()?;
         let scaled = self.grid.scaled(self.scaled_zone(factor)?.scaling())?;
         let designs = [(Kind::StatePlane, self.grid.clone()), (Kind::Scaled, scaled)]
@@ -171,7 +171,7 @@ impl Inputs {
     }
 
     /// How far a position lies beyond the site, roughly.
-    pub fn beyond_site(&self, position: crate::measure::LatLon) -> Length {
+    pub(super) fn beyond_site(&self, position: LatLon) -> Length {
         let ground = &self.site.ground;
         let away = self.grid.ellipsoid().geodesic(ground.centroid, position).0 - ground.reach_from(ground.centroid);
         if away > Length::ZERO { away } else { Length::ZERO }

@@ -2,20 +2,18 @@
 
 use super::adopted::Adopted;
 use super::file::ProjectFile;
-use super::inputs::{self, Inputs, Survey, zone_system};
-use super::published::{Drift, PublishedTable};
-use super::report::{Report, Revision};
-use super::site::Site;
-use super::{Project, control};
+use super::inputs::{Inputs, zone_system};
+use super::report::Report;
+use super::standing::{Standing, revisions, stand_in_inputs};
+use super::{Drift, Project, control};
 use crate::base::{Error, Progress, Result, ensure, text};
 use crate::crs::{Definition, System};
-use crate::design::{Comparison, Distortion, Extent, Ground, Picture};
-use crate::grids::{Geoid, Heights};
-use crate::measure::{Length, Unit};
-use crate::rules::{Engine, Finding, Profile, Severity, Verdict};
+use crate::design::{Comparison, Distortion, Picture};
+use crate::grids::Heights;
+use crate::measure::{LengthReader, Unit};
+use crate::rules::{Engine, Finding, Recipe, Verdict};
 use std::sync::Arc;
 
-const DRIFT_RULE: &str = "published-definition";
 const NEW_STATIONS_LINE: &str =
     "DRAFT: the reference stations have changed since this revision was published. Do not record.";
 const DRAFT_LINE: &str = "DRAFT: this system is not yet published and may change. Do not record.";
@@ -28,16 +26,6 @@ pub struct Design {
     pub(super) stem: String,
     pub(crate) report: Report,
     standing: Standing,
-}
-
-/// How the system stands to the `[published]` table.
-#[derive(Clone, Debug, Default)]
-struct Standing {
-    /// The earliest first; empty for a draft.
-    revisions: Vec<Revision>,
-    drift: Option<Drift>,
-    /// Why the inputs of a published system cannot be read.
-    broken: Option<Error>,
 }
 
 impl Design {
@@ -101,6 +89,11 @@ impl Design {
         self.findings().iter().filter(|finding| finding.verdict == verdict).count()
     }
 
+    /// The failed rules that stop a check; with `strict`, warnings do too.
+    pub(crate) fn broken_rules(&self, strict: bool) -> usize {
+        self.count(Verdict::Error) + if strict { self.count(Verdict::Warning) } else { 0 }
+    }
+
     /// Why a published project's inputs cannot be read.
     pub(crate) fn input_error(&self) -> Option<&Error> {
         self.standing.broken.as_ref()
@@ -123,11 +116,11 @@ impl Design {
     }
 
     /// How the project file's own bare numbers are read.
-    pub(crate) fn input_lengths(&self) -> crate::measure::LengthReader {
+    pub(crate) fn input_lengths(&self) -> LengthReader {
         zone_system(self.inputs.zone, &self.inputs.grid).lengths()
     }
 
-    pub(crate) fn recipe(&self) -> &crate::rules::Recipe {
+    pub(crate) fn recipe(&self) -> &Recipe {
         &self.inputs.recipe
     }
 
@@ -215,7 +208,7 @@ impl Design {
         );
         let engine = Engine::new(&inputs.profile)?;
         let mut data = serde_json::to_value(&report).unwrap_or_default();
-        engine.check_variables(&data)?;
+        inputs.profile.check_variables(&data)?;
         report.note = engine.note(&data)?;
         // No template may leave this out.
         if report.revision.is_none() && !report.note.contains("DRAFT") {
@@ -228,107 +221,5 @@ impl Design {
         report.findings = standing.finding().into_iter().chain(engine.findings(&data)).collect();
         report.findings.sort_by_key(|finding| finding.verdict);
         Ok(Self { inputs, adopted, stem: stem.to_owned(), report, standing })
-    }
-}
-
-impl Standing {
-    /// Built in, so that no profile can switch it off.
-    fn finding(&self) -> Option<Finding> {
-        let revision = self.revisions.last()?.revision;
-        let (severity, message, fix) = match (&self.broken, &self.drift) {
-            (Some(error), _) => (
-                Severity::Error,
-                format!(
-                    "The inputs cannot be read, and revision {revision} still governs: {}",
-                    text::one_line(&error.to_string())
-                ),
-                Some("Correct the inputs."),
-            ),
-            (None, None) => (Severity::Warning, format!("The inputs still derive revision {revision}."), None),
-            (None, Some(drift)) => {
-                let effect = if drift.moves() {
-                    format!("Coordinates would move by up to {}", drift.shift)
-                } else {
-                    format!("No point would move, but this would change: {}", drift.changes.join("; "))
-                };
-                (
-                    Severity::Warning,
-                    format!("The inputs no longer derive revision {revision}, which still governs. {effect}."),
-                    Some("Undo the change, or adopt it with `sitegrid publish --revise`."),
-                )
-            }
-        };
-        let finding = Finding::new(DRIFT_RULE, severity, fix.is_none(), message, "The published definition");
-        let key = self.broken.as_ref().and_then(|error| error.key().map(str::to_owned));
-        Some(Finding {
-            value: self.drift.as_ref().map(|drift| drift.shift.value()),
-            fix: fix.map(str::to_owned),
-            key,
-            ..finding
-        })
-    }
-}
-
-fn revisions(table: &PublishedTable) -> Result<Vec<Revision>> {
-    let mut before: Option<Adopted> = None;
-    let one = |table: &PublishedTable| {
-        let adopted = table.adopted()?;
-        let shift = before.as_ref().and_then(|before| adopted.shift_to(before).ok());
-        before = Some(adopted);
-        Ok(Revision { revision: table.revision, date: table.date.clone(), shift })
-    };
-    table.earlier.iter().chain([table]).map(one).collect()
-}
-
-/// Flat ground over the published site, with as much of the rest as can still be read.
-fn stand_in_inputs(project: &Project, file: &ProjectFile, published: &Adopted) -> Result<Inputs> {
-    let (grid, point) = (published.zone_grid(), &published.point);
-    let system = zone_system(published.zone, &grid);
-    let profile =
-        inputs::profile(project, file, published.zone).or_else(|_| Profile::load("general", project.folder()))?;
-    let heights = published.heights()?;
-    let reach = Length::from_metres(published.reach().metres().clamp(1.0, 500_000.0));
-    let extent = Extent::boundary("that was published", &[vec![published.corners.clone()]])
-        .or_else(|_| Extent::circle(point.position, reach))?;
-    let ground = Ground::flat(extent, point.elevation, grid.datum(), &heights)?;
-    // Bare control coordinates mean what they did only in the published zone and unit.
-    let unchanged = [(&file.zone, published.zone.id()), (&file.units, grid.unit().symbol())]
-        .iter()
-        .all(|(stated, was)| crate::rules::filled(stated) == Some(was));
-    Ok(Inputs {
-        name: inputs::name(project, file),
-        zone: published.zone,
-        epoch: published.epoch,
-        site: Site {
-            position: point.position,
-            elevation: point.elevation,
-            vertical_datum: point.vertical_datum.clone(),
-            heights,
-            ground,
-        },
-        recipe: profile.settings.recipe(system.lengths())?,
-        survey: Survey::of(file),
-        control: control::read_all(&file.control, &system, &mut Vec::new())
-            .ok()
-            .filter(|_| unchanged)
-            .unwrap_or_default(),
-        warnings: system.cautions,
-        profile,
-        grid,
-    })
-}
-
-impl Adopted {
-    /// The heights as published, needing no file.
-    pub(super) fn heights(&self) -> Result<Heights> {
-        let point = &self.point;
-        let model_serves = point.geoid_source == "GEOID18"
-            || (point.geoid_height == Length::ZERO && Geoid::default().height(point.position).is_ok());
-        let geoid = if model_serves { Geoid::default() } else { Geoid::given(point.geoid_height)? };
-        Ok(Heights {
-            datum: point.vertical_datum.as_deref().map_or(Ok(Default::default()), str::parse)?,
-            offset: point.vertical_offset,
-            geoid,
-        })
     }
 }

@@ -1,11 +1,8 @@
 //! Changing a project's keys while keeping the user's comments and layout.
 
 use super::{Design, Project};
-use crate::base::{Result, ensure, err, files};
-use crate::crs::{Area, Definition};
-use crate::design::{Factor, Kind, Recovery};
-use crate::geodesy::{HotineVariant, ProjectionKind};
-use crate::measure::{Angle, GridPoint, LengthReader, Position, Unit, number};
+use crate::base::{Result, err, files};
+use crate::measure::{GridPoint, LengthReader, Position};
 use std::path::Path;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
@@ -30,7 +27,6 @@ const PATH_KEYS: [&str; 6] =
     ["profile", "site.boundary", "site.corridor", "site.points", "site.terrain", "site.geoid_grid"];
 /// These hold one of a few words, and cannot be left empty.
 const WORD_KEYS: [&str; 6] = ["method", "projection", "minimize", "factor_from", "establishes_values", "retracement"];
-const TYPED_KEYS: [&str; 5] = ["origin_latitude", "central_meridian", "scale", "azimuth", "hotine_variant"];
 
 fn has_comment(table: &dyn TableLike, key: &str) -> bool {
     let Some((key, item)) = table.get_key_value(key) else { return false };
@@ -165,13 +161,18 @@ impl Project {
             let explicit = LengthReader { bare: None, foot: None };
             let pinned = match (lengths.read(text), Position::read(text, lengths)) {
                 (Ok(length), _) if LENGTH_KEYS.contains(&key.as_str()) && explicit.read(text).is_err() => {
-                    format!("{} {}", length.value(), length.unit())
+                    length.exact()
                 }
-                (_, Ok(Position::Grid(GridPoint { north, east })))
-                    if (key.ends_with("position") || key == "system.pivot")
+                (Ok(length), _)
+                    if key.starts_with("control.") && key.ends_with(".accuracy") && text.parse::<f64>().is_ok() =>
+                {
+                    format!("{text} {}", length.unit())
+                }
+                (_, Ok(Position::Grid(point)))
+                    if (key.ends_with("position") || (key == "system.pivot" && point != GridPoint::ORIGIN))
                         && Position::read(text, explicit).is_err() =>
                 {
-                    format!("N {} {}, E {} {}", north.value(), north.unit(), east.value(), east.unit())
+                    point.exact()
                 }
                 _ => continue,
             };
@@ -192,83 +193,18 @@ impl Project {
         let unset = |key: &str| !values.iter().any(|(other, text)| other == key && !text.is_empty());
         chosen.into_iter().filter(|(key, _)| unset(key)).try_for_each(|(key, text)| self.set(key, text))
     }
+}
 
-    fn set_system(&mut self, keys: &[(&str, &str)]) -> Result<()> {
-        keys.iter().try_for_each(|(key, text)| self.set(&format!("system.{key}"), text))
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::measure::Unit;
 
-    /// Makes a candidate the project's design.
-    pub(crate) fn adopt(&mut self, kind: Kind) -> Result<()> {
-        let fitted = ["grid_to_ground", "ground_to_grid", "factor_from", "projection"];
-        self.set_system(&fitted.iter().chain(&TYPED_KEYS).map(|key| (*key, "")).collect::<Vec<_>>())?;
-        match kind {
-            Kind::StatePlane => self.set_system(&[("method", "state_plane")]),
-            Kind::Scaled => self.set_system(&[("method", "scaled"), ("factor_from", "site")]),
-            _ => self.set_system(&[("method", "ldp"), ("projection", kind.key())]),
-        }
-    }
-
-    /// Gives the project a scaled zone that exists already.
-    pub(crate) fn give_scaling(&mut self, factor: Factor, offset: GridPoint) -> Result<()> {
-        let [north, east] = [offset.north, offset.east]
-            .map(|length| format!("{} {}", number::trimmed(length.value(), 6), length.unit()));
-        let keys = [
-            ("method", "scaled"),
-            (factor.direction.key(), &factor.value.to_string()),
-            ("pivot", "origin"),
-            ("offset_north", &north),
-            ("offset_east", &east),
-            ("offsets_applied", "after"),
-        ];
-        self.set_system(&keys)
-    }
-
-    /// A new project for a recovered recipe, on the ground that its points cover.
-    pub(crate) fn recovered(path: &Path, found: &Recovery) -> Result<Self> {
-        ensure!(
-            found.rotation == Angle::ZERO,
-            "the local system is turned by {:+.1} from the grid, and a project's system has no rotation, so none was saved",
-            found.rotation
-        );
-        ensure!(
-            found.holds(),
-            "the points miss by {} RMS, so no recipe joins them and none was saved; look for a blunder, or add points",
-            found.rms
-        );
-        let area = Area::around(&found.positions);
-        let mut project = Self::blank(path);
-        let radius = format!("{} m", (area.reach().metres() / 100.0).ceil().max(1.0) * 100.0);
-        let keys = [
-            ("zone", found.zone.as_str()),
-            ("units", found.units.symbol()),
-            ("site.position", &area.centre().unmarked(0)),
-            ("site.radius", &radius),
-        ];
-        keys.iter().try_for_each(|(key, text)| project.set(key, text))?;
-        project.give_scaling(found.factor, GridPoint { north: found.offset_north, east: found.offset_east })?;
-        Ok(project)
-    }
-
-    /// Gives the project a projection that exists already.
-    pub(crate) fn give_projection(&mut self, definition: &Definition) -> Result<()> {
-        let projection = definition.projection().with_one_parallel(definition.ellipsoid());
-        let unit: Unit = definition.unit();
-        let [north, east] = [projection.false_origin.north, projection.false_origin.east]
-            .map(|length| format!("{} {unit}", number::trimmed(length.value(), 6)));
-        let (kind, azimuth, variant) = match projection.kind {
-            ProjectionKind::TransverseMercator => (Kind::Tm, String::new(), ""),
-            ProjectionKind::Hotine { azimuth, variant, .. } => {
-                (Kind::Hotine, azimuth.degrees().to_string(), if variant == HotineVariant::Center { "B" } else { "A" })
-            }
-            _ => (Kind::Lambert, String::new(), ""),
-        };
-        let [latitude, longitude, scale] =
-            [projection.origin.latitude.degrees(), projection.origin.longitude.degrees(), projection.scale]
-                .map(|value| value.to_string());
-        self.set_system(&[("method", "ldp"), ("projection", kind.key())])?;
-        self.set_system(
-            &TYPED_KEYS.into_iter().zip([&*latitude, &longitude, &scale, &azimuth, variant]).collect::<Vec<_>>(),
-        )?;
-        self.set_system(&[("false_north", &north), ("false_east", &east)])
+    #[test]
+    fn every_bare_length_is_pinned_and_the_origin_stays_the_origin() {
+        let mut project =
+            Project::from_text(Path::new("p.toml"), "system.pivot = '0,0'\n[[control]]\naccuracy = '0.020'\n");
+        project.pin_lengths(LengthReader::new(Unit::UsSurveyFoot, None)).unwrap();
+        assert_eq!(project.text(), "system.pivot = '0,0'\n[[control]]\naccuracy = \"0.020 ftUS\"\n");
     }
 }

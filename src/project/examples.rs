@@ -8,7 +8,7 @@ use std::path::Path;
 pub(crate) struct Example {
     pub name: &'static str,
     pub about: &'static str,
-    text: &'static str,
+    pub(super) text: &'static str,
     /// A file that the project names.
     data: Option<(&'static str, &'static str)>,
 }
@@ -64,16 +64,4 @@ impl Example {
         }
         Ok(Project::from_text(path, self.text))
     }
-}
-
-/// Reads a profile and runs it over an example, which finds its misspelt names.
-pub(crate) fn proven_profile(name: &str) -> Result<crate::rules::Profile> {
-    let profile = crate::rules::Profile::load(name, Path::new(""))?;
-    let sample = Project::from_text(Path::new("example.toml"), EXAMPLES[0].text).design()?;
-    let (engine, data) =
-        (crate::rules::Engine::new(&profile)?, serde_json::to_value(&sample.report).unwrap_or_default());
-    engine.check_variables(&data)?;
-    engine.note(&data)?;
-    drop(engine);
-    Ok(profile)
 }

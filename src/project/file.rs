@@ -2,9 +2,11 @@
 
 use super::Project;
 use super::published::PublishedTable;
-use crate::base::toml_text::{self, Scalar};
-use crate::base::{Result, err};
-use crate::rules::{Settings, filled};
+use crate::base::toml_text::{self, Scalar, filled};
+use crate::base::{Error, Result, ensure, err, text};
+use crate::formats;
+use crate::measure::number;
+use crate::rules::Settings;
 use serde::Deserialize;
 
 #[derive(Debug, Deserialize)]
@@ -70,28 +72,30 @@ pub(super) struct ControlTable {
 }
 
 impl ProjectFile {
-    pub fn parse(project: &Project) -> Result<Self> {
-        toml_text::parse(project.text(), &project.path().display().to_string())
+    pub(super) fn parse(project: &Project) -> Result<Self> {
+        let file = project.path().display().to_string();
+        toml_text::parse(project.text(), &file).map_err(|error| match formats::read(project.text(), None) {
+            Ok(found) => err!(
+                "{file} is a coordinate system file ({}), and not a project; `sitegrid inspect` explains it, and `sitegrid new PROJECT --from` starts a project from it",
+                found.syntax.title()
+            ),
+            Err(_) => error,
+        })
     }
-}
-
-/// Reads an optional value, blaming its key for any fault.
-pub(super) fn read<T>(key: &str, value: &Option<Scalar>, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
-    filled(value).map(parse).transpose().map_err(|error| error.in_key(key))
 }
 
 /// Free text, on one line.
 pub(super) fn words(value: &Option<Scalar>) -> Option<String> {
-    filled(value).map(crate::base::text::one_line)
+    filled(value).map(text::one_line)
 }
 
-pub(super) fn missing(key: &str, example: &str) -> crate::base::Error {
-    err!("this is needed, such as {example}").in_key(key)
+pub(super) fn missing(key: &str, example: &str) -> Error {
+    Error::missing(example).in_key(key)
 }
 
 pub(super) fn read_epoch(given: &str) -> Result<f64> {
-    let epoch = crate::measure::number::parse(given)?;
-    crate::base::ensure!(
+    let epoch = number::parse(given)?;
+    ensure!(
         (1900.0..=2200.0).contains(&epoch),
         "{epoch} is not an epoch, which is a year with decimals, such as 2010.00"
     );

@@ -1,6 +1,6 @@
 //! A scaled zone's formulas, with every digit that they need.
 
-use crate::design::{Direction, OffsetOrder, ScaledZone};
+use crate::design::{FactorDirection, OffsetOrder, ScaledZone};
 use crate::measure::{Length, number};
 use serde::Serialize;
 
@@ -25,7 +25,7 @@ fn sum(start: String, terms: &[Length]) -> String {
 
 impl Formulas {
     pub(super) fn of(scaled: ScaledZone) -> Self {
-        let (up, down) = if scaled.factor.direction == Direction::GridToGround { ('x', '/') } else { ('/', 'x') };
+        let (up, down) = if scaled.factor.direction == FactorDirection::GridToGround { ('x', '/') } else { ('/', 'x') };
         let formula = |result: String, start: String, inner: &[Length], sign: char, outer: &[Length]| {
             let inside = sum(start.clone(), inner);
             let inside = if inside == start { inside } else { format!("({inside})") };

@@ -2,12 +2,13 @@
 
 use super::Project;
 use super::control::{self, Station};
-use super::file::{ProjectFile, read, read_epoch, words};
+use super::file::{ProjectFile, read_epoch, words};
 use super::site::{Site, SiteFiles};
-use crate::base::{Progress, Result, err};
+use crate::base::toml_text::{filled, read};
+use crate::base::{Progress, Result, err, text};
 use crate::crs::{Datum, Definition, Family, System, Zone, ZoneChoice};
 use crate::measure::{LatLon, LengthReader, Position, Unit};
-use crate::rules::{Profile, Recipe, filled};
+use crate::rules::{Profile, Recipe};
 use serde::Serialize;
 
 /// What the project says of the survey, for the rules.
@@ -39,7 +40,7 @@ pub(super) fn zone_system(zone: &'static Zone, grid: &Definition) -> System {
 }
 
 pub(super) fn name(project: &Project, file: &ProjectFile) -> String {
-    words(&file.name).unwrap_or_else(|| crate::base::text::one_line(&project.stem()))
+    words(&file.name).unwrap_or_else(|| text::one_line(&project.stem()))
 }
 
 pub(super) fn profile(project: &Project, file: &ProjectFile, zone: &Zone) -> Result<Profile> {
@@ -61,7 +62,7 @@ impl Survey {
 }
 
 impl Inputs {
-    pub fn read(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
+    pub(super) fn read(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
         let stated = read("datum", &file.datum, str::parse::<Datum>)?;
         let shapes = SiteFiles::read(project, &file.site)?;
         let choice = match read("zone", &file.zone, |name| ZoneChoice::read_on(name, stated.map(Family::of)))? {

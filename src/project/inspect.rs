@@ -1,11 +1,12 @@
 //! Making sense of somebody else's coordinate system file.
 
 use super::Project;
+use super::doubts::warnings;
 use super::report::ProjectionReport;
-use crate::base::{Result, bail, ensure, text};
-use crate::crs::{Area, Datum, Definition, Family, Zone, ZoneChoice};
-use crate::design::{Direction, Factor, Recognised};
-use crate::formats::{self, Found, proj_string};
+use crate::base::{Result, bail, ensure, err};
+use crate::crs::{Area, Datum, Definition, Zone};
+use crate::design::{Factor, FactorDirection, Recognised};
+use crate::formats::{self, proj_string};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use serde::Serialize;
 use std::path::Path;
@@ -48,82 +49,6 @@ pub(crate) struct Difference {
     /// When the units differ: how far off the second's numbers are if read in the first's unit.
     pub if_units_confused: Option<Length>,
     pub warnings: Vec<String>,
-}
-
-pub(super) fn warnings(found: &Found, recognised: Option<&Recognised>) -> Vec<String> {
-    let mut warnings = found.warnings.clone();
-    if matches!(found.definition.datum(), Datum::Foreign(_)) {
-        warnings.push(format!(
-            "its datum, \"{}\", is not one that sitegrid knows, so no position can pass between it and another system",
-            found.datum_name
-        ));
-    }
-    warnings.extend(
-        recognised
-            .iter()
-            .flat_map(|recognised| recognised.traps().into_iter().chain(recognised.zone.provisional_warning())),
-    );
-    warnings.extend(
-        contradictions(found, recognised).into_iter().map(|what| format!("its name contradicts its numbers: {what}")),
-    );
-    warnings
-}
-
-fn contradictions(found: &Found, recognised: Option<&Recognised>) -> Vec<String> {
-    let (name, definition) = (text::squash(&found.name), &found.definition);
-    let says = |words: &[&str]| words.iter().any(|word| name.contains(word));
-    let unit = definition.unit();
-    let mut found_out = Vec::new();
-    let unit_fits = match (
-        says(&["ftus", "usfeet", "usfoot", "usft", "surveyf"]),
-        says(&["intl", "internationalf"]),
-        says(&["feet", "foot"]),
-        says(&["meters", "metres"]),
-    ) {
-        (true, ..) => unit == Unit::UsSurveyFoot,
-        (_, true, ..) => unit == Unit::InternationalFoot,
-        // "Foothill" names no unit.
-        (_, _, true, _) if !says(&["footh"]) => unit != Unit::Metre,
-        (.., true) => unit == Unit::Metre,
-        _ => true,
-    };
-    if !unit_fits {
-        found_out.push(format!("the unit is {}", unit.name()));
-    }
-    let frame = definition.datum().frame();
-    if (says(&["nad27", "nad1927", "ccs27"]) && frame == Datum::NAD83)
-        || (says(&["nad83", "nad1983", "ccs83"]) && frame == Datum::Nad27)
-    {
-        found_out.push(format!("the datum is {frame}"));
-    }
-    let actual = recognised.map_or_else(|| "no State Plane zone".to_owned(), Recognised::describe);
-    let code = name
-        .split_once("fips")
-        .and_then(|(_, rest)| rest.get(..4))
-        .filter(|code| code.bytes().all(|b| b.is_ascii_digit()));
-    let titled = found
-        .name
-        .split(['/', '('])
-        .nth(1)
-        .and_then(|part| ZoneChoice::read_on(part, Some(Family::of(frame))).ok())
-        .map(|choice| choice.zone.code());
-    let adjusted = says(&["ground", "scaled", "local", "mod", "project", "surface"]);
-    if code.or(titled).is_some_and(|code| {
-        recognised.is_none_or(|recognised| recognised.zone.code() != code || !(recognised.is_plain() || adjusted))
-    }) {
-        found_out.push(format!("it names a zone, but it is {actual}"));
-    }
-    if let Some(claimed) = found.epsg.as_deref().and_then(ZoneChoice::with_epsg)
-        && !recognised.is_some_and(|recognised| {
-            recognised.is_plain() && recognised.zone == claimed.zone && claimed.unit == Some(unit)
-        })
-    {
-        found_out.push(format!(
-            "it claims EPSG:{}, which programs may load in its place, but it is {actual}",
-            found.epsg.as_deref().unwrap_or_default()
-        ));
-    }
-    found_out
 }
 
 impl Inspection {
@@ -175,7 +100,7 @@ impl Inspection {
         let warnings = if same_foreign {
             None
         } else {
-            first.datum().pass_to(second.datum()).map_err(|_| crate::base::err!("the files are on different datums ({} and {}), so one latitude and longitude is not the same ground in both, and they cannot be compared", self.datum, other.datum))?
+            first.datum().pass_to(second.datum()).map_err(|_| err!("the files are on different datums ({} and {}), so one latitude and longitude is not the same ground in both, and they cannot be compared", self.datum, other.datum))?
         };
         let at =
             at.or(self.site).or(other.site).unwrap_or(if self.recognised.is_some() && other.recognised.is_none() {
@@ -221,7 +146,7 @@ impl Inspection {
                 if recognised.is_plain() && offset == recognised.offset {
                     project.set("system.method", "state_plane")
                 } else {
-                    project.give_scaling(Factor::given(recognised.factor, Direction::GridToGround)?, offset)
+                    project.give_scaling(Factor::given(recognised.factor, FactorDirection::GridToGround)?, offset)
                 }
             }
             None => project.give_projection(&self.definition),

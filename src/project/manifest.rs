@@ -24,25 +24,25 @@ fn line(file: &str, text: &str) -> String {
 
 impl Manifest {
     /// A missing or damaged record only makes sitegrid more careful.
-    pub fn read(folder: &Path, stem: &str) -> Self {
+    pub(super) fn read(folder: &Path, stem: &str) -> Self {
         let path = folder.join(format!(".{stem}.sitegrid"));
         let text = files::read_text(&path, files::MEGABYTE).unwrap_or_default();
         Self { path, lines: text.lines().filter(|line| !line.starts_with('#')).map(str::to_owned).collect() }
     }
 
-    pub fn has(&self, file: &str, text: &str) -> bool {
+    pub(super) fn has(&self, file: &str, text: &str) -> bool {
         self.lines.contains(&line(file, text))
     }
 
-    pub fn add(&mut self, file: &str, text: &str) {
+    pub(super) fn add(&mut self, file: &str, text: &str) {
         self.lines.insert(line(file, text));
     }
 
-    pub fn forget(&mut self, file: &str) {
+    pub(super) fn forget(&mut self, file: &str) {
         self.lines.retain(|line| line.split_once(' ').is_some_and(|(_, name)| name != file));
     }
 
-    pub fn text(&self) -> String {
+    pub(super) fn text(&self) -> String {
         self.lines.iter().fold(HEADING.to_owned(), |text, line| text + line + "\n")
     }
 }

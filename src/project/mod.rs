@@ -1,11 +1,15 @@
 //! The project file, and everything done with one: derive, publish, export, check.
 
 mod adopted;
+mod check;
 mod control;
 mod deliver;
 mod derive;
 pub(crate) mod describe;
+pub(crate) mod describe_survey;
 mod design;
+mod doubts;
+mod drift;
 mod edit;
 pub(crate) mod examples;
 mod export;
@@ -15,16 +19,23 @@ mod html;
 mod inputs;
 pub(crate) mod inspect;
 mod manifest;
+mod profiles;
+mod publish;
 mod published;
+mod recipes;
 mod report;
 mod site;
+mod standing;
 mod svg;
 mod systems;
 
+pub(crate) use check::{DiskState, FileCheck};
 pub(crate) use deliver::{Deliverable, Outcome};
 pub use design::Design;
-pub(crate) use export::{DiskState, ExportOptions, Exported, FileCheck};
-pub(crate) use published::{Drift, Publication};
+pub(crate) use drift::Drift;
+pub(crate) use export::{ExportOptions, Exported};
+pub(crate) use profiles::proven_profile;
+pub(crate) use publish::Publication;
 pub(crate) use report::Report;
 pub(crate) use systems::Opened;
 pub use systems::open_system;

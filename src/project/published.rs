@@ -2,19 +2,17 @@
 
 use super::adopted::{Adopted, FactorSource, SitePoint};
 use super::control::Recorded;
-use super::{Design, Project};
-use crate::base::{Result, ensure, err};
+use crate::base::{Result, ensure, err, text};
 use crate::crs::{Datum, Definition, Zone};
-use crate::design::{Direction, Factor, OffsetOrder, ScaledZone};
+use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
+use crate::grids::check_elevation;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
-use crate::rules::{Method, Verdict};
+use crate::rules::Method;
 use serde::{Deserialize, Serialize};
-use toml_edit::{ArrayOfTables, DocumentMut, Item};
 
-const HEADING: &str = "\n# Written by `sitegrid publish`. This definition governs every output; only\n# `sitegrid publish --revise` may change it.\n";
 /// Libraries of mathematics differ in their last digit from one machine to another.
-const NO_SHIFT: Length = Length::from_metres(1e-5);
+pub(super) const NO_SHIFT: Length = Length::from_metres(1e-5);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -40,7 +38,7 @@ pub(super) struct PublishedTable {
     method: Method,
     /// Text, so that its trailing zeros stay.
     factor: Option<String>,
-    factor_direction: Option<Direction>,
+    factor_direction: Option<FactorDirection>,
     factor_source: Option<FactorSource>,
     pivot_north: Option<f64>,
     pivot_east: Option<f64>,
@@ -83,7 +81,7 @@ fn date_text<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<String
 }
 
 impl PublishedTable {
-    fn of(adopted: &Adopted, revision: u32, date: &str) -> Self {
+    pub(super) fn of(adopted: &Adopted, revision: u32, date: &str) -> Self {
         let (definition, point) = (&adopted.definition, &adopted.point);
         let (projection, scaled) = (definition.projection(), adopted.scaled.map(|(scaled, _)| scaled));
         let (surface, parallels, azimuth) = match projection.kind {
@@ -144,7 +142,7 @@ impl PublishedTable {
     }
 
     /// Rebuilds the system from this table alone.
-    pub fn adopted(&self) -> Result<Adopted> {
+    pub(super) fn adopted(&self) -> Result<Adopted> {
         self.rebuild()
             .map_err(|error| err!("{error}. This table is not for editing: restore it from a copy").in_key("published"))
     }
@@ -195,11 +193,11 @@ impl PublishedTable {
             scaled: (self.method == Method::Scaled).then(|| scaled().ok_or_else(incomplete)?).transpose()?,
             point: SitePoint {
                 position: LatLon::from_degrees(self.site_latitude, self.site_longitude),
-                elevation: crate::grids::check_elevation(length(self.elevation))?,
-                vertical_datum: self.vertical_datum.as_deref().map(crate::base::text::one_line),
+                elevation: check_elevation(length(self.elevation))?,
+                vertical_datum: self.vertical_datum.as_deref().map(text::one_line),
                 vertical_offset: self.vertical_offset.map(length),
                 geoid_height: length(self.geoid_height),
-                geoid_source: crate::base::text::one_line(&self.geoid_source),
+                geoid_source: text::one_line(&self.geoid_source),
                 earth_radius: length(self.earth_radius),
                 elevation_factor: self.elevation_factor,
             },
@@ -231,137 +229,5 @@ impl PublishedTable {
         let miss = adopted.definition.worst_miss(&by_recipe, &adopted.corners)?;
         ensure!(miss <= NO_SHIFT, "its factor and offsets differ from its projection by {miss}");
         Ok(adopted)
-    }
-}
-
-/// What the inputs would change in a published system.
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Drift {
-    /// The farthest that a coordinate on the site would move.
-    pub shift: Length,
-    /// The published keys that would change, each as `key: old -> new`.
-    pub changes: Vec<String>,
-}
-
-impl Drift {
-    pub(super) fn between(published: &Adopted, derived: &Adopted) -> Result<Option<Self>> {
-        let [old, new] = [published, derived]
-            .map(|adopted| serde_json::to_value(PublishedTable::of(adopted, 0, "")).unwrap_or_default());
-        let differs = |old: &serde_json::Value, new: &serde_json::Value| {
-            old.as_f64()
-                .zip(new.as_f64())
-                .map_or(old != new, |(old, new)| (old - new).abs() > 1e-12 * old.abs().max(1.0))
-        };
-        let show = |value: &serde_json::Value| {
-            value
-                .as_str()
-                .map(str::to_owned)
-                .or(value.as_f64().map(|number| number::trimmed(number, if number.abs() < 1000.0 { 10 } else { 4 })))
-                .unwrap_or_else(|| "none".to_owned())
-        };
-        let changed = old
-            .as_object()
-            .into_iter()
-            .flatten()
-            .filter(|(key, value)| *key != "stations" && differs(value, &new[key]));
-        let stations_differ = published.has_other_stations(derived.stations.as_deref().unwrap_or_default());
-        let changes: Vec<String> = changed
-            .map(|(key, value)| {
-                if value.is_array() {
-                    "the site's outline".to_owned()
-                } else {
-                    format!("{key}: {} -> {}", show(value), show(&new[key]))
-                }
-            })
-            .chain(stations_differ.then(|| "the reference stations".to_owned()))
-            .collect();
-        if changes.is_empty() {
-            return Ok(None);
-        }
-        Ok(Some(Self { shift: published.shift_to(derived)?, changes }))
-    }
-
-    pub(crate) fn moves(&self) -> bool {
-        self.shift > NO_SHIFT
-    }
-}
-
-/// What asking to publish came to.
-pub(crate) enum Publication {
-    /// The project with its new revision, not yet saved.
-    Made {
-        project: Project,
-        revision: u32,
-        drift: Option<Drift>,
-    },
-    Unchanged(u32),
-    /// The inputs differ from what is published, and no revision was asked for.
-    NeedsRevise(Drift),
-    /// The design that was refused, with its errors.
-    HasErrors(Box<Design>),
-}
-
-impl Project {
-    pub(crate) fn is_published(&self) -> bool {
-        self.document().is_ok_and(|document| document.contains_key("published"))
-    }
-
-    /// Today, or the day of `SOURCE_DATE_EPOCH`, the usual way to make a build repeatable.
-    pub(crate) fn today() -> String {
-        let fixed = std::env::var("SOURCE_DATE_EPOCH")
-            .ok()
-            .and_then(|seconds| jiff::Timestamp::from_second(seconds.parse().ok()?).ok());
-        fixed
-            .map_or_else(
-                || jiff::ZonedDateTime::now().date(),
-                |instant| jiff::tz::TimeZone::UTC.to_datetime(instant).date(),
-            )
-            .to_string()
-    }
-
-    pub(crate) fn publish(&self, revise: bool, date: &str) -> Result<Publication> {
-        let draft = Design::of_inputs(self)?;
-        let previous = super::file::ProjectFile::parse(self)?.published;
-        let mut drift = None;
-        if let Some(previous) = &previous {
-            drift = Drift::between(&previous.adopted().map_err(|error| self.blame(error))?, &draft.adopted)?;
-            match drift {
-                None => return Ok(Publication::Unchanged(previous.revision)),
-                Some(drift) if !revise => return Ok(Publication::NeedsRevise(drift)),
-                Some(_) => {}
-            }
-        }
-        if draft.count(Verdict::Error) > 0 {
-            return Ok(Publication::HasErrors(Box::new(draft)));
-        }
-        let revision = previous.map_or(1, |previous| previous.revision.saturating_add(1));
-        let mut project = self.clone();
-        project.pin_choices(&draft)?;
-        project.append(&PublishedTable::of(&draft.adopted, revision, date))?;
-        Ok(Publication::Made { project, revision, drift })
-    }
-
-    /// The new table goes at the end of the text, after the user's last comment.
-    fn append(&mut self, table: &PublishedTable) -> Result<()> {
-        let mut document = self.document()?;
-        let mut earlier = String::new();
-        let mut above = String::new();
-        if let Some(mut old) = document.remove("published").and_then(|old| old.into_table().ok()) {
-            above = old.decor().prefix().and_then(|raw| raw.as_str()).unwrap_or_default().replace(HEADING, "");
-            let older = old
-                .remove("earlier")
-                .and_then(|older| older.into_array_of_tables().ok())
-                .unwrap_or_else(ArrayOfTables::new);
-            for revision in older.into_iter().chain([old]) {
-                let mut alone = DocumentMut::new();
-                *alone.as_item_mut() = Item::Table(revision);
-                alone.decor_mut().clear();
-                earlier += &format!("\n[[published.earlier]]\n{alone}");
-            }
-        }
-        let body = toml::to_string(table).map_err(|cause| err!("the definition cannot be written: {cause}"))?;
-        let body = body.replacen(&format!("\"{}\"", table.date), &table.date, 1);
-        self.text = format!("{}\n{HEADING}[published]\n{body}{earlier}", format!("{document}{above}").trim_end());
-        Ok(())
     }
 }

@@ -3,13 +3,13 @@
 //! Every key is always present, and null where it does not apply, so that a misspelt name in a
 //! profile can be told from a missing fact.
 
+use super::Drift;
 use super::adopted::{Adopted, FactorSource};
 use super::formulas::Formulas;
 use super::inputs::{Inputs, Survey};
-use super::published::Drift;
 use crate::base::Result;
 use crate::crs::{Datum, Definition, california};
-use crate::design::{Direction, Distortion, Footprint, Kind, OffsetOrder};
+use crate::design::{Distortion, FactorDirection, Footprint, Kind, OffsetOrder};
 use crate::formats::{key_in, proj_string};
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
@@ -52,7 +52,7 @@ pub(crate) struct Report {
     pub grid_to_ground: Option<f64>,
     pub ground_to_grid: Option<f64>,
     pub factor: Option<String>,
-    pub factor_direction: Option<Direction>,
+    pub factor_direction: Option<FactorDirection>,
     pub factor_source: Option<FactorSource>,
     factor_miss_ppm: Option<f64>,
     inverted_miss_ppm: Option<f64>,

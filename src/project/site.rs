@@ -1,15 +1,15 @@
 //! The `[site]` table: its point, its heights and its ground.
 
 use super::Project;
-use super::file::{SiteTable, missing, read, words};
-use crate::base::{Error, Progress, Result, bail, err};
+use super::file::{SiteTable, missing, words};
+use crate::base::toml_text::{filled, read};
+use crate::base::{Error, Progress, Result, bail, err, text};
 use crate::crs::{System, california};
 use crate::design::{Extent, Ground, TerrainFile};
 use crate::formats::boundary;
 use crate::grids::{Geoid, Heights, check_elevation};
-use crate::measure::{LatLon, Length, LengthReader, Position, Unit};
+use crate::measure::{LatLon, Length, LengthReader, Position, Unit, number};
 use crate::points::read_design_points;
-use crate::rules::filled;
 
 const USUAL_RADIUS: Length = Length::from_metres(1000.0);
 
@@ -38,11 +38,11 @@ fn no_elevation() -> Error {
 }
 
 fn file_name(path: &str) -> String {
-    crate::base::text::excerpt(path.rsplit(['/', '\\']).next().unwrap_or(path))
+    text::excerpt(path.rsplit(['/', '\\']).next().unwrap_or(path))
 }
 
 impl SiteFiles {
-    pub fn read(project: &Project, table: &SiteTable) -> Result<Self> {
+    pub(super) fn read(project: &Project, table: &SiteTable) -> Result<Self> {
         let extents = [("radius", &table.radius), ("boundary", &table.boundary), ("corridor", &table.corridor)];
         if let [(first, _), (second, _), ..] =
             extents.iter().filter(|(_, value)| filled(value).is_some()).collect::<Vec<_>>()[..]
@@ -59,7 +59,7 @@ impl SiteFiles {
         })
     }
 
-    pub fn centre(&self) -> Option<LatLon> {
+    pub(super) fn centre(&self) -> Option<LatLon> {
         let on_line = || self.corridor.as_ref()?.1.first().and_then(|line| line.get(line.len() / 2)).copied();
         self.boundary.as_ref().map(|extent| extent.sketch.position(Default::default())).or_else(on_line)
     }
@@ -110,7 +110,7 @@ fn check_in_zone(system: &System, position: LatLon, typed: Position) -> Result<L
 }
 
 impl Site {
-    pub fn read(
+    pub(super) fn read(
         project: &Project,
         table: &SiteTable,
         shapes: SiteFiles,
@@ -174,8 +174,7 @@ impl Site {
         }
         let unit = lengths.bare.unwrap_or(Unit::Metre);
         // A derived elevation is rounded as the note prints it, so that the note can be recomputed.
-        let mean =
-            || ground.mean_elevation().map(|mean| Length::new(crate::measure::number::round(mean.to(unit), 2), unit));
+        let mean = || ground.mean_elevation().map(|mean| Length::new(number::round(mean.to(unit), 2), unit));
         Ok(Self {
             position: position.unwrap_or(ground.centroid),
             elevation: elevation.map_or_else(mean, Ok)?.in_unit(unit),

@@ -2,7 +2,7 @@
 
 use super::Design;
 use crate::design::{Histogram, Picture, feet_per_mile};
-use crate::formats::xml::escape;
+use crate::formats::xml_writer::escape;
 use crate::geodesy::plane::Xy;
 use crate::measure::{Length, number};
 

@@ -1,7 +1,8 @@
 //! A SYSTEM as users name one: a datum, a zone, a project or somebody's file.
 
-use super::Project;
 use super::file::ProjectFile;
+use super::{Project, doubts, inputs, site};
+use crate::base::toml_text::filled;
 use crate::base::{Result, bail};
 use crate::crs::{System, Zone};
 use crate::design::Recognised;
@@ -54,20 +55,28 @@ impl Opened {
         Ok(opened)
     }
 
+    /// The heights of points that go from here to `target`: a project's, and the source's if both are.
+    pub(crate) fn heights_toward<'a>(&'a self, target: &'a Self) -> &'a Heights {
+        if self.elevation.is_some() { &self.heights } else { &target.heights }
+    }
+
     /// A published system is used without reading the project's profile, terrain or points.
     fn of_project(project: &Project) -> Result<Self> {
         let file = ProjectFile::parse(project)?;
-        let name = super::inputs::name(project, &file);
+        let name = inputs::name(project, &file);
         if let Some(table) = &file.published {
             let adopted = table.adopted().map_err(|error| project.blame(error))?;
-            let system = adopted.system(&name);
-            let by_grid = crate::rules::filled(&file.site.geoid_grid)
-                .and_then(|_| super::site::heights(project, &file.site, system.lengths()).ok());
-            return Ok(Self {
-                system,
-                heights: by_grid.map_or_else(|| adopted.heights(), Ok)?,
-                elevation: Some(adopted.point.elevation),
-            });
+            let (mut system, mut heights) = (adopted.system(&name), adopted.heights()?);
+            // The table holds one geoid height, which serves neither for a grid nor where the recipe took none.
+            if filled(&file.site.geoid_grid).is_some() || adopted.point.geoid_height == Length::ZERO {
+                match site::heights(project, &file.site, system.lengths()) {
+                    Ok(own) => heights.geoid = own.geoid,
+                    Err(error) => system.cautions.push(format!(
+                        "the geoid of {name} cannot be read, so any factor uses the published geoid height: {error}"
+                    )),
+                }
+            }
+            return Ok(Self { system, heights, elevation: Some(adopted.point.elevation) });
         }
         let design = project.design()?;
         let mut system = design.system();
@@ -82,7 +91,7 @@ fn of_file(path: &Path) -> Result<System> {
     let found = formats::read_file(path, None)?;
     let file = path.file_name().unwrap_or_default().to_string_lossy();
     let recognised = Recognised::find(&found.definition, &found.name);
-    let warnings = super::inspect::warnings(&found, recognised.as_ref());
+    let warnings = doubts::warnings(&found, recognised.as_ref());
     let zone: Option<&Zone> = recognised.map(|recognised| recognised.zone);
     let system = System::local(&file, found.definition);
     let mut system = zone.map_or(system.clone(), |zone| system.made_from(zone, None));

@@ -76,8 +76,22 @@ fn look_up<'a>(data: &'a Json, name: &str) -> Result<&'a Json> {
     })
 }
 
+impl Profile {
+    /// Refuses a misspelt name even in a branch that this project does not reach.
+    pub(crate) fn check_variables(&self, data: &Json) -> Result<()> {
+        for (code, names) in &self.variables {
+            for name in
+                names.iter().filter(|name| !name.split('.').next().is_some_and(|first| ALWAYS_KNOWN.contains(&first)))
+            {
+                let line = code.text.lines().position(|line| line.contains(name.as_str())).map(|before| before + 1);
+                look_up(data, name).map_err(|error| code.blame(error, line))?;
+            }
+        }
+        Ok(())
+    }
+}
+
 impl<'a> Engine<'a> {
-    /// Fails on any syntax error, with its file and line.
     pub(crate) fn new(profile: &'a Profile) -> Result<Self> {
         let mut environment = Environment::new();
         let syntax = minijinja::syntax::SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build();
@@ -96,13 +110,11 @@ impl<'a> Engine<'a> {
             let above = profile.notes[..at].iter().map(|(_, note)| note.text.as_str());
             slips::check_blocks(&note.text, above).map_err(|error| note.blame(error, None))?;
         }
-        let engine = Self { profile, environment };
-        engine.variables()?;
-        Ok(engine)
+        Ok(Self { profile, environment })
     }
 
-    /// Every piece of code, with the names that it uses.
-    fn variables(&self) -> Result<Vec<(&Code, Vec<String>)>> {
+    /// Every piece of code, with the names that it uses. Fails on any syntax error.
+    pub(super) fn variables(&self) -> Result<Vec<(Code, Vec<String>)>> {
         let rules = || self.profile.rules.iter().filter(|rule| rule.enabled);
         if let Some(code) = rules().flat_map(Rule::expressions).find(|code| code.text.len() > LONGEST_EXPRESSION) {
             return Err(
@@ -120,22 +132,9 @@ impl<'a> Engine<'a> {
             let mut names: Vec<String> =
                 names.map_err(|cause| code.blame(reason(&cause), cause.line()))?.into_iter().collect();
             names.sort();
-            Ok((code, names))
+            Ok((code.clone(), names))
         };
         expressions.chain(templates).map(sorted).collect()
-    }
-
-    /// Refuses a misspelt name even in a branch that this project does not reach.
-    pub(crate) fn check_variables(&self, data: &Json) -> Result<()> {
-        for (code, names) in self.variables()? {
-            for name in
-                names.iter().filter(|name| !name.split('.').next().is_some_and(|first| ALWAYS_KNOWN.contains(&first)))
-            {
-                let line = code.text.lines().position(|line| line.contains(name.as_str())).map(|before| before + 1);
-                look_up(data, name).map_err(|error| code.blame(error, line))?;
-            }
-        }
-        Ok(())
     }
 
     fn render(

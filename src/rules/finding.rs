@@ -32,7 +32,12 @@ pub enum Verdict {
 
 impl Verdict {
     pub(crate) fn word(self) -> &'static str {
-        ["ERROR", "WARNING", "REMINDER", "PASS"][self as usize]
+        match self {
+            Self::Error => "ERROR",
+            Self::Warning => "WARNING",
+            Self::Reminder => "REMINDER",
+            Self::Pass => "PASS",
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 mod engine;
 mod filters;
 mod finding;
+mod format;
 mod profile;
 mod profile_file;
 mod settings;
@@ -10,6 +11,6 @@ mod slips;
 
 pub(crate) use engine::Engine;
 pub use finding::{Finding, Severity, Verdict};
+pub(crate) use format::Format;
 pub(crate) use profile::{BUILT_IN, Profile};
-pub(crate) use profile_file::Format;
-pub(crate) use settings::{FactorFrom, Method, Recipe, Settings, filled};
+pub(crate) use settings::{FactorFrom, Method, Recipe, Settings};

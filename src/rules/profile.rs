@@ -1,8 +1,8 @@
 //! A profile resolved through everything that it extends.
 
-use super::profile_file::{Format, ProfileFile, RuleTable};
-use super::{Engine, Settings, Severity, filled};
-use crate::base::toml_text::{self, FORMAT};
+use super::profile_file::{ProfileFile, RuleTable};
+use super::{Engine, Format, Settings, Severity};
+use crate::base::toml_text::{self, FORMAT, filled};
 use crate::base::{Error, Result, bail, ensure, err, files, text};
 use crate::measure::{Length, LengthReader, Unit};
 use serde::{Serialize, Serializer};
@@ -33,7 +33,7 @@ pub(super) struct Code {
 
 impl Code {
     /// `line` counts within the code, from 1.
-    pub fn blame(&self, error: Error, line: Option<usize>) -> Error {
+    pub(super) fn blame(&self, error: Error, line: Option<usize>) -> Error {
         error.at(toml_text::place(&self.file, Some(self.line + line.unwrap_or(1).saturating_sub(1))))
     }
 }
@@ -72,6 +72,8 @@ pub(crate) struct Profile {
     /// Each profile of the chain with its note, the root first.
     pub(super) notes: Vec<(String, Code)>,
     pub(super) rules: Vec<Rule>,
+    /// Every piece of code, with the names that it uses.
+    pub(super) variables: Vec<(Code, Vec<String>)>,
 }
 
 /// One file's text, and the name to blame it by.
@@ -88,7 +90,7 @@ impl Layer<'_> {
         Code {
             text: spanned.get_ref().clone(),
             file: self.file.to_owned(),
-            line: toml_text::line_at(self.source, spanned.span().start) + usize::from(opens_line),
+            line: text::line_at(self.source, spanned.span().start) + usize::from(opens_line),
         }
     }
 }
@@ -96,20 +98,15 @@ impl Layer<'_> {
 impl Profile {
     /// A built-in name, or a path from `folder`.
     pub(crate) fn load(name: &str, folder: &Path) -> Result<Self> {
-        let profile = Self::resolve(name, folder, &mut Vec::new())?;
-        Engine::new(&profile)?;
+        let mut profile = Self::resolve(name, folder, &mut Vec::new())?;
+        profile.variables = Engine::new(&profile).and_then(|engine| engine.variables())?;
         Ok(profile)
     }
 
     /// Of a built-in profile, without resolving it.
     pub(crate) fn description_of(name: &str) -> String {
         let source = BUILT_IN.iter().find(|(built_in, _)| *built_in == name).map_or("", |(_, source)| source);
-        source
-            .lines()
-            .find_map(|line| line.strip_prefix("description = "))
-            .unwrap_or_default()
-            .trim_matches('"')
-            .to_owned()
+        toml_text::parse::<ProfileFile>(source, name).ok().and_then(|file| file.description).unwrap_or_default()
     }
 
     fn resolve(name: &str, folder: &Path, chain: &mut Vec<PathBuf>) -> Result<Self> {
@@ -191,7 +188,8 @@ impl Profile {
     fn add_rule(&mut self, table: &RuleTable, layer: &Layer<'_>) -> Result<()> {
         let id = text::one_line(table.id.get_ref());
         let at = self.rules.iter().position(|rule| rule.id == id).unwrap_or(self.rules.len());
-        if at == self.rules.len() {
+        let inherited = at < self.rules.len();
+        if !inherited {
             ensure!(
                 table.require.is_some() || table.severity == Some(Severity::Reminder),
                 "the rule \"{id}\" is not inherited, so it needs a require{}",
@@ -212,6 +210,13 @@ impl Profile {
             });
         }
         let rule = &mut self.rules[at];
+        // A changed test is no longer what its source says.
+        let differs = |code: &Option<Code>, written: &Option<Spanned<String>>| {
+            written.as_ref().is_some_and(|written| code.as_ref().is_none_or(|code| code.text != *written.get_ref()))
+        };
+        if inherited && (differs(&rule.when, &table.when) || differs(&rule.require, &table.require)) {
+            rule.source = format!("{}, as changed by profile {}", rule.source, self.name);
+        }
         let codes = [
             (&mut rule.when, &table.when),
             (&mut rule.require, &table.require),

@@ -1,11 +1,11 @@
 //! The `[system]` table, which profiles and projects share.
 
-use crate::base::toml_text::Scalar;
+use crate::base::toml_text::{self, Scalar, filled};
 use crate::base::{Result, bail, ensure, err};
 use crate::crs::EarthRadius;
-use crate::design::{Direction, Factor, FactorRecipe, GivenOffsets, Goal, Kind, Objective, OffsetOrder};
+use crate::design::{Factor, FactorDirection, FactorRecipe, GivenOffsets, Goal, Kind, Objective, OffsetOrder};
 use crate::geodesy::{HotineVariant, ProjectionKind};
-use crate::measure::{Angle, LatLon, Length, LengthReader, Unit, number};
+use crate::measure::{Angle, GridPoint, LatLon, Length, LengthReader, Position, Unit, number};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,7 +52,7 @@ pub(crate) struct Settings {
     earth_radius: Option<Scalar>,
     geoid: Option<bool>,
     decimals: Option<u8>,
-    factor_direction: Option<Direction>,
+    factor_direction: Option<FactorDirection>,
     factor_from: Option<FactorFrom>,
     grid_to_ground: Option<Scalar>,
     ground_to_grid: Option<Scalar>,
@@ -99,13 +99,8 @@ pub(crate) struct Recipe {
     pub limit_ppm: f64,
 }
 
-/// A value's text, unless it is absent or empty.
-pub(crate) fn filled(value: &Option<Scalar>) -> Option<&str> {
-    value.as_ref().map(|value| value.0.trim()).filter(|text| !text.is_empty())
-}
-
 fn read<T>(key: &str, value: &Option<Scalar>, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
-    filled(value).map(parse).transpose().map_err(|error| error.in_key(&format!("system.{key}")))
+    toml_text::read(&format!("system.{key}"), value, parse)
 }
 
 impl Settings {
@@ -155,8 +150,14 @@ impl Settings {
         ];
         for Scalar(text) in lengths.into_iter().flatten() {
             if let Ok(length) = LengthReader::new(unit, None).read(text) {
-                *text = format!("{} {}", length.value(), length.unit());
+                *text = length.exact();
             }
+        }
+        if let Some(Scalar(text)) = &mut self.pivot
+            && let Ok(Position::Grid(point)) = Position::read(text, LengthReader::new(unit, None))
+            && point != GridPoint::ORIGIN
+        {
+            *text = point.exact();
         }
     }
 
@@ -196,12 +197,12 @@ impl Settings {
             };
             Ok(read(key, value, parse)?.flatten())
         };
-        let factor = |direction: Direction, value: &Option<Scalar>| {
+        let factor = |direction: FactorDirection, value: &Option<Scalar>| {
             read(direction.key(), value, |text| Factor::given(number::parse(text)?, direction))
         };
         let given_factor = match (
-            factor(Direction::GridToGround, &self.grid_to_ground)?,
-            factor(Direction::GroundToGrid, &self.ground_to_grid)?,
+            factor(FactorDirection::GridToGround, &self.grid_to_ground)?,
+            factor(FactorDirection::GroundToGrid, &self.ground_to_grid)?,
         ) {
             (Some(_), Some(_)) => {
                 return Err(err!(
@@ -235,7 +236,7 @@ impl Settings {
                     .unwrap_or_default(),
                 geoid: self.geoid.unwrap_or(true),
                 decimals: decimals.into(),
-                direction: self.factor_direction.unwrap_or(Direction::GridToGround),
+                direction: self.factor_direction.unwrap_or(FactorDirection::GridToGround),
             },
             factor_from: self.factor_from.unwrap_or(FactorFrom::Point),
             given_factor,

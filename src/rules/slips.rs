@@ -1,6 +1,7 @@
 //! Mistakes that Jinja accepts in silence, and that would pass a rule or drop a paragraph.
 
 use crate::base::{Result, bail, ensure, text};
+use itertools::Itertools;
 use minijinja::Value;
 use minijinja::value::ValueKind;
 
@@ -111,14 +112,11 @@ fn tags(template: &str) -> Vec<(String, Vec<&str>)> {
 
 /// Fails on words that a note which extends another would never print.
 pub(super) fn check_blocks<'a>(template: &str, above: impl Iterator<Item = &'a str>) -> Result<()> {
-    let mut known: Vec<&str> = Vec::new();
-    for (_, words) in above.flat_map(tags) {
-        if let ["block", name, ..] = words[..]
-            && !known.contains(&name)
-        {
-            known.push(name);
-        }
-    }
+    let known: Vec<&str> = above
+        .flat_map(tags)
+        .filter_map(|(_, words)| words.strip_prefix(&["block"])?.first().copied())
+        .unique()
+        .collect();
     let mut depth = 0;
     for (before, words) in tags(template).into_iter().skip_while(|(_, words)| words.first() != Some(&"extends")).skip(1)
     {

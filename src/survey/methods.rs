@@ -23,6 +23,16 @@ pub enum Method {
     Table,
 }
 
+impl Method {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Polynomial => "polynomial",
+            Self::Table => "table",
+        }
+    }
+}
+
 /// A solution in progress. The exact one is always known, to check the others' domain.
 pub(super) struct Working<'a> {
     pub grid: &'a Definition,
@@ -31,7 +41,7 @@ pub(super) struct Working<'a> {
 }
 
 impl Working<'_> {
-    pub fn forward(&mut self, position: LatLon) -> Result<Mapped> {
+    pub(super) fn forward(&mut self, position: LatLon) -> Result<Mapped> {
         let exact = self.grid.forward(position)?;
         self.steps.angle("B", "latitude", position.latitude);
         self.steps.angle("L", "longitude, west", -position.longitude);
@@ -75,7 +85,7 @@ impl Working<'_> {
         })
     }
 
-    pub fn inverse(&mut self, grid: GridPoint) -> Result<Mapped> {
+    pub(super) fn inverse(&mut self, grid: GridPoint) -> Result<Mapped> {
         let exact = self.grid.inverse(grid)?;
         let grid = exact.grid;
         self.steps.length("n", "northing", grid.north);

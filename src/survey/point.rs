@@ -8,6 +8,7 @@ use crate::base::Result;
 use crate::crs::{Datum, System};
 use crate::grids::DatumShift;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Position, Unit};
+use itertools::Itertools;
 use serde::Serialize;
 
 /// A position in one system.
@@ -79,12 +80,8 @@ impl Point {
     ) -> Result<Self> {
         let typed = Position::Geographic { position: shift.apply(self.position)?, unsigned: false };
         let mut point = Self::from_typed(system, typed, elevation, self.method, reduction)?;
-        let own = std::mem::take(&mut point.warnings);
-        for warning in self.warnings.iter().chain(shift.warnings()).chain(&own) {
-            if !point.warnings.contains(warning) {
-                point.warnings.push(warning.clone());
-            }
-        }
+        point.warnings =
+            self.warnings.iter().chain(shift.warnings()).chain(&point.warnings).unique().cloned().collect();
         Ok(point)
     }
 

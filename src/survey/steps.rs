@@ -19,21 +19,21 @@ pub struct Step {
 pub(super) struct Steps(pub Vec<Step>);
 
 impl Steps {
-    pub fn text(&mut self, symbol: &'static str, formula: &str, value: String) {
+    pub(super) fn text(&mut self, symbol: &'static str, formula: &str, value: String) {
         self.0.push(Step { symbol, formula: formula.to_owned(), value });
     }
 
-    pub fn length(&mut self, symbol: &'static str, formula: &str, value: Length) -> Length {
+    pub(super) fn length(&mut self, symbol: &'static str, formula: &str, value: Length) -> Length {
         self.text(symbol, formula, format!("{value:.4}"));
         value
     }
 
-    pub fn angle(&mut self, symbol: &'static str, formula: &str, value: Angle) -> Angle {
+    pub(super) fn angle(&mut self, symbol: &'static str, formula: &str, value: Angle) -> Angle {
         self.text(symbol, formula, format!("{value:.5} ({}°)", number::fixed(value.degrees(), 10)));
         value
     }
 
-    pub fn ratio(&mut self, symbol: &'static str, formula: &str, value: f64) -> f64 {
+    pub(super) fn ratio(&mut self, symbol: &'static str, formula: &str, value: f64) -> f64 {
         self.text(symbol, formula, number::fixed(value, 12));
         value
     }

@@ -69,6 +69,16 @@ impl<'a> ProjectionTable<'a> {
         minutes(from, from + (to - from).wrapped())?.rev().map(row).collect()
     }
 
+    /// Old tables give west longitudes without a sign.
+    pub(crate) fn signed(&self, longitude: Angle) -> Angle {
+        let near = |longitude: Angle| (longitude - self.constants.central_meridian).wrapped().degrees().abs() < 35.0;
+        if near(longitude) || !near(-longitude) { longitude } else { -longitude }
+    }
+
+    pub(crate) fn is_near(&self, latitude: Angle) -> bool {
+        (latitude - self.grid.projection().origin.latitude).degrees().abs() <= 30.0
+    }
+
     pub(super) fn row(&self, minute: i32) -> Result<LatitudeRow> {
         let at = |minute: i32| {
             self.grid.forward(LatLon { latitude: of_minute(minute), longitude: self.constants.central_meridian })

@@ -1,7 +1,7 @@
 //! A traverse: observed angles and ground distances, to grid coordinates with their errors.
 
 use super::{Direction, Distance, Line, LineInput, Reduction};
-use crate::base::{Result, bail, ensure, err};
+use crate::base::{Error, Result, bail, ensure, err};
 use crate::crs::System;
 use crate::geodesy::plane::Xy;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
@@ -209,7 +209,7 @@ fn run(
     let mut back = backsight.geodetic_azimuth.unwrap_or_default();
     let (mut stations, mut last_azimuth) = (Vec::new(), Angle::ZERO);
     for (index, leg) in input.legs.iter().enumerate() {
-        let blame = |error: crate::base::Error| error.at(format_args!("the leg to {}", leg.station));
+        let blame = |error: Error| error.at(format_args!("the leg to {}", leg.station));
         if leg.distance.is_none() && index + 1 < input.legs.len() {
             return Err(blame(err!("it has no distance, which only a last, closing sight may lack")));
         }

@@ -128,7 +128,7 @@ pub(super) struct App {
 
 impl App {
     /// A path that does not exist yet starts a new project there.
-    pub fn new(path: Option<&Path>, folder: &Path, theme: Theme) -> Result<Self> {
+    pub(super) fn new(path: Option<&Path>, folder: &Path, theme: Theme) -> Result<Self> {
         let mut app = Self {
             theme,
             screen: Screen::Start,
@@ -168,7 +168,7 @@ impl App {
         Ok(app)
     }
 
-    pub fn open(&mut self, project: Project, is_on_disk: bool) -> Result<()> {
+    pub(super) fn open(&mut self, project: Project, is_on_disk: bool) -> Result<()> {
         project.check_keys()?;
         self.document = Document::new(project, is_on_disk)?;
         (self.has_project, self.screen, self.cursors, self.crosshair) = (true, Screen::Site, [0; 7], None);
@@ -180,52 +180,52 @@ impl App {
         Ok(())
     }
 
-    pub fn cursor(&self) -> usize {
+    pub(super) fn cursor(&self) -> usize {
         self.cursors[self.screen as usize]
     }
 
-    pub fn set_cursor(&mut self, to: usize) {
+    pub(super) fn set_cursor(&mut self, to: usize) {
         self.cursors[self.screen as usize] = to;
     }
 
-    pub fn say(&mut self, verdict: Verdict, words: impl Into<String>) {
+    pub(super) fn say(&mut self, verdict: Verdict, words: impl Into<String>) {
         self.notice = Some((verdict, words.into()));
     }
 
-    pub fn report(&mut self, result: Result<()>) {
+    pub(super) fn report(&mut self, result: Result<()>) {
         if let Err(error) = result {
             self.say(Verdict::Error, error.to_string());
         }
     }
 
-    pub fn rederive(&mut self) {
+    pub(super) fn rederive(&mut self) {
         self.generation += 1;
         self.jobs.push(Job::Derive(self.generation, self.document.project.clone()));
     }
 
     /// The latest design, which may be a moment old: see `is_stale`.
-    pub fn design(&self) -> Option<&Design> {
+    pub(super) fn design(&self) -> Option<&Design> {
         Some(&self.derived.as_ref()?.1.as_ref().ok()?.0)
     }
 
-    pub fn picture(&self) -> Option<&Picture> {
+    pub(super) fn picture(&self) -> Option<&Picture> {
         Some(&self.derived.as_ref()?.1.as_ref().ok()?.1)
     }
 
-    pub fn is_stale(&self) -> bool {
+    pub(super) fn is_stale(&self) -> bool {
         self.has_project && self.derived.as_ref().is_none_or(|(generation, _)| *generation != self.generation)
     }
 
     /// Only ever the current project's.
-    pub fn study(&self) -> Option<&Study> {
+    pub(super) fn study(&self) -> Option<&Study> {
         self.study.as_ref().filter(|(generation, _)| *generation == self.generation).map(|(_, study)| &**study)
     }
 
-    pub fn is_working(&self) -> bool {
+    pub(super) fn is_working(&self) -> bool {
         self.busy || self.is_stale() || (self.design().is_some() && self.study().is_none())
     }
 
-    pub fn error(&self) -> Option<&Error> {
+    pub(super) fn error(&self) -> Option<&Error> {
         match &self.derived.as_ref()?.1 {
             Ok((design, _)) => design.input_error(),
             Err(error) => Some(error),
@@ -233,24 +233,24 @@ impl App {
     }
 
     /// The fault in one field. A field that is only empty has none.
-    pub fn fault_in(&self, key: &str) -> Option<&Error> {
+    pub(super) fn fault_in(&self, key: &str) -> Option<&Error> {
         let of_calculator = self.solution.as_ref().and_then(|solution| solution.as_ref().err());
-        let is_awaited = |error: &&Error| self.value(key).is_empty() && error.reason().starts_with("this is needed");
+        let is_awaited = |error: &&Error| self.value(key).is_empty() && error.is_missing();
         self.error().into_iter().chain(of_calculator).find(|error| error.key() == Some(key) && !is_awaited(error))
     }
 
-    pub fn recalculate(&mut self) {
+    pub(super) fn recalculate(&mut self) {
         self.solution = self.design().map(|design| self.calculator.solve(design));
     }
 
-    pub fn restudy(&mut self) {
+    pub(super) fn restudy(&mut self) {
         if let Some((generation, Ok((design, _)))) = &self.derived {
             self.study = None;
             self.jobs.push(Job::Study(*generation, design.clone(), self.document.project.export_folder()));
         }
     }
 
-    pub fn take(&mut self, answer: Answer) {
+    pub(super) fn take(&mut self, answer: Answer) {
         match answer {
             Answer::Derived(generation, result) if generation == self.generation => {
                 self.last_design = result.as_ref().ok().map(|(design, _)| design.clone()).or(self.last_design.take());
@@ -267,7 +267,7 @@ impl App {
     }
 
     /// The innermost first. `under_help` gives those that the help describes.
-    pub fn scopes(&self, under_help: bool) -> Vec<Scope> {
+    pub(super) fn scopes(&self, under_help: bool) -> Vec<Scope> {
         let on_station = self.focused().is_some_and(|field| field.station().is_some());
         let own: &[Scope] = match (&self.overlay, self.screen) {
             _ if self.help.is_some() && !under_help => return vec![Scope::Help, Scope::Always],

@@ -1,8 +1,8 @@
 //! The calculator screen's inputs, handed to `survey`.
 
 use super::fields::CALCULATOR;
-use crate::base::Result;
-use crate::grids::DatumShift;
+use crate::base::{Error, Result};
+use crate::grids::{DatumShift, check_elevation};
 use crate::project::Design;
 use crate::survey::{Direction, Line, LineInput, Method, Point, Reduction};
 
@@ -23,16 +23,16 @@ fn index(key: &str) -> Option<usize> {
 }
 
 impl Calculator {
-    pub fn value(&self, key: &str) -> Option<&str> {
+    pub(super) fn value(&self, key: &str) -> Option<&str> {
         index(key).map(|at| self.values[at].as_str())
     }
 
     /// False if the key is not the calculator's.
-    pub fn set(&mut self, key: &str, text: &str) -> bool {
+    pub(super) fn set(&mut self, key: &str, text: &str) -> bool {
         index(key).map(|at| self.values[at] = text.to_owned()).is_some()
     }
 
-    pub fn solve(&self, design: &Design) -> Result<Solution> {
+    pub(super) fn solve(&self, design: &Design) -> Result<Solution> {
         let [point, to, elevation, grid] = self.values.each_ref().map(|value| value.trim());
         let systems = [design.zone_system(), design.system()];
         let typed_in = &systems[usize::from(grid != "State Plane")];
@@ -40,10 +40,7 @@ impl Calculator {
         let elevation = if elevation.is_empty() {
             design.report.site.elevation
         } else {
-            typed_in
-                .length(elevation)
-                .and_then(crate::grids::check_elevation)
-                .map_err(|error| error.in_key(CALCULATOR[2].0))?
+            typed_in.length(elevation).and_then(check_elevation).map_err(|error| error.in_key(CALCULATOR[2].0))?
         };
         let site = format!("{:.9}", design.report.site.position);
         let given = Point::solve(
@@ -60,7 +57,7 @@ impl Calculator {
         let (points, mut lines) = ([on_zone?, local?], None);
         let mut warnings = points[1].warnings.clone();
         if !to.is_empty() {
-            let blame = |error: crate::base::Error| error.in_key(CALCULATOR[1].0);
+            let blame = |error: Error| error.in_key(CALCULATOR[1].0);
             let direction = Some(Direction::Toward(typed_in.locate(to, &mut warnings).map_err(blame)?));
             let input = LineInput { direction, elevation: Some(elevation), ..LineInput::new(given.position) };
             let [on_zone, local] =

@@ -3,7 +3,7 @@
 use super::app::{App, Editor, Next, Overlay, Question, Screen};
 use super::jobs::{Answer, Job};
 use super::picker::Picker;
-use crate::base::{Result, files, text};
+use crate::base::{Result, ensure, files, text};
 use crate::project::examples::EXAMPLES;
 use crate::project::{Drift, Outcome, Project, Publication, describe};
 use crate::rules::Verdict;
@@ -21,7 +21,7 @@ impl App {
     }
 
     /// Asks before `next` loses unsaved work.
-    pub fn guard(&mut self, next: Next) {
+    pub(super) fn guard(&mut self, next: Next) {
         if !self.document.is_unsaved() {
             return self.go_on(next);
         }
@@ -33,7 +33,7 @@ impl App {
     }
 
     /// Enter on the start screen.
-    pub fn start(&mut self) {
+    pub(super) fn start(&mut self) {
         let project = match self.cursor().checked_sub(STARTS.len()).and_then(|at| EXAMPLES.get(at)) {
             Some(example) => example.unpack(&self.folder.join(format!("{}.toml", example.name))),
             None if self.cursor() == 0 => Ok(Project::blank(&self.folder.join(UNNAMED))),
@@ -45,7 +45,7 @@ impl App {
         self.report(opened);
     }
 
-    pub fn go_on(&mut self, next: Next) {
+    pub(super) fn go_on(&mut self, next: Next) {
         let done = match next {
             Next::Nothing => Ok(()),
             Next::Quit => {
@@ -66,7 +66,7 @@ impl App {
     }
 
     fn begin(&mut self, job: Job, words: &str) -> Result<()> {
-        crate::base::ensure!(!self.busy, "Wait for the last export or publication to finish.");
+        ensure!(!self.busy, "Wait for the last export or publication to finish.");
         self.busy = true;
         self.jobs.push(job);
         self.say(Verdict::Reminder, words);
@@ -74,7 +74,7 @@ impl App {
     }
 
     /// Deliverables and a publication belong to a file, so the project is saved first.
-    pub fn save_then(&mut self, next: Next) {
+    pub(super) fn save_then(&mut self, next: Next) {
         match self.error().filter(|_| !self.is_stale() && self.design().is_none()).cloned() {
             Some(error) => {
                 error.key().map(|key| self.focus(key));
@@ -87,7 +87,7 @@ impl App {
         }
     }
 
-    pub fn label_of(&self, key: Option<&str>) -> String {
+    pub(super) fn label_of(&self, key: Option<&str>) -> String {
         let field = [Screen::Site, Screen::Design, Screen::Calculator]
             .into_iter()
             .flat_map(|screen| self.fields_of(screen))
@@ -143,7 +143,7 @@ impl App {
         self.go_on(next);
     }
 
-    pub fn save_as(&mut self, name: Editor, next: Next) {
+    pub(super) fn save_as(&mut self, name: Editor, next: Next) {
         let create = |app: &Self| -> Result<Project> {
             let path = files::project_path(&app.document.project.folder().join(name.input.value().trim()))?;
             let mut project = app.document.project.rehomed(&path)?;
@@ -180,7 +180,7 @@ impl App {
 
     /// Nothing counts as published unless it reached the disk.
     fn publish(&mut self, published: Project) -> Result<()> {
-        crate::base::ensure!(
+        ensure!(
             self.document.changed_on_disk().is_none(),
             "The file changed on disk just now, so nothing was published; save first."
         );
@@ -215,7 +215,7 @@ impl App {
     }
 
     /// The end of an export or of a check before publishing.
-    pub fn take_outcome(&mut self, answer: Answer) {
+    pub(super) fn take_outcome(&mut self, answer: Answer) {
         (self.busy, self.notice) = (false, None);
         match answer {
             Answer::Exported(Ok(exported)) => {

@@ -17,7 +17,7 @@ pub(super) struct Document {
 }
 
 impl Document {
-    pub fn new(project: Project, is_on_disk: bool) -> Result<Self> {
+    pub(super) fn new(project: Project, is_on_disk: bool) -> Result<Self> {
         Ok(Self {
             values: project.values()?,
             on_disk: is_on_disk.then(|| project.clone()),
@@ -28,11 +28,11 @@ impl Document {
         })
     }
 
-    pub fn value(&self, key: &str) -> &str {
+    pub(super) fn value(&self, key: &str) -> &str {
         self.values.iter().find(|(other, _)| other == key).map_or("", |(_, text)| text)
     }
 
-    pub fn stations(&self) -> usize {
+    pub(super) fn stations(&self) -> usize {
         self.values
             .iter()
             .filter_map(|(key, _)| key.strip_prefix("control.")?.split('.').next()?.parse().ok())
@@ -40,12 +40,12 @@ impl Document {
             .unwrap_or(0)
     }
 
-    pub fn is_unsaved(&self) -> bool {
+    pub(super) fn is_unsaved(&self) -> bool {
         self.project.text() != self.baseline
     }
 
     /// True if anything changed. With `merge`, the change joins the last step of the history.
-    pub fn change(&mut self, merge: bool, edit: impl FnOnce(&mut Project) -> Result<()>) -> Result<bool> {
+    pub(super) fn change(&mut self, merge: bool, edit: impl FnOnce(&mut Project) -> Result<()>) -> Result<bool> {
         let mut edited = self.project.clone();
         edit(&mut edited)?;
         if edited == self.project {
@@ -62,7 +62,7 @@ impl Document {
     }
 
     /// True if there was a step to take.
-    pub fn step(&mut self, forward: bool) -> bool {
+    pub(super) fn step(&mut self, forward: bool) -> bool {
         let (from, to) = if forward { (&mut self.redo, &mut self.undo) } else { (&mut self.undo, &mut self.redo) };
         let Some(other) = from.pop() else { return false };
         // The file's name is no part of the history.
@@ -73,18 +73,18 @@ impl Document {
     }
 
     /// A published definition must not be undone by accident.
-    pub fn forget_history(&mut self) {
+    pub(super) fn forget_history(&mut self) {
         self.undo.clear();
         self.redo.clear();
     }
 
     /// What another program left in the file, if it is not what was last read or written.
-    pub fn changed_on_disk(&self) -> Option<Project> {
+    pub(super) fn changed_on_disk(&self) -> Option<Project> {
         let known = self.on_disk.as_ref()?;
         Project::open(known.path()).ok().filter(|found| found.text() != known.text())
     }
 
-    pub fn mark_saved(&mut self) {
+    pub(super) fn mark_saved(&mut self) {
         (self.on_disk, self.baseline) = (Some(self.project.clone()), self.project.text().to_owned());
     }
 }

@@ -47,7 +47,7 @@ fn apply(input: &mut Input, request: InputRequest) {
 }
 
 impl Editor {
-    pub fn of(text: &str) -> Self {
+    pub(super) fn of(text: &str) -> Self {
         Self { input: Input::new(text.replace(char::is_control, " ")), selected: !text.is_empty(), changed: false }
     }
 
@@ -65,7 +65,7 @@ impl Editor {
 }
 
 impl App {
-    pub fn change(&mut self, merge: bool, edit: impl FnOnce(&mut Project) -> Result<()>) -> bool {
+    pub(super) fn change(&mut self, merge: bool, edit: impl FnOnce(&mut Project) -> Result<()>) -> bool {
         let changed = self.document.change(merge, edit);
         if changed == Ok(true) {
             self.rederive();
@@ -74,7 +74,7 @@ impl App {
         changed == Ok(true)
     }
 
-    pub fn set(&mut self, key: &str, value: &str, merge: bool) -> bool {
+    pub(super) fn set(&mut self, key: &str, value: &str, merge: bool) -> bool {
         if self.calculator.set(key, value) {
             self.recalculate();
             return false;
@@ -92,13 +92,13 @@ impl App {
         })
     }
 
-    pub fn begin_typing(&mut self) {
+    pub(super) fn begin_typing(&mut self) {
         self.editor =
             self.focused().filter(|field| field.kind == Kind::Text).map(|field| Editor::of(self.value(&field.key)));
     }
 
     /// Enter on a field.
-    pub fn edit(&mut self) {
+    pub(super) fn edit(&mut self) {
         match self.focused() {
             Some(Field { kind: Kind::AddStation, .. }) => self.add_station(),
             Some(Field { kind: Kind::Text, .. }) | None => self.begin_typing(),
@@ -113,7 +113,7 @@ impl App {
     }
 
     /// Goes to whichever text box is open.
-    pub fn type_text(&mut self, requests: impl IntoIterator<Item = InputRequest>) {
+    pub(super) fn type_text(&mut self, requests: impl IntoIterator<Item = InputRequest>) {
         match (&mut self.overlay, &mut self.editor) {
             (Some(Overlay::Picker(picker)), _) => {
                 requests.into_iter().for_each(|request| apply(&mut picker.filter, request));
@@ -131,7 +131,7 @@ impl App {
     }
 
     /// Pasted text is never taken for keys. Two spreadsheet cells or two lines become one position.
-    pub fn paste(&mut self, pasted: &str) {
+    pub(super) fn paste(&mut self, pasted: &str) {
         if self.overlay.is_none() && self.editor.is_none() {
             self.begin_typing();
         }
@@ -146,7 +146,7 @@ impl App {
         self.type_text(text::one_line(&joined).chars().map(InputRequest::InsertChar));
     }
 
-    pub fn take_pick(&mut self, mut picker: Box<Picker>) {
+    pub(super) fn take_pick(&mut self, mut picker: Box<Picker>) {
         match (picker.items.get(picker.cursor).cloned(), &picker.field) {
             (None, _) => self.overlay = Some(Overlay::Picker(picker)),
             (Some(item), _) if item.folder.is_some() => {
@@ -161,7 +161,7 @@ impl App {
         }
     }
 
-    pub fn add_station(&mut self) {
+    pub(super) fn add_station(&mut self) {
         if self.change(false, Project::add_station) {
             self.focus(&format!("control.{}.{}", self.document.stations(), STATION[0].0));
             self.begin_typing();
@@ -169,7 +169,7 @@ impl App {
     }
 
     /// Shows the field of a key. False if no form has it.
-    pub fn focus(&mut self, key: &str) -> bool {
+    pub(super) fn focus(&mut self, key: &str) -> bool {
         let find = |screen: Screen| Some((screen, self.fields_of(screen).iter().position(|field| field.key == key)?));
         let Some((screen, at)) = [Screen::Site, Screen::Design].into_iter().find_map(find) else {
             return false;
@@ -180,7 +180,7 @@ impl App {
     }
 
     /// Enter on a finding.
-    pub fn go_to_fault(&mut self) {
+    pub(super) fn go_to_fault(&mut self) {
         let finding = self
             .design()
             .and_then(|design| design.findings().get(self.cursor()))
@@ -204,15 +204,15 @@ impl App {
         }
     }
 
-    pub fn site_point(&self) -> Option<LatLon> {
+    pub(super) fn site_point(&self) -> Option<LatLon> {
         self.design().map(|design| design.report.site.position)
     }
 
-    pub fn zone(&self) -> Option<&'static Zone> {
+    pub(super) fn zone(&self) -> Option<&'static Zone> {
         Zone::find(self.design().map_or(self.value("zone"), |design| &design.report.zone)).ok()
     }
 
-    pub fn chart(&self) -> Chart {
+    pub(super) fn chart(&self) -> Chart {
         Chart::of(self.zone().map_or(CALIFORNIA, |zone| zone.area), self.site_point())
     }
 }

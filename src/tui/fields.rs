@@ -1,6 +1,7 @@
 //! The fields of each form. A field is a key of the project file.
 
 use super::app::{App, Screen};
+use crate::project::describe;
 use crate::rules::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -203,17 +204,17 @@ fn field((key, label, kind, help): &Spec) -> Field {
 
 impl Field {
     /// The number of the station that this cell belongs to.
-    pub fn station(&self) -> Option<usize> {
+    pub(super) fn station(&self) -> Option<usize> {
         self.key.strip_prefix("control.")?.split('.').next()?.parse().ok()
     }
 
-    pub fn is_in_table(&self) -> bool {
+    pub(super) fn is_in_table(&self) -> bool {
         self.key.starts_with("control")
     }
 }
 
 impl App {
-    pub fn fields_of(&self, screen: Screen) -> Vec<Field> {
+    pub(super) fn fields_of(&self, screen: Screen) -> Vec<Field> {
         match screen {
             Screen::Site => {
                 let cells = (1..=self.document.stations()).flat_map(|number| {
@@ -247,18 +248,18 @@ impl App {
         }
     }
 
-    pub fn focused(&self) -> Option<Field> {
+    pub(super) fn focused(&self) -> Option<Field> {
         let fields = self.fields_of(self.screen);
         fields.get(self.cursor().min(fields.len().saturating_sub(1))).cloned()
     }
 
-    pub fn value(&self, key: &str) -> &str {
+    pub(super) fn value(&self, key: &str) -> &str {
         self.calculator.value(key).unwrap_or_else(|| self.document.value(key))
     }
 
     /// What stands in for an empty field.
-    pub fn placeholder(&self, key: &str) -> String {
-        let in_force = self.design().and_then(|design| crate::project::describe::in_force(design, key));
+    pub(super) fn placeholder(&self, key: &str) -> String {
+        let in_force = self.design().and_then(|design| describe::in_force(design, key));
         let usual = match key {
             "site.position" | "site.elevation" => "needed",
             "zone" => "from the site point",

@@ -6,6 +6,7 @@ use super::editing::request;
 use super::fields::{Kind, STATION};
 use super::keys::{self, Action};
 use super::viewport::Chart;
+use crate::geodesy::plane::Xy;
 use crate::project::examples::EXAMPLES;
 use crate::rules::Verdict;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
@@ -32,7 +33,7 @@ fn lines(action: Action) -> isize {
 }
 
 impl App {
-    pub fn handle(&mut self, event: Event) {
+    pub(super) fn handle(&mut self, event: Event) {
         match event {
             // Windows also reports each key's release.
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
@@ -244,7 +245,7 @@ impl App {
         }
     }
 
-    pub fn crosshair_point(&self) -> Option<crate::geodesy::plane::Xy> {
+    pub(super) fn crosshair_point(&self) -> Option<Xy> {
         self.crosshair.or_else(|| Some(self.picture()?.sketch.place(self.site_point()?)))
     }
 

@@ -38,16 +38,16 @@ pub(super) enum Answer {
 
 impl Job {
     /// Deriving has a thread to itself, so that typing never waits for a comparison.
-    pub fn is_derive(&self) -> bool {
+    pub(super) fn is_derive(&self) -> bool {
         matches!(self, Self::Derive(..))
     }
 
     /// A newer job of the same kind makes this one pointless.
-    pub fn is_replaced_by(&self, newer: &Self) -> bool {
+    pub(super) fn is_replaced_by(&self, newer: &Self) -> bool {
         matches!((self, newer), (Self::Derive(..), Self::Derive(..)) | (Self::Study(..), Self::Study(..)))
     }
 
-    pub fn run(self, progress: &Progress) -> Answer {
+    pub(super) fn run(self, progress: &Progress) -> Answer {
         match self {
             Self::Derive(generation, project) => Answer::Derived(
                 generation,

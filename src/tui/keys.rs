@@ -98,7 +98,7 @@ const ARROWS: &[(Key, Action)] = &[
 ];
 const UP_DOWN: &[(Key, Action)] = ARROWS.split_at(2).0;
 
-pub(super) const BINDINGS: &[Binding] = &[
+const BINDINGS: &[Binding] = &[
     bind(Scope::Typing, "Enter", "done", "finish the field", ENTER),
     bind(Scope::Typing, "Tab", "next field", "finish and go on; Shift-Tab goes back", TAB),
     bind(Scope::Typing, "↑↓", "", "finish and move", UP_DOWN),

@@ -17,6 +17,7 @@ mod view;
 mod viewport;
 
 #[cfg(any(test, feature = "internals"))]
+#[cfg_attr(not(feature = "internals"), expect(unreachable_pub, reason = "public only to the benchmarks"))]
 pub(crate) mod driver;
 #[cfg(test)]
 mod tests;

@@ -36,7 +36,7 @@ fn item(value: &str, label: &str, about: &str) -> Item {
 }
 
 impl Picker {
-    pub fn new(field: Option<Field>, current: &str, home: &Path) -> Self {
+    pub(super) fn new(field: Option<Field>, current: &str, home: &Path) -> Self {
         let mut picker = Self {
             field,
             filter: Input::default(),
@@ -59,7 +59,7 @@ impl Picker {
         self.field.as_ref().map_or(Kind::File(&["toml"]), |field| field.kind)
     }
 
-    pub fn title(&self) -> String {
+    pub(super) fn title(&self) -> String {
         let label = self.field.as_ref().map_or("Open a project", |field| field.label);
         match self.kind() {
             Kind::Zone => format!("{label}: type a name, a county or a code"),
@@ -74,7 +74,7 @@ impl Picker {
         }
     }
 
-    pub fn browse(&mut self, folder: &Path) {
+    pub(super) fn browse(&mut self, folder: &Path) {
         let folder = Path::new(".").join(folder);
         self.folder = folder.canonicalize().unwrap_or(folder);
         self.filter.reset();
@@ -111,7 +111,7 @@ impl Picker {
         items
     }
 
-    pub fn refilter(&mut self) {
+    pub(super) fn refilter(&mut self) {
         let (typed, kind) = (self.filter.value().trim(), self.kind());
         let zone = |zone: &'static Zone| {
             let mut places = california::places_in(zone);

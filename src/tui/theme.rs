@@ -19,27 +19,27 @@ impl Theme {
         if self.coloured { Style::new().fg(Color::Indexed(colour)) } else { Style::new() }
     }
 
-    pub fn accent(self) -> Style {
+    pub(super) fn accent(self) -> Style {
         self.ink(32).add_modifier(Modifier::BOLD)
     }
 
-    pub fn faint(self) -> Style {
+    pub(super) fn faint(self) -> Style {
         if self.coloured { self.ink(244) } else { Style::new().add_modifier(Modifier::DIM) }
     }
 
-    pub fn strong(self) -> Style {
+    pub(super) fn strong(self) -> Style {
         Style::new().add_modifier(Modifier::BOLD)
     }
 
-    pub fn selected(self) -> Style {
+    pub(super) fn selected(self) -> Style {
         Style::new().add_modifier(Modifier::REVERSED)
     }
 
-    pub fn typing(self) -> Style {
+    pub(super) fn typing(self) -> Style {
         Style::new().add_modifier(Modifier::UNDERLINED | Modifier::BOLD)
     }
 
-    pub fn verdict(self, verdict: Verdict) -> (&'static str, Style) {
+    pub(super) fn verdict(self, verdict: Verdict) -> (&'static str, Style) {
         match verdict {
             Verdict::Error => ("✗", self.ink(167).add_modifier(Modifier::BOLD)),
             Verdict::Warning => ("!", self.ink(172).add_modifier(Modifier::BOLD)),
@@ -48,17 +48,17 @@ impl Theme {
         }
     }
 
-    pub fn error(self) -> Style {
+    pub(super) fn error(self) -> Style {
         self.verdict(Verdict::Error).1
     }
 
-    pub fn class(self, class: usize) -> (char, Style) {
+    pub(super) fn class(self, class: usize) -> (char, Style) {
         let (mark, ink, ground) = CLASSES[class];
         (mark, if self.coloured { self.ink(ink).bg(Color::Indexed(ground)) } else { Style::new() })
     }
 
     /// For line drawings, which take a bare colour.
-    pub fn line(self, highlighted: bool) -> Color {
+    pub(super) fn line(self, highlighted: bool) -> Color {
         match (self.coloured, highlighted) {
             (false, _) => Color::Reset,
             (true, true) => Color::Indexed(32),

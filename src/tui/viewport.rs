@@ -15,19 +15,19 @@ pub(super) struct Viewport {
 }
 
 impl Viewport {
-    pub fn fitting(rect: Rect, low: Xy, high: Xy) -> Self {
+    pub(super) fn fitting(rect: Rect, low: Xy, high: Xy) -> Self {
         let across = (high.x - low.x) / f64::from(rect.width.max(1));
         let down = (high.y - low.y) / f64::from(rect.height.max(1)) / 2.0;
         Self { rect, middle: low.toward(high, 0.5), metres_per_column: across.max(down).max(0.5) }
     }
 
     /// A step of whole cells, in metres.
-    pub fn step(&self, columns: f64, rows: f64) -> Xy {
+    pub(super) fn step(&self, columns: f64, rows: f64) -> Xy {
         Xy { x: columns * self.metres_per_column, y: -2.0 * rows * self.metres_per_column }
     }
 
     /// The middle of a cell.
-    pub fn point(&self, cell: Position) -> Xy {
+    pub(super) fn point(&self, cell: Position) -> Xy {
         let from_middle =
             |at: u16, start: u16, size: u16| f64::from(at) - f64::from(start) + 0.5 - f64::from(size) / 2.0;
         self.middle
@@ -37,7 +37,7 @@ impl Viewport {
             )
     }
 
-    pub fn cell(&self, point: Xy) -> Option<Position> {
+    pub(super) fn cell(&self, point: Xy) -> Option<Position> {
         let index = |cells: f64, size: u16| {
             Some(cells + f64::from(size) / 2.0).filter(|at| (0.0..f64::from(size)).contains(at)).map(|at| at as u16)
         };
@@ -57,7 +57,7 @@ pub(super) struct Chart {
 }
 
 impl Chart {
-    pub fn of(area: Area, crosshair: Option<LatLon>) -> Self {
+    pub(super) fn of(area: Area, crosshair: Option<LatLon>) -> Self {
         Self {
             centre: area.centre(),
             crosshair: crosshair.unwrap_or(area.centre()),
@@ -65,11 +65,11 @@ impl Chart {
         }
     }
 
-    pub fn sketch(&self) -> Sketch {
+    pub(super) fn sketch(&self) -> Sketch {
         Sketch::at(self.centre)
     }
 
-    pub fn viewport(&self, rect: Rect) -> Viewport {
+    pub(super) fn viewport(&self, rect: Rect) -> Viewport {
         Viewport::fitting(rect, Xy::default().toward(self.corner, -1.0), self.corner)
     }
 
@@ -78,12 +78,12 @@ impl Chart {
         LatLon::from_degrees(to.latitude.degrees().clamp(-75.0, 75.0), to.longitude.degrees())
     }
 
-    pub fn pan(&mut self, by: Xy) {
+    pub(super) fn pan(&mut self, by: Xy) {
         self.centre = Self::moved(self.centre, by);
     }
 
     /// The map follows when the crosshair reaches its edge.
-    pub fn move_crosshair(&mut self, rect: Rect, columns: i8, rows: i8) {
+    pub(super) fn move_crosshair(&mut self, rect: Rect, columns: i8, rows: i8) {
         let viewport = self.viewport(rect);
         let by = viewport.step(columns.into(), rows.into());
         self.crosshair = Self::moved(self.crosshair, by);
@@ -95,7 +95,7 @@ impl Chart {
         }
     }
 
-    pub fn zoom(&mut self, steps: i8) {
+    pub(super) fn zoom(&mut self, steps: i8) {
         let north = (self.corner.y * 2f64.powi(-i32::from(steps))).clamp(200.0, 1.5e6);
         (self.centre, self.corner) = (self.crosshair, Xy::default().toward(self.corner, north / self.corner.y));
     }

@@ -228,3 +228,35 @@ fn the_wrong_zone_is_named() {
     folder.write("in", "1,1778426.08,6318184.95,120\n");
     has(&folder.refused("convert in --from CCS83-5 --to p.toml"), "They fit as CCS83-6");
 }
+
+#[test]
+fn a_workbook_is_read_as_its_owner_sees_it() {
+    let row = |number: u32, cells: &[&str]| format!("<row r=\"{number}\">{}</row>", cells.concat());
+    let (id, north, east) = ("<c><v>1</v></c>", "<c><v>1872390.8</v></c>", "<c><v>6463072.1</v></c>");
+    let clean = row(1, &[id, north, east]);
+    gives(sheets(&clean, &row(1, &[id, id])), "", "1,570705.8573,1969948.3160\n");
+    gives(sheets("", &clean), "", "1,570705.8573,1969948.3160\n");
+
+    let ran = convert(workbook(&(clean + &row(2, &[id, north, east, "<c><f>600+12.5</f><v/></c>"]))), METRIC);
+    assert_eq!(ran.code, 1);
+    has(&ran.err, "formula not calculated");
+
+    // 34°08'13.1201" and -118°19'32.9502", typed as hours.
+    let [latitude, longitude] = [dms(34.0, 8.0, 13.1201), -dms(118.0, 19.0, 32.9502)]
+        .map(|degrees| format!("<c s=\"1\"><v>{}</v></c>", degrees / 24.0));
+    let found = numbers(
+        convert(workbook(&row(1, &[id, &latitude, &longitude])), "convert in --from NAD83 --to CCS83-5").out.trim(),
+    );
+    near(found[1], 1872390.80, 0.005);
+    near(found[2], 6463072.10, 0.005);
+}
+
+#[test]
+fn between_two_projects_the_heights_are_the_sources() {
+    let folder = Folder::with("a.toml", OTAY);
+    folder.write("b.toml", OTAY.replace("[site]", "[site]\ngeoid_height = '-33 m'"));
+    folder.write("in", "1,18340.164,67879.718,120\n");
+    let converted = numbers(folder.ok("convert in --from a.toml --to b.toml --factors").trim());
+    let point = folder.json("point 18340.164,67879.718 --system a.toml --elevation 120");
+    near(converted[5], num(&point["elevation_factor"]), 1e-10);
+}

@@ -93,6 +93,8 @@ fn nothing_is_passed_over() {
         ("p.prj", "\"Greenwich\",0.0", "\"Paris\",2.3", "prime meridian"),
         ("p.wkt", ",east,", ",west,", "points west"),
         ("p.proj", "+no_defs", "+pm=paris", "+pm"),
+        ("p.proj", "+no_defs", &format!("{}+pm=paris", "+no_defs ".repeat(200)), "over 200 terms"),
+        ("p.proj", "+proj=lcc", "+proj=utm +zone=10.5", "no UTM zone"),
         ("p.jxl", "<Type>Grid</Type>", "<Type>KeyedInGroundScaleFactor</Type>", "scales to ground"),
         ("p.jxl", "NoAdjustment", "PlaneAdjustment", "site calibration"),
         ("p.jxl", "IncreasingNorthEast", "IncreasingSouthWest", "GridOrientation"),
@@ -232,4 +234,27 @@ fn doubts_about_a_unit_or_a_realization_are_said() {
     has(&folder.run("inspect p.jxl").err, "shift from WGS84");
     folder.replace("p.wkt", "LENGTHUNIT[\"US survey foot\",0.304800609601219],ID[\"EPSG\",8806]", "ID[\"EPSG\",8806]");
     has(&folder.refused("inspect p.wkt"), "has no unit");
+}
+
+#[test]
+fn what_a_grammar_allows_changes_nothing() {
+    let folder = Folder::with("p.toml", OTAY);
+    folder.ok("export p.toml --out . --format wkt,jxl");
+    let before = ["p.wkt", "p.jxl"].map(|file| folder.system(file));
+    folder.replace("p.wkt", "USAGE[", "TIMEEXTENT[2020,2030],VERTICALEXTENT[0,100],USAGE[");
+    folder.write("p.wkt", format!("COMPOUNDCRS[\"a\",{},VERTICALCRS[\"b\"]]", folder.read("p.wkt")));
+    folder.replace("p.jxl", "<CentralLongitude>-11", "<CentralLongitude>-11<!-- checked -->");
+    assert_eq!(["p.wkt", "p.jxl"].map(|file| folder.system(file)), before);
+
+    folder.replace("p.wkt", "PRIMEM[", "ANGLEUNIT[\"grad\",0.015707963267949],PRIMEM[");
+    folder.replace("p.wkt", "ANGLEUNIT[\"degree\",0.0174532925199433],ID[\"EPSG\",8802]", "ID[\"EPSG\",8802]");
+    has(&folder.refused("inspect p.wkt"), "add its ANGLEUNIT");
+}
+
+#[test]
+fn a_system_file_given_as_a_project_is_named() {
+    let folder = Folder::with("p.toml", OTAY);
+    folder.ok("export p.toml --out . --format prj,topcon");
+    has(&folder.refused("export p.map"), "(Topcon map), and not a project");
+    has(&folder.refused("show p.prj"), "--from");
 }

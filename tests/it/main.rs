@@ -11,6 +11,7 @@ mod commands;
 mod convert;
 mod docs;
 mod export;
+mod headers;
 mod inspect;
 mod layers;
 mod limits;

@@ -121,3 +121,20 @@ fn a_note_claims_no_elevation_for_a_factor_that_was_given() {
     has(&note, "on the ground by +20.0 ppm");
     assert!(!note.contains("at an elevation of"));
 }
+
+#[test]
+fn a_changed_test_no_longer_passes_for_its_sources() {
+    let source = |keys: &str| {
+        finding(&with_profile(&format!("[[rule]]\nid = 'distortion'\n{keys}")), "distortion")["source"].clone()
+    };
+    assert_eq!(source("severity = 'error'"), "Practice");
+    assert_eq!(source("require = 'true'"), "Practice, as changed by profile office/o.toml");
+    assert_eq!(source("require = 'true'\nsource = 'Manual 4'"), "Manual 4");
+}
+
+#[test]
+fn a_profiles_pivot_is_in_the_profiles_unit() {
+    let shown = |pivot: &str| with_profile(&format!("units = 'm'\nsystem.pivot = '{pivot}'")).json("show p.toml");
+    near(&shown("542000, 1926000")["pivot_north"], 542_000.0 / FOOT, 1e-4);
+    near(&shown("0,0")["pivot_north"], 0.0, 0.0);
+}

@@ -108,10 +108,11 @@ fn windows_line_ends_are_kept() {
 /// Never regenerate these fixtures: files like them are on users' disks.
 #[test]
 fn format_1_always_opens_to_the_same_coordinates() {
-    // The coordinates are cs2cs's, from each fixture's published parameters.
+    // The coordinates are cs2cs's, from each fixture's published parameters or from its zone and recipe.
     for (text, position, north, east) in [
         (include_str!("../fixtures/format-1-scaled.toml"), "32.55, -117.03", 80794.5633, 221299.3826),
         (include_str!("../fixtures/format-1-ldp.toml"), "37.1, -120.25", 63700.4984, 195555.2249),
+        (include_str!("../fixtures/format-1-revised.toml"), "32.55, -117.03", 20710.3032, 71000.0293),
     ] {
         let folder = Folder::with("p.toml", text);
         folder.write("format-1-profile.toml", include_str!("../fixtures/format-1-profile.toml"));
@@ -138,4 +139,17 @@ fn a_note_with_other_stations_is_a_draft_until_it_is_revised() {
 fn a_bare_accuracy_is_in_the_projects_unit() {
     let folder = Folder::with("p.toml", OTAY.replace("\"2 cm\"", "\"0.05\""));
     has(folder.json("show p.toml")["note"].as_str().unwrap(), "Accuracy: 0.05 ftUS");
+}
+
+#[test]
+fn a_published_project_gives_the_calculator_its_own_geoid_or_says_why_not() {
+    let folder = Folder::with(
+        "p.toml",
+        "zone = 'Hawaii 3'\nunits = 'm'\n[site]\nposition = '21.3, -157.85'\nelevation = 10\ngeoid_height = 15.5\n[system]\ngeoid = false\n",
+    );
+    folder.ok("publish p.toml");
+    let point = "point 21.3,-157.85 --system p.toml --elevation 10";
+    near(&folder.json(point)["geoid_height"], 15.5, 0.0);
+    folder.replace("p.toml", "geoid_height = 15.5", "geoid_grid = 'lost.tif'");
+    has(&folder.run(point).err, "cannot be read, so any factor uses the published geoid height");
 }

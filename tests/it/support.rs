@@ -186,15 +186,25 @@ pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
 
 /// A workbook of one sheet, from the XML of its rows.
 pub fn workbook(rows: &str) -> Vec<u8> {
-    let relation = |kind: &str, target: &str| {
+    sheets(rows, "")
+}
+
+/// A hidden sheet, then a shown one. Cell style 1 is `[h]:mm:ss`.
+pub fn sheets(shown: &str, hidden: &str) -> Vec<u8> {
+    let relations = |listed: &[(&str, &str)]| {
+        let each = listed.iter().zip(1..).map(|((kind, target), id)| format!(r#"<Relationship Id="rId{id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#));
         format!(
-            r#"<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="rId1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
+            r#"<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{}</Relationships>"#,
+            each.collect::<String>()
         )
     };
+    let sheet = |rows: &str| format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
     zip(&[
-        ("_rels/.rels", relation("officeDocument", "xl/workbook.xml").as_bytes()),
-        ("xl/workbook.xml", br#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="Points" sheetId="1" r:id="rId1"/></sheets></workbook>"#),
-        ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml").as_bytes()),
-        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>").as_bytes()),
-    ])
+("_rels/.rels", relations(&[("officeDocument", "xl/workbook.xml")]).as_bytes()),
+("xl/workbook.xml", br#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="Lists" state="hidden" sheetId="2" r:id="rId2"/><sheet name="Points" sheetId="1" r:id="rId1"/></sheets></workbook>"#),
+("xl/_rels/workbook.xml.rels", relations(&[("worksheet", "worksheets/sheet1.xml"), ("worksheet", "worksheets/sheet2.xml"), ("styles", "styles.xml")]).as_bytes()),
+("xl/styles.xml", br#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="46"/></cellXfs></styleSheet>"#),
+("xl/worksheets/sheet1.xml", sheet(shown).as_bytes()),
+("xl/worksheets/sheet2.xml", sheet(hidden).as_bytes()),
+])
 }

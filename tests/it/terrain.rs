@@ -2,17 +2,25 @@
 
 use crate::support::*;
 use serde_json::Value;
-use tiff::encoder::{TiffEncoder, colortype::Gray32Float};
+use tiff::encoder::TiffEncoder;
+use tiff::encoder::colortype::Gray32Float;
 use tiff::tags::Tag;
 
 /// One-second cells whose north-west corner is at 34.1 N, 118.1 W.
 fn geotiff(side: u32, height: impl Fn(u32, u32) -> f32) -> Vec<u8> {
+    with_keys(side, &[], height)
+}
+
+/// `more` are GeoTIFF keys with their values, which go before the usual ones.
+fn with_keys(side: u32, more: &[(u16, u16)], height: impl Fn(u32, u32) -> f32) -> Vec<u8> {
+    let keys = more.iter().chain(&[(1024, 2), (2048, 4269)]).flat_map(|(key, value)| [*key, 0, 1, *value]);
+    let directory: Vec<u16> = [1, 1, 0, 2 + more.len() as u16].into_iter().chain(keys).collect();
     let mut bytes = std::io::Cursor::new(Vec::new());
     let mut encoder = TiffEncoder::new(&mut bytes).unwrap();
     let mut image = encoder.new_image::<Gray32Float>(side, side).unwrap();
     image.encoder().write_tag(Tag::ModelPixelScaleTag, &[1.0 / 3600.0, 1.0 / 3600.0, 0.0][..]).unwrap();
     image.encoder().write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, -118.1, 34.1, 0.0][..]).unwrap();
-    image.encoder().write_tag(Tag::GeoKeyDirectoryTag, &[1u16, 1, 0, 2, 1024, 0, 1, 2, 2048, 0, 1, 4269][..]).unwrap();
+    image.encoder().write_tag(Tag::GeoKeyDirectoryTag, &directory[..]).unwrap();
     image.encoder().write_tag(Tag::GdalNodata, "-1").unwrap();
     image.write_data(&(0..side * side).map(|at| height(at / side, at % side)).collect::<Vec<_>>()).unwrap();
     bytes.into_inner()
@@ -160,6 +168,8 @@ fn what_a_file_says_of_its_heights_is_obeyed_or_refused() {
         ("-a_srs EPSG:4269+6357", "depths"),
         ("-a_srs EPSG:6319", "ellipsoid heights"),
         ("-a_srs EPSG:4269+5754", "set terrain_units"),
+        ("-ot Byte -scale 0 1000 0 9 -a_nodata none -co NBITS=4", "Int16 or Float32"),
+        ("-gcp 0 0 -118.1 34.1 -gcp 40 0 -118 34.1 -gcp 0 40 -118.1 34", "control points"),
         ("-a_scale 0.1 -co PROFILE=GeoTIFF", "-unscale"),
         ("-a_srs '+proj=utm +zone=11 +datum=NAD83 +to_meter=0.5'", "neither the meter nor a foot"),
     ] {
@@ -169,4 +179,50 @@ fn what_a_file_says_of_its_heights_is_obeyed_or_refused() {
     let in_feet = made("-a_srs EPSG:4269+6360 -a_scale -0.1");
     near(num(&in_feet.json(as_geoid)["geoid_height"]), -30.48006, 0.001);
     has(&made("-mo TYPE=HORIZONTAL_OFFSET").refused(as_geoid), "not a geoid");
+}
+
+#[test]
+fn keys_that_change_what_the_numbers_mean_are_never_passed_over() {
+    let shown = |keys: &[(u16, u16)], more: &str| {
+        let folder = Folder::with("t.tif", with_keys(40, keys, |_, _| 1000.0));
+        site(&folder, "34.095, -118.095", "200 m", more);
+        let ran = folder.run("show p.toml");
+        (ran.code, ran.err)
+    };
+    let ellipsoid = "vertical_datum = 'ellipsoid'";
+    assert_eq!(shown(&[(4096, 5703), (2051, 8901), (2054, 9102)], ""), (0, String::new()));
+    assert_eq!(shown(&[(4096, 4957)], ellipsoid), (0, String::new()));
+    for (keys, more, code, words) in [
+        (&[(4096, 4957), (4099, 9001)][..], "", 2, "ellipsoid heights"),
+        (&[(4096, 5866)], "terrain_units = 'm'", 2, "depths"),
+        (&[(4096, 5703)], ellipsoid, 2, "it holds elevations"),
+        (&[(4096, 5703)], "vertical_datum = 'NGVD29'\nvertical_offset = 0.8", 0, "on NAVD88 already"),
+        (&[(4096, 5754), (4099, 9001)], "", 0, "EPSG:5754, which sitegrid does not know"),
+        (&[(2048, 4135)], "", 0, "different datums"),
+        (&[(2048, 32767), (2056, 7008)], "", 0, "different datums"),
+        (&[(2051, 8903)], "", 2, "Greenwich"),
+        (&[(2054, 32767)], "", 2, "not in degrees"),
+        (&[(1024, 1), (2054, 9105), (3072, 26911)], "", 2, "not in degrees"),
+        (&[(1024, 1), (3074, 10435)], "", 2, "only as EPSG:10435"),
+        (&[(1024, 1), (3075, 1)], "", 2, "names no unit"),
+        (&[(1024, 1), (3075, 1), (3076, 9001), (3080, 1), (3081, 1)], "", 2, "lacks GeoTIFF key 3092"),
+    ] {
+        let (found, message) = shown(keys, more);
+        has(&message, words);
+        assert_eq!(found, code, "{message}");
+    }
+}
+
+#[test]
+fn a_matrix_scales_the_heights_too() {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    let mut encoder = TiffEncoder::new(&mut bytes).unwrap();
+    let mut image = encoder.new_image::<Gray32Float>(20, 20).unwrap();
+    let matrix = [[0.001, 0.0, 0.0, -118.1], [0.0, -0.001, 0.0, 34.1], [0.0, 0.0, 0.1, 5.0], [0.0, 0.0, 0.0, 1.0]];
+    image.encoder().write_tag(Tag::ModelTransformationTag, matrix.as_flattened()).unwrap();
+    image.encoder().write_tag(Tag::GeoKeyDirectoryTag, &[1u16, 1, 0, 2, 1024, 0, 1, 2, 4096, 0, 1, 5703][..]).unwrap();
+    image.write_data(&[1000.0; 400]).unwrap();
+    let folder = Folder::with("t.tif", bytes.into_inner());
+    site(&folder, "34.09, -118.09", "400 m", "");
+    near(&folder.json("show p.toml")["site"]["elevation"], 105.0, 0.001);
 }

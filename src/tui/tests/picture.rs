@@ -43,7 +43,7 @@ fn the_readme_shows_a_true_picture() {
                     "<text x=\"{x}\" y=\"{}\" textLength=\"{width}\" fill=\"{}\"{weight}>{}</text>\n",
                     y + 12,
                     colours[0],
-                    crate::formats::xml::escape(&words)
+                    crate::formats::xml_writer::escape(&words)
                 );
             }
             x += width;

@@ -1,7 +1,7 @@
 //! A point in every form at once, and a line's distances and azimuths.
 
 use super::{Pen, below, form, row};
-use crate::measure::{Angle, Length};
+use crate::measure::{Angle, Length, number};
 use crate::rules::Verdict;
 use crate::survey::{Line, Point};
 use crate::tui::app::{App, Screen};
@@ -45,11 +45,7 @@ pub(super) fn draw(pen: &mut Pen<'_>, area: Rect, app: &App) {
     room = pair(pen, room, "Easting", points, |point| Some(point.on_grid?.grid.east.to_string()));
     room = pair(pen, room, "Combined factor", points, |point| {
         point.factors.as_ref().map(|factors| {
-            format!(
-                "{:.9} ({} ppm)",
-                factors.combined_factor,
-                crate::measure::number::signed(factors.distortion_ppm, 1)
-            )
+            format!("{:.9} ({} ppm)", factors.combined_factor, number::signed(factors.distortion_ppm, 1))
         })
     });
     room = pair(pen, room, "Mapping angle", points, |point| Some(format!("{:+.2}", point.on_grid?.convergence)));

@@ -1,6 +1,7 @@
 //! The lines under every screen: the result, a message, and the hint bar.
 
 use super::{Pen, below, row, wrapped};
+use crate::base::text;
 use crate::measure::number;
 use crate::project::describe;
 use crate::rules::Verdict;
@@ -88,8 +89,7 @@ fn message(pen: &mut Pen<'_>, area: Rect, app: &App) {
         return;
     };
     let (mark, style) = verdict.map_or(("", pen.theme.faint()), |verdict| pen.theme.verdict(verdict));
-    let mut lines =
-        wrapped(&crate::base::text::one_line(&format!("{} {words}", mark.trim_start_matches('?'))), area.width);
+    let mut lines = wrapped(&text::one_line(&format!("{} {words}", mark.trim_start_matches('?'))), area.width);
     let rest = lines.split_off(1.min(lines.len())).join(" ");
     lines.into_iter().chain([rest]).enumerate().for_each(|(at, line)| pen.words(row(area, at), &line, style));
 }

@@ -17,6 +17,7 @@ use super::app::{App, Screen, TABS, Target};
 use super::theme::Theme;
 use crate::base::text;
 use crate::project::describe::Rows;
+use crate::rules::Verdict;
 use ratatui::Frame;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
@@ -195,7 +196,7 @@ fn header(pen: &mut Pen<'_>, area: Rect, app: &App) {
     let name = Span::styled(fitted(&name, rest.width - state.len() as u16 - 3), pen.theme.strong());
     let state = Span::styled(
         format!(" · {state}"),
-        if app.document.is_unsaved() { pen.theme.verdict(crate::rules::Verdict::Warning).1 } else { pen.theme.faint() },
+        if app.document.is_unsaved() { pen.theme.verdict(Verdict::Warning).1 } else { pen.theme.faint() },
     );
     pen.put(rest, Line::from(vec![name, state]).right_aligned());
 }

@@ -1,0 +1,138 @@
+//! Whether a position belongs in a system, and the likely slip when it does not.
+
+use super::zone::list;
+use super::{Area, Definition, Family, System, Vicinity, Zone, california};
+use crate::base::{Result, bail, err};
+use crate::geodesy::plane::{Sketch, Xy};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Position, number};
+
+/// Beyond its limits by this much, a position is taken for a blunder and refused.
+const BLUNDER: Angle = Angle::from_degrees(6.0);
+
+impl Vicinity {
+    /// Control and ties lie somewhat outside a site; farther than this is suspect.
+    fn tolerated(self) -> Length {
+        Length::from_metres(2.0 * self.reach.metres() + 20_000.0)
+    }
+}
+
+impl System {
+    /// Where positions in this system are expected, when that is known.
+    pub(crate) fn limits(&self) -> Option<Area> {
+        let zone = self.zone.map(Zone::limits);
+        zone.or_else(|| self.grid().map(|grid| Area::around(&[grid.projection().origin]).widened(BLUNDER)))
+    }
+
+    /// Where a job's points should lie: on and about its site, or else within the limits.
+    pub(crate) fn expected(&self) -> Option<Area> {
+        let about = |site: Vicinity| {
+            let (sketch, reach) = (Sketch::at(site.centre), 1.5 * site.reach.metres() + 1000.0);
+            Area::around(&[-reach, reach].map(|side| sketch.position(Xy { x: side, y: side })))
+        };
+        self.site.map(about).or_else(|| self.limits())
+    }
+
+    /// Reads a position, geographic or on this grid, and adds any doubts about it to `warnings`.
+    ///
+    /// # Errors
+    /// Text that is no position, or a position so far away that it must be a blunder.
+    pub fn locate(&self, given: &str, warnings: &mut Vec<String>) -> Result<LatLon> {
+        self.place(Position::read(given, self.lengths())?, warnings)
+    }
+
+    pub(crate) fn place(&self, typed: Position, warnings: &mut Vec<String>) -> Result<LatLon> {
+        let position = match typed {
+            Position::Grid(grid) => {
+                self.definition()?.inverse(grid).map_err(|error| err!("{error}{}", self.grid_hint(grid)))?.position
+            }
+            Position::Geographic { position, unsigned } => {
+                let west = LatLon { longitude: -position.longitude, ..position };
+                let turned = unsigned && !self.is_plausible(position) && self.is_plausible(west);
+                if turned {
+                    warnings.push(format!(
+                        "the longitude {} has no sign and fits only as west, so it was taken as west",
+                        number::trimmed(position.longitude.degrees(), 9)
+                    ));
+                }
+                if turned { west } else { position }
+            }
+        };
+        let hint = || match typed {
+            Position::Grid(grid) => self.grid_hint(grid),
+            Position::Geographic { .. } => self.geographic_hint(position),
+        };
+        if self.grid().is_some() && !self.is_plausible(position) {
+            bail!("{position:.0} is far outside {}{}", self.name(), hint());
+        }
+        warnings.extend(self.doubt(position).map(|doubt| doubt + &hint()));
+        Ok(position)
+    }
+
+    /// Without a grid, anywhere that some zone serves is plausible.
+    pub(crate) fn is_plausible(&self, position: LatLon) -> bool {
+        match self.limits() {
+            Some(limits) => limits.widened(BLUNDER).contains(position),
+            None => Zone::all().iter().any(|zone| zone.limits().contains(position)),
+        }
+    }
+
+    /// Why a position that can be computed should still be looked at.
+    pub(crate) fn doubt(&self, position: LatLon) -> Option<String> {
+        if let Some(site) = self.site {
+            let away = Sketch::at(site.centre).reach(&[position]).metres();
+            if away > site.tolerated().metres() {
+                return Some(format!(
+                    "{position:.0} is {} km from the site of {}",
+                    number::grouped(away / 1000.0, 1),
+                    self.name()
+                ));
+            }
+        }
+        let zone = self
+            .zone
+            .filter(|zone| !zone.limits().contains(position) && !california::is_doubly_zoned(zone, position))?;
+        Some(format!("{position:.0} is outside the customary limits of {} ({})", zone.title(), zone.limits()))
+    }
+
+    /// The likely slip behind a latitude and longitude that do not belong here.
+    pub(crate) fn geographic_hint(&self, position: LatLon) -> String {
+        let LatLon { latitude, longitude } = position;
+        let fits = |latitude: Angle, longitude: Angle| {
+            self.limits().is_some_and(|limits| limits.contains(LatLon { latitude, longitude }))
+        };
+        if fits(latitude, longitude) {
+            String::new()
+        } else if fits(-latitude, longitude) || fits(-latitude, -longitude) || fits(latitude, -longitude) {
+            "; it is in the wrong hemisphere: north is positive, and west is negative or marked W".to_owned()
+        } else if fits(longitude, latitude) || fits(longitude, -latitude) {
+            "; latitude and longitude look swapped, and latitude comes first".to_owned()
+        } else {
+            match Zone::holding(position, Family::of(self.datum()))[..] {
+                [] => "; check the position (small grid coordinates need their unit, as in \"N 50 m, E 100 m\")"
+                    .to_owned(),
+                ref zones => format!("; it lies in {}", list(zones)),
+            }
+        }
+    }
+
+    /// The likely slip behind grid coordinates that do not belong here.
+    pub(crate) fn grid_hint(&self, grid: GridPoint) -> String {
+        let Some(definition) = self.grid() else { return String::new() };
+        let fits_in = |definition: &Definition, grid: GridPoint| {
+            definition
+                .inverse(grid)
+                .is_ok_and(|found| self.expected().is_some_and(|area| area.contains(found.position)))
+        };
+        let (north, east, unit) = (grid.north.value(), grid.east.value(), grid.north.unit());
+        let other = self.lengths().other_than(unit);
+        if fits_in(definition, GridPoint::new(east, north, unit)) {
+            "; northing and easting look swapped".to_owned()
+        } else if fits_in(definition, GridPoint::new(north, east, other)) {
+            format!("; the numbers fit as {}, not {}", other.name(), unit.name())
+        } else if let Some(zone) = self.zone.filter(|zone| !self.is_zone && fits_in(zone.definition(), grid)) {
+            format!("; the numbers fit as {} coordinates, not local ones", zone.title())
+        } else {
+            "; check the system, the unit and the order (northing first)".to_owned()
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! What a GeoTIFF's keys say of its coordinate system and height unit (OGC GeoTIFF 1.1).
+
+use crate::base::{Result, bail, ensure, err};
+use crate::crs::{Datum, Definition, ZoneChoice};
+use crate::geodesy::{Projection, ProjectionKind};
+use crate::measure::{Angle, GridPoint, LatLon, Unit};
+use std::ops::RangeInclusive;
+
+const MODEL_TYPE: u16 = 1024;
+const RASTER_TYPE: u16 = 1025;
+const GEODETIC_CRS: u16 = 2048;
+const GEODETIC_DATUM: u16 = 2050;
+const PRIME_MERIDIAN: u16 = 2051;
+const ANGULAR_UNITS: u16 = 2054;
+const ANGULAR_UNIT_SIZE: u16 = 2055;
+const ELLIPSOID: u16 = 2056;
+const SEMI_MAJOR_AXIS: u16 = 2057;
+const PRIME_MERIDIAN_LONGITUDE: u16 = 2061;
+const PROJECTED_CRS: u16 = 3072;
+const PROJECTION: u16 = 3074;
+const METHOD: u16 = 3075;
+const LINEAR_UNITS: u16 = 3076;
+const LINEAR_UNIT_SIZE: u16 = 3077;
+const VERTICAL_CRS: u16 = 4096;
+const VERTICAL_UNITS: u16 = 4099;
+const USER_DEFINED: u32 = 32767;
+const ADVICE: &str = "rasters are read in latitude and longitude, UTM or State Plane; reproject it, for example with gdalwarp -t_srs EPSG:4269";
+
+/// Runs of EPSG codes for northern UTM zones, each with its first zone's number.
+const UTM: [(RangeInclusive<u32>, u32, Datum); 7] = [
+    (32601..=32660, 1, Datum::NAD83),
+    (26901..=26923, 1, Datum::NAD83),
+    (6330..=6348, 1, Datum::NAD83),
+    (3708..=3726, 1, Datum::NAD83),
+    (3740..=3749, 10, Datum::NAD83),
+    (3750..=3751, 4, Datum::NAD83),
+    (26701..=26722, 1, Datum::Nad27),
+];
+/// By the EPSG code of the geographic system; the datum's own code is 2000 more.
+const OLD_DATUMS: [(u32, Datum); 4] =
+    [(4267, Datum::Nad27), (4135, Datum::OldHawaiian), (4139, Datum::PuertoRico), (4169, Datum::AmericanSamoa1962)];
+
+/// What a raster says that its values are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum HeightKind {
+    Unstated,
+    Navd88,
+    OtherElevations,
+    EllipsoidHeights,
+    Depths,
+    /// By its EPSG code.
+    Unknown(u32),
+}
+
+pub(super) struct GeoKeys {
+    pub directory: Vec<u16>,
+    pub doubles: Vec<f64>,
+}
+
+impl GeoKeys {
+    fn number(&self, key: u16) -> Option<f64> {
+        let entry = self.directory.chunks_exact(4).skip(1).find(|entry| entry[0] == key)?;
+        match entry[1] {
+            0 => Some(entry[3].into()),
+            34736 => self.doubles.get(usize::from(entry[3])).copied(),
+            _ => None,
+        }
+    }
+
+    fn code(&self, key: u16) -> Option<u32> {
+        self.number(key).map(|code| code as u32).filter(|code| *code != USER_DEFINED && *code != 0)
+    }
+
+    /// The tie point then marks a cell's centre, not its corner.
+    pub(super) fn is_pixel_point(&self) -> bool {
+        self.code(RASTER_TYPE) == Some(2)
+    }
+
+    /// WGS84 and NAD83 count as one: their metre or two does not matter to a height.
+    pub(super) fn datum(&self) -> Datum {
+        let is_named =
+            |code: u32| self.code(GEODETIC_CRS) == Some(code) || self.code(GEODETIC_DATUM) == Some(code + 2000);
+        let clarke = self.code(ELLIPSOID) == Some(7008)
+            || self.number(SEMI_MAJOR_AXIS).is_some_and(|axis| (axis - 6_378_206.4).abs() < 1.0);
+        let named = OLD_DATUMS.iter().find(|(code, _)| is_named(*code));
+        named.map_or(if clarke { Datum::Nad27 } else { Datum::NAD83 }, |(_, datum)| *datum)
+    }
+
+    /// With the unit that the vertical system's code implies.
+    fn vertical(&self) -> (HeightKind, Option<Unit>) {
+        let Some(code) = self.code(VERTICAL_CRS) else { return (HeightKind::Unstated, None) };
+        match code {
+            5703 => (HeightKind::Navd88, Some(Unit::Metre)),
+            6360 => (HeightKind::Navd88, Some(Unit::UsSurveyFoot)),
+            8228 => (HeightKind::Navd88, Some(Unit::InternationalFoot)),
+            7968 | 3855 | 5773 | 6641 | 5714 => (HeightKind::OtherElevations, Some(Unit::Metre)),
+            5702 | 8052 => (HeightKind::OtherElevations, Some(Unit::UsSurveyFoot)),
+            8050 => (HeightKind::OtherElevations, Some(Unit::InternationalFoot)),
+            // GeoTIFF 1.0's own codes for NAVD88 and NGVD29.
+            5103 => (HeightKind::Navd88, None),
+            5102 => (HeightKind::OtherElevations, None),
+            // Its codes for ellipsoids, then the three-dimensional forms of NAD83, WGS84 and ITRF.
+            5001..=5035
+            | 4893
+            | 4957
+            | 6319
+            | 6321
+            | 6324
+            | 6782
+            | 8542
+            | 8544
+            | 4979
+            | 7657
+            | 7659
+            | 7661
+            | 7663
+            | 7665
+            | 9754
+            | 7909..=7912
+            | 9989 => (HeightKind::EllipsoidHeights, None),
+            5715 | 5831 | 5861 | 5866 | 5867 | 5873 | 6357..=6359 | 8051 | 8053 => (HeightKind::Depths, None),
+            _ => (HeightKind::Unknown(code), None),
+        }
+    }
+
+    pub(super) fn height_kind(&self) -> HeightKind {
+        self.vertical().0
+    }
+
+    pub(super) fn has_vertical(&self) -> bool {
+        [VERTICAL_CRS, VERTICAL_UNITS].iter().any(|key| self.number(*key).is_some())
+    }
+
+    pub(super) fn height_unit(&self) -> Result<Option<Unit>> {
+        if let Some(code) = self.number(VERTICAL_UNITS).filter(|code| *code != 0.0) {
+            return unit(code as u32).map(Some).map_err(|error| error.at("its heights"));
+        }
+        Ok(self.vertical().1)
+    }
+
+    fn linear_unit(&self) -> Result<Option<Unit>> {
+        if self.number(LINEAR_UNITS) != Some(USER_DEFINED.into()) {
+            return self.code(LINEAR_UNITS).map(unit).transpose();
+        }
+        let size = self.number(LINEAR_UNIT_SIZE).unwrap_or_default();
+        Unit::of_size(size)
+            .map(Some)
+            .ok_or_else(|| err!("its unit, of {size} m, is neither the meter nor a foot; {ADVICE}"))
+    }
+
+    /// `None` for latitude and longitude.
+    pub(super) fn grid(&self) -> Result<Option<Definition>> {
+        let is = |key: u16, allowed: &[f64]| self.number(key).is_none_or(|value| allowed.contains(&value));
+        ensure!(
+            is(PRIME_MERIDIAN, &[0.0, 8901.0, USER_DEFINED.into()]) && is(PRIME_MERIDIAN_LONGITUDE, &[0.0]),
+            "its longitudes are not counted from Greenwich; {ADVICE}"
+        );
+        ensure!(
+            is(ANGULAR_UNITS, &[0.0, 9102.0, 9122.0]) || self.has_degrees_by_size(),
+            "its angles are not in degrees; {ADVICE}"
+        );
+        match self.code(MODEL_TYPE) {
+            Some(1) => self.projected().map(Some),
+            Some(2) => Ok(None),
+            _ => bail!("it names no coordinate system that sitegrid knows; {ADVICE}"),
+        }
+    }
+
+    fn has_degrees_by_size(&self) -> bool {
+        self.number(ANGULAR_UNIT_SIZE).is_some_and(|radians| (radians.to_degrees() - 1.0).abs() < 1e-6)
+    }
+
+    fn projected(&self) -> Result<Definition> {
+        let stated = self.linear_unit()?;
+        let definition = match (self.code(PROJECTED_CRS), self.code(PROJECTION)) {
+            (Some(code), _) => {
+                by_code(code).ok_or_else(|| err!("its coordinate system is EPSG:{code}; {ADVICE}"))??
+            }
+            (None, Some(code @ 16001..=16060)) => Definition::utm(self.datum(), code - 16000)?,
+            (None, Some(code)) if self.code(METHOD).is_none() => {
+                bail!("its projection is given only as EPSG:{code}; {ADVICE}")
+            }
+            (None, _) => self.spelled_out(stated.ok_or_else(|| err!("its projection names no unit; {ADVICE}"))?)?,
+        };
+        Ok(definition.in_unit(stated.unwrap_or(definition.unit())))
+    }
+
+    fn spelled_out(&self, unit: Unit) -> Result<Definition> {
+        // Writers disagree on which of the origin keys they use.
+        let value = |keys: &[u16]| {
+            keys.iter()
+                .find_map(|key| self.number(*key))
+                .ok_or_else(|| err!("its projection lacks GeoTIFF key {}; {ADVICE}", keys[0]))
+        };
+        let kind = match self.code(METHOD) {
+            Some(1) => ProjectionKind::TransverseMercator,
+            Some(8) => ProjectionKind::LambertTwoParallels {
+                first: Angle::from_degrees(value(&[3078])?),
+                second: Angle::from_degrees(value(&[3079])?),
+            },
+            Some(9) => ProjectionKind::Lambert,
+            _ => bail!("its projection is neither Transverse Mercator nor Lambert; {ADVICE}"),
+        };
+        let projection = Projection {
+            kind,
+            origin: LatLon::from_degrees(value(&[3081, 3085])?, value(&[3080, 3084])?),
+            scale: if matches!(kind, ProjectionKind::LambertTwoParallels { .. }) {
+                self.number(3092).unwrap_or(1.0)
+            } else {
+                value(&[3092, 3093])?
+            },
+            false_origin: GridPoint::new(value(&[3083, 3087])?, value(&[3082, 3086])?, unit),
+        };
+        Definition::new(self.datum(), projection, unit)
+    }
+}
+
+fn unit(code: u32) -> Result<Unit> {
+    [(9001, Unit::Metre), (9002, Unit::InternationalFoot), (9003, Unit::UsSurveyFoot)]
+        .iter()
+        .find(|known| known.0 == code)
+        .map(|known| known.1)
+        .ok_or_else(|| err!("the unit EPSG:{code} is neither the meter nor a foot"))
+}
+
+fn by_code(code: u32) -> Option<Result<Definition>> {
+    if let Some(choice) = ZoneChoice::with_epsg(&code.to_string()) {
+        return Some(Ok(choice.definition()));
+    }
+    let (codes, first_zone, datum) = UTM.into_iter().find(|(codes, ..)| codes.contains(&code))?;
+    Some(Definition::utm(datum, first_zone + code - codes.start()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn utm_codes_are_epsgs() {
+        for (code, zone) in [(32611, 11), (26910, 10), (6340, 11), (3718, 11), (3741, 11), (3750, 4), (26711, 11)] {
+            let meridian = by_code(code).unwrap().unwrap().projection().origin.longitude;
+            assert_eq!(meridian.degrees(), f64::from(6 * zone - 183), "{code}");
+        }
+        assert!(by_code(3727).is_none());
+    }
+}

@@ -1,0 +1,212 @@
+//! Each block's result, and the files and summary that they add up to.
+
+use super::cells::{Records, cells_of, count_numeric};
+use super::layout::is_comment;
+use super::plan::{Plan, Remarks};
+use super::source::{self, LONGEST_LINE};
+use crate::base::files::{self, Staged};
+use crate::base::{Error, Result, text};
+use serde::Serialize;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+const REASONS_SHOWN: usize = 10;
+
+#[derive(Debug, Default, Serialize)]
+pub(crate) struct Summary {
+    pub read_as: String,
+    pub converted: u64,
+    pub rejected: u64,
+    pub rejects_file: Option<PathBuf>,
+    /// The first few bad rows.
+    pub reasons: Vec<String>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    /// The reader of standard output went away.
+    #[serde(skip)]
+    pub closed: bool,
+}
+
+/// One block's result. Its line numbers count from the block's start.
+#[derive(Default)]
+pub(super) struct Batch {
+    pub out: Vec<u8>,
+    lines: usize,
+    converted: u64,
+    rejects: Vec<(usize, Error, String)>,
+    commented_points: Vec<usize>,
+    remarks: Remarks,
+    legacy: bool,
+    /// The decoder had to replace a character.
+    damaged: bool,
+    overlong: Option<usize>,
+}
+
+pub(super) fn convert_block(plan: &Plan<'_>, block: Vec<u8>, preamble: usize) -> Batch {
+    let (block, legacy) = source::decode(block);
+    let mut batch = Batch { out: Vec::with_capacity(block.len() * 3 / 2), legacy, ..Batch::default() };
+    let (mut records, mut cells) = (Records::new(&block, plan.layout.delimiter), Vec::new());
+    for (before, line) in records.by_ref() {
+        if line.len() > LONGEST_LINE {
+            batch.overlong = Some(before + 1);
+            break;
+        }
+        if before < preamble || plan.layout.skips(line) {
+            if is_comment(line) && count_numeric(&cells_of(line, plan.layout.delimiter)) >= 2 {
+                batch.commented_points.push(before + 1);
+            }
+            continue;
+        }
+        plan.layout.split(line, &mut cells);
+        match plan.convert(before + 1, &cells, &mut batch.out, &mut batch.remarks) {
+            Ok(()) => batch.converted += 1,
+            Err(error) => batch.rejects.push((before + 1, error, line.to_owned())),
+        }
+    }
+    Batch {
+        lines: records.lines,
+        damaged: memchr::memmem::find(block.as_bytes(), "\u{fffd}".as_bytes()).is_some(),
+        ..batch
+    }
+}
+
+/// Takes the batches in order.
+pub(super) struct Sink<'a> {
+    plan: &'a Plan<'a>,
+    name: String,
+    output: Option<Staged>,
+    rejects: Option<Staged>,
+    rejects_path: PathBuf,
+    lines: usize,
+    remarks: Remarks,
+    commented_points: (usize, usize),
+    legacy: bool,
+    damaged: bool,
+    summary: Summary,
+    failure: Option<Error>,
+}
+
+impl<'a> Sink<'a> {
+    /// Writes the header.
+    pub(super) fn begin(
+        plan: &'a Plan<'a>,
+        name: &str,
+        output: Option<Staged>,
+        rejects_path: PathBuf,
+        summary: Summary,
+    ) -> Result<Self> {
+        let mut sink = Self {
+            plan,
+            name: name.to_owned(),
+            output,
+            rejects: None,
+            rejects_path,
+            lines: 0,
+            remarks: Remarks::default(),
+            commented_points: (0, 0),
+            legacy: false,
+            damaged: false,
+            summary,
+            failure: None,
+        };
+        sink.write(&plan.header())?;
+        Ok(sink)
+    }
+
+    /// False once nothing more is wanted. `finish` reports any failure.
+    pub(super) fn offer(&mut self, batch: Result<Batch>) -> bool {
+        if self.failure.is_none() && !self.summary.closed {
+            let batch = batch.map_err(|error| error.at(format_args!("{}, after line {}", self.name, self.lines)));
+            self.failure = batch.and_then(|batch| self.take(batch)).err();
+        }
+        self.failure.is_none() && !self.summary.closed
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        let Some(file) = &mut self.output else {
+            let mut stdout = io::stdout().lock();
+            return match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+                Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
+                    self.summary.closed = true;
+                    Ok(())
+                }
+                written => written.map_err(|cause| files::explain(Path::new("standard output"), "write", &cause)),
+            };
+        };
+        file.append(bytes)
+    }
+
+    fn take(&mut self, batch: Batch) -> Result<()> {
+        if let Some(line) = batch.overlong {
+            return Err(source::too_long().at(format_args!("{}, line {}", self.name, self.lines + line)));
+        }
+        self.write(&batch.out)?;
+        self.keep_rejects(&batch.rejects)?;
+        self.summary.converted += batch.converted;
+        self.remarks.strays += batch.remarks.strays;
+        self.remarks.without_factors += batch.remarks.without_factors;
+        self.remarks.first_stray =
+            self.remarks.first_stray.take().or(batch.remarks.first_stray.map(|(line, why)| (self.lines + line, why)));
+        if let (Some(first), 0) = (batch.commented_points.first(), self.commented_points.0) {
+            self.commented_points.1 = self.lines + first;
+        }
+        self.commented_points.0 += batch.commented_points.len();
+        self.legacy |= batch.legacy;
+        self.damaged |= batch.damaged;
+        self.lines += batch.lines;
+        Ok(())
+    }
+
+    /// Each row stays as it was under a comment, so the file can be mended and converted.
+    fn keep_rejects(&mut self, rejects: &[(usize, Error, String)]) -> Result<()> {
+        let mut kept = String::new();
+        for (line, error, row) in rejects {
+            if self.summary.rejected == 0 {
+                self.rejects = Some(Staged::begin(&self.rejects_path)?);
+                kept.extend(self.plan.layout.header.iter().map(|header| format!("{}\n", header.line)));
+            }
+            let reason = format!("line {}: {}", self.lines + line, text::one_line(&error.to_string()));
+            // With no delimiter in the comment, no part of it can open as a spreadsheet formula.
+            kept += &format!("# {}\n{row}\n", reason.replace([',', ';', '|', '"'], ""));
+            self.summary.rejected += 1;
+            if self.summary.reasons.len() < REASONS_SHOWN {
+                self.summary.reasons.push(format!("{}, {reason}", self.name));
+            }
+        }
+        self.rejects.as_mut().map_or(Ok(()), |file| file.append(kept.as_bytes()))
+    }
+
+    pub(super) fn finish(mut self, kind: Option<&str>) -> Result<Summary> {
+        if let Some(failure) = self.failure {
+            return Err(failure);
+        }
+        let summary = &mut self.summary;
+        summary.read_as = format!("{}: {}", self.name, self.plan.layout.describe(kind, self.legacy));
+        if let Some((line, why)) = self.remarks.first_stray {
+            summary.warnings.push(format!(
+                "{} point(s) were converted but lie farther out than expected; the first, on line {line}: {why}",
+                self.remarks.strays
+            ));
+        }
+        if let (count @ 1.., line) = self.commented_points {
+            summary.warnings.push(format!("{count} comment line(s) look like points and were left out, the first on line {line}; put a name that begins with # in quotes"));
+        }
+        if self.remarks.without_factors > 0 {
+            summary.warnings.push(format!(
+                "{} row(s) have no usable elevation or geoid height, so their elevation and combined factors are blank",
+                self.remarks.without_factors
+            ));
+        }
+        if self.damaged {
+            summary.warnings.push(
+                "the file has damaged characters, which show as \u{fffd}; look over its names and descriptions"
+                    .to_owned(),
+            );
+        }
+        summary.rejects_file = self.rejects.is_some().then_some(self.rejects_path);
+        let files: Vec<Staged> = [self.rejects, self.output].into_iter().flatten().collect();
+        files.iter().filter(|file| file.would_replace()).try_for_each(Staged::sync)?;
+        files.into_iter().try_for_each(Staged::replace)?;
+        Ok(self.summary)
+    }
+}

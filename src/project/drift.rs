@@ -1,0 +1,59 @@
+//! What the inputs would change in a published system.
+
+use super::adopted::Adopted;
+use super::published::{NO_SHIFT, PublishedTable};
+use crate::base::Result;
+use crate::measure::{Length, number};
+use serde::Serialize;
+
+/// What the inputs would change in a published system.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Drift {
+    /// The farthest that a coordinate on the site would move.
+    pub shift: Length,
+    /// The published keys that would change, each as `key: old -> new`.
+    pub changes: Vec<String>,
+}
+
+impl Drift {
+    pub(super) fn between(published: &Adopted, derived: &Adopted) -> Result<Option<Self>> {
+        let [old, new] = [published, derived]
+            .map(|adopted| serde_json::to_value(PublishedTable::of(adopted, 0, "")).unwrap_or_default());
+        let differs = |old: &serde_json::Value, new: &serde_json::Value| {
+            old.as_f64()
+                .zip(new.as_f64())
+                .map_or(old != new, |(old, new)| (old - new).abs() > 1e-12 * old.abs().max(1.0))
+        };
+        let show = |value: &serde_json::Value| {
+            value
+                .as_str()
+                .map(str::to_owned)
+                .or(value.as_f64().map(|number| number::trimmed(number, if number.abs() < 1000.0 { 10 } else { 4 })))
+                .unwrap_or_else(|| "none".to_owned())
+        };
+        let changed = old
+            .as_object()
+            .into_iter()
+            .flatten()
+            .filter(|(key, value)| *key != "stations" && differs(value, &new[key]));
+        let stations_differ = published.has_other_stations(derived.stations.as_deref().unwrap_or_default());
+        let changes: Vec<String> = changed
+            .map(|(key, value)| {
+                if value.is_array() {
+                    "the site's outline".to_owned()
+                } else {
+                    format!("{key}: {} -> {}", show(value), show(&new[key]))
+                }
+            })
+            .chain(stations_differ.then(|| "the reference stations".to_owned()))
+            .collect();
+        if changes.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Self { shift: published.shift_to(derived)?, changes }))
+    }
+
+    pub(crate) fn moves(&self) -> bool {
+        self.shift > NO_SHIFT
+    }
+}

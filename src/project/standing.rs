@@ -1,0 +1,113 @@
+//! How a published system stands to the inputs, which may have changed or broken since.
+
+use super::adopted::Adopted;
+use super::file::ProjectFile;
+use super::inputs::{self, Inputs, Survey, zone_system};
+use super::published::PublishedTable;
+use super::report::Revision;
+use super::site::Site;
+use super::{Drift, Project, control};
+use crate::base::toml_text::filled;
+use crate::base::{Error, Result, text};
+use crate::design::{Extent, Ground};
+use crate::measure::Length;
+use crate::rules::{Finding, Profile, Severity};
+
+const DRIFT_RULE: &str = "published-definition";
+
+/// How the system stands to the `[published]` table.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Standing {
+    /// The earliest first; empty for a draft.
+    pub revisions: Vec<Revision>,
+    pub drift: Option<Drift>,
+    /// Why the inputs of a published system cannot be read.
+    pub broken: Option<Error>,
+}
+
+impl Standing {
+    /// Built in, so that no profile can switch it off.
+    pub(super) fn finding(&self) -> Option<Finding> {
+        let revision = self.revisions.last()?.revision;
+        let (severity, message, fix) = match (&self.broken, &self.drift) {
+            (Some(error), _) => (
+                Severity::Error,
+                format!(
+                    "The inputs cannot be read, and revision {revision} still governs: {}",
+                    text::one_line(&error.to_string())
+                ),
+                Some("Correct the inputs."),
+            ),
+            (None, None) => (Severity::Warning, format!("The inputs still derive revision {revision}."), None),
+            (None, Some(drift)) => {
+                let effect = if drift.moves() {
+                    format!("Coordinates would move by up to {}", drift.shift)
+                } else {
+                    format!("No point would move, but this would change: {}", drift.changes.join("; "))
+                };
+                (
+                    Severity::Warning,
+                    format!("The inputs no longer derive revision {revision}, which still governs. {effect}."),
+                    Some("Undo the change, or adopt it with `sitegrid publish --revise`."),
+                )
+            }
+        };
+        let finding = Finding::new(DRIFT_RULE, severity, fix.is_none(), message, "The published definition");
+        let key = self.broken.as_ref().and_then(|error| error.key().map(str::to_owned));
+        Some(Finding {
+            value: self.drift.as_ref().map(|drift| drift.shift.value()),
+            fix: fix.map(str::to_owned),
+            key,
+            ..finding
+        })
+    }
+}
+
+pub(super) fn revisions(table: &PublishedTable) -> Result<Vec<Revision>> {
+    let mut before: Option<Adopted> = None;
+    let one = |table: &PublishedTable| {
+        let adopted = table.adopted()?;
+        let shift = before.as_ref().and_then(|before| adopted.shift_to(before).ok());
+        before = Some(adopted);
+        Ok(Revision { revision: table.revision, date: table.date.clone(), shift })
+    };
+    table.earlier.iter().chain([table]).map(one).collect()
+}
+
+/// Flat ground over the published site, with as much of the rest as can still be read.
+pub(super) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: &Adopted) -> Result<Inputs> {
+    let (grid, point) = (published.zone_grid(), &published.point);
+    let system = zone_system(published.zone, &grid);
+    let profile =
+        inputs::profile(project, file, published.zone).or_else(|_| Profile::load("general", project.folder()))?;
+    let heights = published.heights()?;
+    let reach = Length::from_metres(published.reach().metres().clamp(1.0, 500_000.0));
+    let extent = Extent::boundary("that was published", &[vec![published.corners.clone()]])
+        .or_else(|_| Extent::circle(point.position, reach))?;
+    let ground = Ground::flat(extent, point.elevation, grid.datum(), &heights)?;
+    // Bare control coordinates mean what they did only in the published zone and unit.
+    let unchanged = [(&file.zone, published.zone.id()), (&file.units, grid.unit().symbol())]
+        .iter()
+        .all(|(stated, was)| filled(stated) == Some(was));
+    Ok(Inputs {
+        name: inputs::name(project, file),
+        zone: published.zone,
+        epoch: published.epoch,
+        site: Site {
+            position: point.position,
+            elevation: point.elevation,
+            vertical_datum: point.vertical_datum.clone(),
+            heights,
+            ground,
+        },
+        recipe: profile.settings.recipe(system.lengths())?,
+        survey: Survey::of(file),
+        control: control::read_all(&file.control, &system, &mut Vec::new())
+            .ok()
+            .filter(|_| unchanged)
+            .unwrap_or_default(),
+        warnings: system.cautions,
+        profile,
+        grid,
+    })
+}
