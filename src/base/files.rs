@@ -145,13 +145,13 @@ pub(crate) fn relative_to(path: &Path, folder: &Path) -> String {
         .join("/")
 }
 
+pub(crate) fn is_toml(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
+}
+
 /// A name without an ending gets `.toml`, by which other commands know a project.
 pub(crate) fn project_path(given: &Path) -> Result<PathBuf> {
-    let path = if given.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
-        given.to_owned()
-    } else {
-        PathBuf::from(format!("{}.toml", given.display()))
-    };
+    let path = if is_toml(given) { given.to_owned() } else { PathBuf::from(format!("{}.toml", given.display())) };
     check_new_name(&path)?;
     Ok(path)
 }

@@ -11,8 +11,8 @@ use std::path::PathBuf;
 /// Explain somebody else's coordinate system file, or say how far apart two are
 #[derive(clap::Args)]
 #[command(
-    after_help = "It reads .prj and WKT, PROJ strings, Topcon maps, JobXML, Autodesk dictionaries, LandXML and key-in
-sheets. To start a project from one, use `sitegrid new PROJECT --from FILE`.
+    after_help = "It reads .prj and WKT, PROJ strings, Topcon maps, JobXML, Autodesk dictionaries, LandXML, key-in
+sheets and project files. To start a project from one, use `sitegrid new PROJECT --from FILE`.
 
 Example:
   sitegrid inspect otay-deliverables/otay.prj otay-deliverables/otay.jxl"
@@ -25,7 +25,7 @@ pub(super) struct Inspect {
     /// The row to read from a Topcon map that has several
     #[arg(long, value_name = "NAME")]
     entry: Option<String>,
-    /// Where to compare them, in the first file's system [default: a Topcon stand-in's site, or the middle of the zone]
+    /// Where to compare them, in the first file's system [default: a project's or a Topcon stand-in's site, or the middle of the zone]
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true, requires = "other")]
     at: Option<String>,
 }

@@ -48,7 +48,7 @@ impl Recognised {
         self.offset.distance_to(GridPoint::ORIGIN).metres()
     }
 
-    fn against(zone: &'static Zone, definition: &Definition) -> Option<Self> {
+    pub(crate) fn against(zone: &'static Zone, definition: &Definition) -> Option<Self> {
         let (unit, earth) = (definition.unit(), definition.ellipsoid());
         let legal = zone.definition().in_unit(unit);
         let central = |grid: &Definition| -> Option<Projection> {

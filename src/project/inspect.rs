@@ -3,7 +3,8 @@
 use super::Project;
 use super::doubts::warnings;
 use super::report::ProjectionReport;
-use crate::base::{Result, bail, ensure, err};
+use super::systems::Opened;
+use crate::base::{Result, bail, ensure, err, files};
 use crate::crs::{Area, Datum, Definition, Zone};
 use crate::design::{Factor, FactorDirection, Recognised};
 use crate::formats::{self, proj_string};
@@ -33,7 +34,9 @@ pub(crate) struct Inspection {
     #[serde(skip)]
     recognised: Option<Recognised>,
     #[serde(skip)]
-    site: Option<LatLon>,
+    project_site: Option<LatLon>,
+    #[serde(skip)]
+    stand_in_site: Option<LatLon>,
 }
 
 /// How far apart two files put the same ground.
@@ -53,13 +56,36 @@ pub(crate) struct Difference {
 
 impl Inspection {
     pub(crate) fn of(path: &Path, entry: Option<&str>) -> Result<Self> {
+        if files::is_toml(path) {
+            let system = Opened::of_project(&Project::open(path)?)?.system;
+            let definition = system.definition()?;
+            let recognised = system.zone.and_then(|zone| Recognised::against(zone, definition));
+            return Ok(Self {
+                warnings: system.cautions.clone(),
+                project_site: system.site.map(|site| site.centre),
+                ..Self::new(path, "sitegrid project", system.name(), "", definition.clone(), recognised)
+            });
+        }
         let found = formats::read_file(path, entry)?;
         let recognised = Recognised::find(&found.definition, &found.name);
-        let definition = found.definition.clone();
-        let datum = if matches!(definition.datum(), Datum::Foreign(_)) {
-            found.datum_name.clone()
-        } else {
-            definition.datum().to_string()
+        Ok(Self {
+            warnings: warnings(&found, recognised.as_ref()),
+            stand_in_site: found.site,
+            ..Self::new(path, found.syntax.title(), &found.name, &found.datum_name, found.definition, recognised)
+        })
+    }
+
+    fn new(
+        path: &Path,
+        format: &'static str,
+        name: &str,
+        foreign_datum: &str,
+        definition: Definition,
+        recognised: Option<Recognised>,
+    ) -> Self {
+        let datum = match definition.datum() {
+            Datum::Foreign(_) => foreign_datum.to_owned(),
+            known => known.to_string(),
         };
         let own = || {
             format!(
@@ -68,9 +94,9 @@ impl Inspection {
                 definition.unit().name()
             )
         };
-        Ok(Self {
+        Self {
             file: path.display().to_string(),
-            format: found.syntax.title(),
+            format,
             summary: recognised.as_ref().map_or_else(own, Recognised::describe),
             units: definition.unit(),
             zone: recognised.as_ref().map(|recognised| recognised.zone.id()),
@@ -79,13 +105,14 @@ impl Inspection {
             offset_east: recognised.as_ref().map(|recognised| recognised.offset.east),
             proj: proj_string::write(&definition),
             projection: ProjectionReport::of(&definition),
-            warnings: warnings(&found, recognised.as_ref()),
-            site: found.site,
-            name: found.name,
+            warnings: Vec::new(),
+            project_site: None,
+            stand_in_site: None,
+            name: name.to_owned(),
             datum,
             definition,
             recognised,
-        })
+        }
     }
 
     /// A local projection's origin is near its site; a zone's is not, so take the zone's middle.
@@ -102,12 +129,13 @@ impl Inspection {
         } else {
             first.datum().pass_to(second.datum()).map_err(|_| err!("the files are on different datums ({} and {}), so one latitude and longitude is not the same ground in both, and they cannot be compared", self.datum, other.datum))?
         };
-        let at =
-            at.or(self.site).or(other.site).unwrap_or(if self.recognised.is_some() && other.recognised.is_none() {
-                other.home()
-            } else {
-                self.home()
-            });
+        // A project's site comes first, so that a stand-in made for other ground shows its miss.
+        let site = self.project_site.or(other.project_site).or(self.stand_in_site).or(other.stand_in_site);
+        let at = at.or(site).unwrap_or(if self.recognised.is_some() && other.recognised.is_none() {
+            other.home()
+        } else {
+            self.home()
+        });
         let (here, there) = (first.forward(at)?.grid, second.forward(at)?.grid);
         let numbers = GridPoint::new(there.north.value(), there.east.value(), self.units);
         Ok(Difference {

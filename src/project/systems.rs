@@ -3,7 +3,7 @@
 use super::file::ProjectFile;
 use super::{Project, doubts, inputs, site};
 use crate::base::toml_text::filled;
-use crate::base::{Result, bail};
+use crate::base::{Result, bail, files};
 use crate::crs::{System, Zone};
 use crate::design::Recognised;
 use crate::formats;
@@ -44,9 +44,7 @@ impl Opened {
                 bail!("there is no file {name}, and it is not a zone or a datum")
             }
             (false, Err(error)) => return Err(error),
-            (true, _) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) => {
-                Self::of_project(&Project::open(path)?)?
-            }
+            (true, _) if files::is_toml(path) => Self::of_project(&Project::open(path)?)?,
             (true, _) => plain(of_file(path)?),
         };
         if let Some((_, unit)) = suffixed {
@@ -61,7 +59,7 @@ impl Opened {
     }
 
     /// A published system is used without reading the project's profile, terrain or points.
-    fn of_project(project: &Project) -> Result<Self> {
+    pub(super) fn of_project(project: &Project) -> Result<Self> {
         let file = ProjectFile::parse(project)?;
         let name = inputs::name(project, &file);
         if let Some(table) = &file.published {

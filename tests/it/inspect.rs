@@ -258,3 +258,27 @@ fn a_system_file_given_as_a_project_is_named() {
     has(&folder.refused("export p.map"), "(Topcon map), and not a project");
     has(&folder.refused("show p.prj"), "--from");
 }
+
+#[test]
+fn a_collectors_file_is_compared_with_the_project_at_its_site() {
+    let folder = Folder::with("otay.toml", OTAY);
+    has(&folder.json("inspect otay.toml")["warnings"].to_string(), "is a draft");
+    folder.ok("publish otay.toml");
+    folder.ok("export otay.toml --out . --format jxl");
+    // The published system counts, whatever the inputs have become.
+    folder.replace("otay.toml", "120.5", "900");
+    let same = folder.json("inspect otay.jxl otay.toml");
+    assert_eq!((&same["other"]["zone"], &same["other"]["warnings"]), (&"CCS83-6".into(), &serde_json::json!([])));
+    near(&same["other"]["grid_to_ground"], 0.99995169, 1e-12);
+    near(&same["difference"]["distance"], 0.0, 0.001);
+    has(&folder.ok("inspect otay.jxl otay.toml"), "At 32°32'36\" N, 117°02'24\" W");
+
+    // A stand-in fitted 50 km to the north agrees there, and not on this site.
+    folder.ok("new north.toml --from otay.toml --site '33, -117.04' --elevation 120 --profile general");
+    folder.ok("export north.toml --out . --format topcon");
+    near(&folder.json("inspect north.map north.toml")["difference"]["distance"], 0.0, 0.02);
+    assert!(num(&folder.json("inspect north.map otay.toml")["difference"]["distance"]) > 1.0);
+
+    folder.write("bad.toml", "name = ");
+    has(&folder.refused("inspect bad.toml"), "bad.toml");
+}
