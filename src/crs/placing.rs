@@ -127,7 +127,7 @@ impl System {
         let other = self.lengths().other_than(unit);
         if fits_in(definition, GridPoint::new(east, north, unit)) {
             "; northing and easting look swapped".to_owned()
-        } else if fits_in(definition, GridPoint::new(north, east, other)) {
+        } else if fits_in(definition, grid.taken_for(other)) {
             format!("; the numbers fit as {}, not {}", other.name(), unit.name())
         } else if let Some(zone) = self.zone.filter(|zone| !self.is_zone && fits_in(zone.definition(), grid)) {
             format!("; the numbers fit as {} coordinates, not local ones", zone.title())

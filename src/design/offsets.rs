@@ -41,8 +41,7 @@ impl Footprint {
         // A reader sees bare numbers, so those of either unit could be taken for these.
         let distance = |other: &Definition| -> Result<Length> {
             let there = other.forward(ground.centroid)?.grid;
-            let numbers =
-                Unit::ALL.map(|unit| GridPoint::new(there.north.to(unit), there.east.to(unit), system.unit()));
+            let numbers = Unit::ALL.map(|unit| there.in_unit(unit).taken_for(system.unit()));
             Ok(Length::new(extremes(numbers.iter().map(|other| here.distance_to(*other).value())).0, system.unit()))
         };
         let utm =

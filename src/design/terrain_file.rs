@@ -76,11 +76,11 @@ impl TerrainFile {
         }
         if let (Some((value, elevation)), Some(false)) = (witness, fits(unit)) {
             warnings.push(format!(
-            "{name} has {} {unit} at the site point, and the project has {}; check the elevation, and set terrain_units if the file's heights are not {}",
-            number::grouped(value, 1),
-            elevation.brief(1),
-            unit.name()
-        ));
+                "{name} has {} {unit} at the site point, and the project has {}; check the elevation, and set terrain_units if the file's heights are not {}",
+                number::grouped(value, 1),
+                elevation.brief(1),
+                unit.name()
+            ));
         }
         Ok(unit)
     }

@@ -171,9 +171,9 @@ pub(crate) fn read(source: &str, entry: Option<&str>) -> Result<Found> {
     }
 }
 
-/// Fifteen significant digits: all that a double holds, without its binary noise.
+/// Adding zero drops the sign of a negative zero.
 fn decimal(value: f64) -> String {
-    format!("{}", format!("{value:.14e}").parse::<f64>().unwrap_or(value) + 0.0)
+    (number::significant(value) + 0.0).to_string()
 }
 
 /// A false origin, to a micrometre.

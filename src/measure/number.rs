@@ -68,6 +68,11 @@ pub(crate) fn round(value: f64, decimals: usize) -> f64 {
     fixed(value, decimals).parse().unwrap_or(value)
 }
 
+/// Fifteen significant digits: all that a double holds, without its binary noise.
+pub(crate) fn significant(value: f64) -> f64 {
+    format!("{value:.14e}").parse().unwrap_or(value)
+}
+
 /// The decimals that a value needs to be printed in full.
 pub(crate) fn decimals_of(value: f64) -> usize {
     value.to_string().split_once('.').map_or(0, |(_, fraction)| fraction.len())

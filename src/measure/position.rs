@@ -61,6 +61,11 @@ impl GridPoint {
         Self { north: self.north.in_unit(unit), east: self.east.in_unit(unit) }
     }
 
+    /// The same numbers, mistaken for another unit.
+    pub(crate) fn taken_for(self, unit: Unit) -> Self {
+        Self::new(self.north.value(), self.east.value(), unit)
+    }
+
     /// Text that reads back as this very point.
     pub(crate) fn exact(self) -> String {
         format!("N {}, E {}", self.north.exact(), self.east.exact())

@@ -83,11 +83,10 @@ impl Layout {
         for (at, ((heading, words), role)) in
             headings.zip(&self.columns).enumerate().filter(|(_, (_, role))| role.is_numeric())
         {
-            let mark = if self.decimal_comma { b',' } else { b'.' };
             let mut bare = rows.iter().filter_map(|row| {
                 numbers::plain(
                     row.get(at)?.text().trim_matches(['N', 'S', 'E', 'W', 'n', 's', 'e', 'w', '+', ' ', '°']),
-                    mark,
+                    self.decimal_mark(),
                 )
             });
             let shown = text::excerpt(words);

@@ -76,6 +76,16 @@ impl Layout {
         self.columns.iter().position(|other| *other == role)
     }
 
+    /// The default columns may run past a narrow file's cells.
+    pub(super) fn has(&self, role: Role) -> bool {
+        self.column(role).is_some_and(|at| at < self.width)
+    }
+
+    #[inline]
+    pub(super) fn decimal_mark(&self) -> u8 {
+        if self.decimal_comma { b',' } else { b'.' }
+    }
+
     /// The unit that the header gives a column; the inner `None` is a bare "ft".
     pub(super) fn unit_of(&self, role: Role) -> Option<Option<Unit>> {
         self.heading(role)?.unit

@@ -110,8 +110,7 @@ pub(crate) fn read_design_points(
 ) -> Result<List<DesignPoint>> {
     let mut is_flat = false;
     let mut list = read(path, Table::Points, Some(zone.datum()), &ReadOptions::default(), |row, warnings| {
-        let has = |role: Role| row.layout.column(role).is_some_and(|at| at < row.layout.width);
-        let role = [Role::EllipsoidHeight, Role::Elevation].into_iter().find(|role| has(*role));
+        let role = [Role::EllipsoidHeight, Role::Elevation].into_iter().find(|role| row.layout.has(*role));
         let height = match role {
             Some(role) => row.need(role, row.elevation(role, lengths_of(row, role, lengths)?)?)?.value,
             None => {

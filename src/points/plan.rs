@@ -35,7 +35,7 @@ struct HeightColumn {
 impl HeightColumn {
     fn both(job: &Conversion, layout: &Layout, notes: &mut Vec<String>) -> Result<[Self; 2]> {
         let foot = job.from.lengths().foot.or(job.to.lengths().foot).unwrap_or(Unit::InternationalFoot);
-        let present = HEIGHTS.map(|role| layout.column(role).is_some_and(|at| at < layout.width));
+        let present = HEIGHTS.map(|role| layout.has(role));
         let stated = HEIGHTS.map(|role| {
             let flag = job.elevation_units;
             let heading = layout.unit_of(role).map(|named| named.or(flag.and_then(Unit::foot)).unwrap_or(foot));

@@ -32,7 +32,7 @@ impl<'a> Row<'a> {
         slow: impl Fn(&str) -> Result<Reading<T>>,
     ) -> Result<Option<Reading<T>>> {
         let Some(text) = self.text(role) else { return Ok(None) };
-        let plain = numbers::plain(&text, if self.layout.decimal_comma { b',' } else { b'.' });
+        let plain = numbers::plain(&text, self.layout.decimal_mark());
         if let Some((value, decimals)) = plain.and_then(|read| Some((fast(read.value)?, read.decimals))) {
             return Ok(Some(Reading { value, decimals }));
         }

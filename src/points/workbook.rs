@@ -2,7 +2,7 @@
 
 use crate::base::files::MEGABYTE;
 use crate::base::{Error, Result, archive, bail, ensure, err, text};
-use crate::measure::Angle;
+use crate::measure::{Angle, number};
 use calamine::{DataRef, Reader, Sheet, SheetVisible, Xlsx};
 use std::io::{Cursor, Read};
 
@@ -65,7 +65,7 @@ fn sheet(workbook: &mut Xlsx<Cursor<Vec<u8>>>, name: &str) -> Result<String> {
             DataRef::Empty => continue,
             DataRef::Int(number) => number.to_string(),
             // Excel shows fifteen digits; beyond them is binary noise.
-            DataRef::Float(number) => format!("{number:.14e}").parse::<f64>().unwrap_or(*number).to_string(),
+            DataRef::Float(value) => number::significant(*value).to_string(),
             DataRef::String(words) | DataRef::DateTimeIso(words) | DataRef::DurationIso(words) => quoted(words),
             DataRef::SharedString(words) => quoted(words),
             DataRef::Bool(truth) => truth.to_string().to_uppercase(),

@@ -5,7 +5,7 @@ use super::manifest::{Manifest, same_text};
 use super::{Deliverable, Design};
 use crate::base::files;
 use crate::formats;
-use crate::measure::{GridPoint, Length};
+use crate::measure::Length;
 use crate::rules::Format;
 use serde::Serialize;
 use std::path::Path;
@@ -112,11 +112,7 @@ impl Design {
                     let apart =
                         self.probes().into_iter().filter_map(miss).map(|(ours, theirs)| match deliverable.format {
                             Format::Topcon => ours.distance_to(theirs),
-                            _ => ours.distance_to(GridPoint::new(
-                                theirs.north.value(),
-                                theirs.east.value(),
-                                self.report.units,
-                            )),
+                            _ => ours.distance_to(theirs.taken_for(self.report.units)),
                         });
                     apart.max_by(|a, b| a.value().total_cmp(&b.value()))
                 }),

@@ -137,14 +137,13 @@ impl Inspection {
             self.home()
         });
         let (here, there) = (first.forward(at)?.grid, second.forward(at)?.grid);
-        let numbers = GridPoint::new(there.north.value(), there.east.value(), self.units);
         Ok(Difference {
             at,
             shift: (there - here).in_unit(self.units),
             distance: here.distance_to(there),
             worst_nearby: first
                 .worst_miss(second, &Area::around(&[at]).widened(Angle::from_degrees(0.032)).probes())?,
-            if_units_confused: (self.units != other.units).then(|| here.distance_to(numbers)),
+            if_units_confused: (self.units != other.units).then(|| here.distance_to(there.taken_for(self.units))),
             warnings: warnings
                 .or_else(|| {
                     (self.datum != other.datum).then(|| {

@@ -5,6 +5,11 @@ use crate::project::Project;
 
 const LONGEST_HISTORY: usize = 500;
 
+/// The number of the station that a key belongs to.
+pub(super) fn station_of(key: &str) -> Option<usize> {
+    key.strip_prefix("control.")?.split('.').next()?.parse().ok()
+}
+
 pub(super) struct Document {
     pub project: Project,
     /// As last read or written; `None` until it has a file.
@@ -33,11 +38,7 @@ impl Document {
     }
 
     pub(super) fn stations(&self) -> usize {
-        self.values
-            .iter()
-            .filter_map(|(key, _)| key.strip_prefix("control.")?.split('.').next()?.parse().ok())
-            .max()
-            .unwrap_or(0)
+        self.values.iter().filter_map(|(key, _)| station_of(key)).max().unwrap_or(0)
     }
 
     pub(super) fn is_unsaved(&self) -> bool {

@@ -1,6 +1,7 @@
 //! The fields of each form. A field is a key of the project file.
 
 use super::app::{App, Screen};
+use super::document::station_of;
 use crate::project::describe;
 use crate::rules::Method;
 
@@ -205,7 +206,7 @@ fn field((key, label, kind, help): &Spec) -> Field {
 impl Field {
     /// The number of the station that this cell belongs to.
     pub(super) fn station(&self) -> Option<usize> {
-        self.key.strip_prefix("control.")?.split('.').next()?.parse().ok()
+        station_of(&self.key)
     }
 
     pub(super) fn is_in_table(&self) -> bool {

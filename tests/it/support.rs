@@ -200,11 +200,11 @@ pub fn sheets(shown: &str, hidden: &str) -> Vec<u8> {
     };
     let sheet = |rows: &str| format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
     zip(&[
-("_rels/.rels", relations(&[("officeDocument", "xl/workbook.xml")]).as_bytes()),
-("xl/workbook.xml", br#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="Lists" state="hidden" sheetId="2" r:id="rId2"/><sheet name="Points" sheetId="1" r:id="rId1"/></sheets></workbook>"#),
-("xl/_rels/workbook.xml.rels", relations(&[("worksheet", "worksheets/sheet1.xml"), ("worksheet", "worksheets/sheet2.xml"), ("styles", "styles.xml")]).as_bytes()),
-("xl/styles.xml", br#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="46"/></cellXfs></styleSheet>"#),
-("xl/worksheets/sheet1.xml", sheet(shown).as_bytes()),
-("xl/worksheets/sheet2.xml", sheet(hidden).as_bytes()),
-])
+        ("_rels/.rels", relations(&[("officeDocument", "xl/workbook.xml")]).as_bytes()),
+        ("xl/workbook.xml", br#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="Lists" state="hidden" sheetId="2" r:id="rId2"/><sheet name="Points" sheetId="1" r:id="rId1"/></sheets></workbook>"#),
+        ("xl/_rels/workbook.xml.rels", relations(&[("worksheet", "worksheets/sheet1.xml"), ("worksheet", "worksheets/sheet2.xml"), ("styles", "styles.xml")]).as_bytes()),
+        ("xl/styles.xml", br#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="46"/></cellXfs></styleSheet>"#),
+        ("xl/worksheets/sheet1.xml", sheet(shown).as_bytes()),
+        ("xl/worksheets/sheet2.xml", sheet(hidden).as_bytes()),
+    ])
 }
