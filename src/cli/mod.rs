@@ -111,13 +111,21 @@ impl Command {
             Self::Profiles(command) => command.run(),
             Self::Inspect(command) => command.run(),
             Self::Recover(command) => command.run(),
-            Self::Completions { shell } => {
-                let mut script = Vec::new();
-                clap_complete::generate(shell, &mut Arguments::command(), "sitegrid", &mut script);
-                Ok(Reply::plain(String::from_utf8_lossy(&script).into_owned()))
-            }
+            Self::Completions { shell } => Ok(Reply::plain(completions(shell))),
         }
     }
+}
+
+/// The project argument is left out: zsh would take the command for it, and then offer no flags.
+fn completions(shell: clap_complete::Shell) -> String {
+    let whole = Arguments::command();
+    let mut program = clap::Command::new("sitegrid")
+        .version(env!("CARGO_PKG_VERSION"))
+        .args(whole.get_arguments().filter(|argument| !argument.is_positional()))
+        .subcommands(whole.get_subcommands());
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut program, "sitegrid", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
 }
 
 fn interface(project: Option<PathBuf>, json: bool) -> Result<Reply> {

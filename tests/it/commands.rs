@@ -115,6 +115,13 @@ fn every_command_has_help_with_an_example_and_completions_know_it() {
 }
 
 #[test]
+fn zsh_takes_the_first_word_for_the_command() {
+    let script = Folder::new().ok("completions zsh");
+    has(&script, "case $line[1] in\n            (new)");
+    assert!(!script.contains("$line[2]"));
+}
+
+#[test]
 fn the_promised_json_keys() {
     let folder = Folder::with("otay.toml", OTAY);
     let keys =
