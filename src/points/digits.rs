@@ -1,8 +1,9 @@
 //! Digits read and written eight at a time, one to each byte of a word, the first in the lowest.
 
-pub(super) const POWERS: [f64; 16] =
+/// Static, since a constant array is copied to the stack each time that it is indexed.
+pub(super) static POWERS: [f64; 16] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-const WHOLE_POWERS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+static WHOLE_POWERS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 /// Below this, a double holds halves of the last decimal exactly.
 pub(super) const MOST_TICKS: f64 = 4e15;
 
