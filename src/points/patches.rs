@@ -13,6 +13,7 @@ const TERMS: usize = NODES.len();
 const PROBES: [Two; 6] = [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0], [0.34375, 0.65625], [0.65625, 0.34375]];
 /// Tiles along each side of what is remembered, which bounds the memory.
 const SIDE: usize = 128;
+const UNFITTED: u16 = u16::MAX;
 /// Tiles are counted from this far below zero, so that a cast rounds down.
 const REACH: f64 = 65_536.0;
 
@@ -74,7 +75,7 @@ impl Patch {
 struct Tile {
     index: [i32; 2],
     /// `None` where the map is not smooth enough, or has no value.
-    patch: Option<Box<Patch>>,
+    patch: Option<Patch>,
 }
 
 /// Fits each tile when a point first falls in it.
@@ -82,14 +83,16 @@ pub(super) struct Patches<'a> {
     map: Box<dyn Fn(Two) -> Option<Two> + 'a>,
     tiles_per_unit: f64,
     tolerance: Two,
-    tiles: Vec<Option<Tile>>,
+    /// Where in `tiles` each is. They are small, so that they stay in the processor's nearest cache.
+    slots: Vec<u16>,
+    tiles: Vec<Tile>,
 }
 
 impl<'a> Patches<'a> {
     /// `tile_size` is a power of two, so that a place in a tile is exact.
     pub(super) fn new(tile_size: f64, tolerance: Two, map: impl Fn(Two) -> Option<Two> + 'a) -> Self {
-        let tiles = std::iter::repeat_with(|| None).take(SIDE * SIDE).collect();
-        Self { map: Box::new(map), tiles_per_unit: 1.0 / tile_size, tolerance, tiles }
+        let slots = vec![UNFITTED; SIDE * SIDE];
+        Self { map: Box::new(map), tiles_per_unit: 1.0 / tile_size, tolerance, slots, tiles: Vec::new() }
     }
 
     /// `None` where only the map itself will do.
@@ -102,16 +105,18 @@ impl<'a> Patches<'a> {
         let index = [(scaled[0] + REACH) as i32, (scaled[1] + REACH) as i32];
         let corner = [f64::from(index[0]) - REACH, f64::from(index[1]) - REACH];
         let slot = index[0] as usize % SIDE * SIDE + index[1] as usize % SIDE;
-        if self.tiles[slot].is_none() {
-            self.tiles[slot] = Some(Tile { index, patch: self.fit(corner) });
+        if self.slots[slot] == UNFITTED {
+            self.fit(slot, index, corner);
         }
-        let tile = self.tiles[slot].as_ref().filter(|tile| tile.index == index)?;
+        let tile = self.tiles.get(usize::from(self.slots[slot])).filter(|tile| tile.index == index)?;
         Some(tile.patch.as_ref()?.at([scaled[0] - corner[0], scaled[1] - corner[1]]))
     }
 
     #[cold]
-    fn fit(&self, corner: Two) -> Option<Box<Patch>> {
+    fn fit(&mut self, slot: usize, index: [i32; 2], corner: Two) {
         let within = |share: Two| (self.map)([0, 1].map(|side| (corner[side] + share[side]) / self.tiles_per_unit));
-        Patch::fit(within, self.tolerance).map(Box::new)
+        let patch = Patch::fit(within, self.tolerance);
+        self.slots[slot] = self.tiles.len() as u16;
+        self.tiles.push(Tile { index, patch });
     }
 }
