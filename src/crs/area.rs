@@ -46,14 +46,15 @@ impl Area {
     pub(crate) fn contains(self, position: LatLon) -> bool {
         // Slack for a position typed exactly on a limit.
         let slack = Angle::from_degrees(1e-9);
-        let between = |value: Angle, low: Angle, high: Angle| value >= low - slack && value <= high + slack;
+        // `&` makes every comparison, which on scattered points is quicker than a branch for each.
+        let between = |value: Angle, low: Angle, high: Angle| (value >= low - slack) & (value <= high + slack);
         let longitude = position.longitude;
-        between(position.latitude, self.south, self.north)
-            && if self.west <= self.east {
-                between(longitude, self.west, self.east)
-            } else {
-                longitude >= self.west || longitude <= self.east
-            }
+        let is_between_meridians = if self.west <= self.east {
+            between(longitude, self.west, self.east)
+        } else {
+            longitude >= self.west || longitude <= self.east
+        };
+        between(position.latitude, self.south, self.north) & is_between_meridians
     }
 
     pub(crate) fn overlaps(self, other: Self) -> bool {
