@@ -2,14 +2,14 @@
 
 use super::output::remark;
 use crate::base::Progress;
-use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 const BEFORE_A_BAR: Duration = Duration::from_millis(300);
 const BETWEEN_LOOKS: Duration = Duration::from_millis(100);
+const BAR_WIDTH: usize = 30;
 
 /// Shows a bar on a terminal, once the work has taken long enough to need one.
 pub(super) fn with_progress<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
@@ -36,30 +36,63 @@ pub(super) fn cancellably<T>(label: &'static str, work: impl FnOnce(&Progress) -
 
 fn watch(label: &'static str, progress: &Progress, finished: &Receiver<()>) {
     let started = Instant::now();
-    let mut bar: Option<ProgressBar> = None;
+    let mut line = StatusLine::default();
     let mut is_working = true;
     while is_working {
         is_working = finished.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout);
-        for line in progress.take_remarks() {
-            match &bar {
-                Some(bar) => bar.suspend(|| remark(&line)),
-                None => remark(&line),
-            }
+        for words in progress.take_remarks() {
+            line.clear();
+            remark(&words);
         }
         if is_working && started.elapsed() >= BEFORE_A_BAR && io::stderr().is_terminal() {
-            draw(bar.get_or_insert_with(|| ProgressBar::new(0).with_message(label)), progress);
+            line.show(&format!("{label} {}", bar(progress, started.elapsed())));
         }
     }
-    bar.inspect(ProgressBar::finish_and_clear);
+    line.clear();
 }
 
-fn draw(bar: &ProgressBar, progress: &Progress) {
+/// Work of unknown length shows its seconds instead.
+fn bar(progress: &Progress, elapsed: Duration) -> String {
     let (done, total) = progress.read();
-    let template = if total == 0 { "{msg} {spinner} {elapsed}" } else { "{msg} {bar:30} {percent}%" };
-    if let Ok(style) = ProgressStyle::with_template(template) {
-        bar.set_style(style);
+    if total == 0 {
+        return format!("{} s", elapsed.as_secs());
     }
-    bar.set_length(total);
-    bar.set_position(done);
-    bar.tick();
+    let share = done.min(total) as f64 / total as f64;
+    let filled = "#".repeat((share * BAR_WIDTH as f64) as usize);
+    format!("[{filled:<BAR_WIDTH$}] {:.0}%", (100.0 * share).floor())
+}
+
+/// A line that is written over. It takes no escape codes, so every console shows it.
+#[derive(Default)]
+struct StatusLine {
+    width: usize,
+}
+
+impl StatusLine {
+    fn show(&mut self, words: &str) {
+        self.width = self.width.max(words.len());
+        let _ = write!(io::stderr(), "\r{words:<0$}\r", self.width);
+    }
+
+    fn clear(&mut self) {
+        if self.width > 0 {
+            self.show("");
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bar_shows_the_share_done_or_else_the_time() {
+        let progress = Progress::default();
+        assert_eq!(bar(&progress, Duration::from_secs(3)), "3 s");
+        progress.begin(200);
+        progress.advance(101);
+        assert_eq!(bar(&progress, Duration::ZERO), "[###############               ] 50%");
+        progress.advance(500);
+        assert_eq!(bar(&progress, Duration::ZERO), "[##############################] 100%");
+    }
 }
