@@ -135,13 +135,13 @@ impl Angle {
     pub(crate) fn read_direction(given: &str, from_south: bool) -> Result<Self> {
         let read = || match tokenize(given, false)?.as_slice() {
             [Token::Compass(pole @ ('N' | 'S')), size @ .., Token::Compass(side @ ('E' | 'W'))] => {
-                let size = from_tokens(size)?.0;
+                let size = whole_from_tokens(size)?.0;
                 ensure!((0.0..=90.0).contains(&size), "a bearing runs from 0° to 90°");
                 let turn = if *pole == 'N' { size } else { 180.0 - size };
                 Ok(Self(if *side == 'E' { turn } else { -turn }).as_azimuth())
             }
             tokens => {
-                let azimuth = from_tokens(tokens)?;
+                let azimuth = whole_from_tokens(tokens)?;
                 ensure!((0.0..=360.0).contains(&azimuth.0), "an azimuth runs from 0° to 360°");
                 Ok(if from_south { azimuth.reversed() } else { azimuth.as_azimuth() })
             }
@@ -165,12 +165,12 @@ impl Angle {
                     [Token::Number(only)] if only.size > 360.0 && only.suffix.is_empty() => {
                         Self::from_packed(only.value())?
                     }
-                    size => from_tokens(size)?,
+                    size => whole_from_tokens(size)?,
                 };
                 ensure!(size.0 >= 0.0, "it takes a minus sign or a compass letter, not both");
                 Ok(if matches!(letter, 'S' | 'W') { -size } else { size })
             }
-            tokens => from_tokens(tokens),
+            tokens => whole_from_tokens(tokens),
         };
         read().map_err(|error: Error| err!("cannot read the angle \"{}\": {error}", text::excerpt(given)))
     }
@@ -185,16 +185,20 @@ impl Angle {
     }
 }
 
-fn from_tokens(tokens: &[Token]) -> Result<Angle> {
+fn numbers_in(tokens: &[Token]) -> Result<Vec<&Number>> {
     let numbers = tokens.iter().map(|token| match token {
         Token::Number(number) => Ok(number),
         _ => bail!("an angle holds only degrees, minutes and seconds"),
     });
-    from_numbers(&numbers.collect::<Result<Vec<_>>>()?)
+    numbers.collect()
+}
+
+fn whole_from_tokens(tokens: &[Token]) -> Result<Angle> {
+    whole_from_numbers(&numbers_in(tokens)?)
 }
 
 /// Degrees, then minutes, then seconds; a mark may skip a place, as in `5"`.
-pub(super) fn from_numbers(numbers: &[&Number]) -> Result<Angle> {
+fn from_numbers(numbers: &[&Number]) -> Result<Angle> {
     ensure!(!numbers.is_empty(), "a number is missing");
     let mut degrees = 0.0;
     let mut next = 0;
@@ -213,10 +217,30 @@ pub(super) fn from_numbers(numbers: &[&Number]) -> Result<Angle> {
             let name = if place == 1 { "minutes" } else { "seconds" };
             ensure!(number.size < 60.0, "it has {} {name}, and {name} must be under 60", number.size);
         }
+        // A degree sign that was lost on the way leaves 3232'36" of 32°32'36".
+        ensure!(
+            place != 1 || number.size < 60.0,
+            "it has {} minutes and no degrees; minutes must be under 60, so put a space or ° after the degrees",
+            number.size
+        );
         degrees += number.size / [1.0, 60.0, 3600.0][place];
         next = place + 1;
     }
     Ok(Angle(if numbers[0].sign == Some('-') { -degrees } else { degrees }))
+}
+
+/// A latitude, longitude or direction. Unlike a small turn, it is never given as a great many seconds.
+pub(super) fn whole_from_numbers(numbers: &[&Number]) -> Result<Angle> {
+    if let [only] = numbers
+        && only.suffix == "\""
+    {
+        ensure!(
+            only.size < 60.0,
+            "it has {} seconds and no degrees; seconds must be under 60, so put spaces after the degrees and minutes",
+            only.size
+        );
+    }
+    from_numbers(numbers)
 }
 
 impl FromStr for Angle {
@@ -225,7 +249,7 @@ impl FromStr for Angle {
     /// Reads decimal degrees, or degrees, minutes and seconds with any usual marks.
     fn from_str(given: &str) -> Result<Self> {
         tokenize(given, false)
-            .and_then(|tokens| from_tokens(&tokens))
+            .and_then(|tokens| from_numbers(&numbers_in(&tokens)?))
             .map_err(|error| err!("cannot read the angle \"{}\": {error}", text::excerpt(given)))
     }
 }
@@ -293,6 +317,23 @@ mod tests {
         for bad in ["34 61", "34 07 60", "34.5 10", "34 -7", "1 2 3 4", "34.07.30", "", "-", "7' 34°"] {
             assert!(bad.parse::<Angle>().is_err(), "{bad}");
         }
+    }
+
+    #[test]
+    fn a_lost_degree_sign_is_refused() {
+        for bad in ["3232'36.3\"", "-11702'24\"", "60'", "507.5'"] {
+            assert!(bad.parse::<Angle>().unwrap_err().to_string().contains("minutes and no degrees"), "{bad}");
+        }
+        for bad in ["3232'36.3\" N", "323236.3\" N", "323236.3\""] {
+            assert!(Angle::read_with_compass(bad).unwrap_err().to_string().contains("no degrees"), "{bad}");
+        }
+        for bad in ["N 4530'00\" E", "N 45300\" E", "13530'00\""] {
+            assert!(Angle::parse_direction(bad).unwrap_err().to_string().contains("no degrees"), "{bad}");
+        }
+        for bad in ["3232'36.3\" N, 117°02'24.2\" W", "32°32'36.3\" N, 117022\" W"] {
+            assert!(bad.parse::<crate::LatLon>().unwrap_err().to_string().contains("no degrees"), "{bad}");
+        }
+        assert_eq!("45'".parse::<Angle>().unwrap().degrees(), 0.75);
     }
 
     #[test]

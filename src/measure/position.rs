@@ -1,6 +1,6 @@
 //! Positions, geographic and plane, and the many ways of typing one.
 
-use super::angle::from_numbers;
+use super::angle::whole_from_numbers;
 use super::tokens::{Number, Token, tokenize};
 use super::{Angle, Length, LengthReader, Unit, number};
 use crate::base::{Error, Result, bail, ensure, err, text};
@@ -231,7 +231,7 @@ impl<'a> Half<'a> {
         let angle = if packed && self.numbers[0].suffix.is_empty() {
             Angle::from_packed(self.numbers[0].value())?
         } else {
-            from_numbers(&self.numbers)?
+            whole_from_numbers(&self.numbers)?
         };
         let minus = self.numbers[0].sign == Some('-');
         ensure!(!(minus && self.compass.is_some()), "a coordinate takes a minus sign or a compass letter, not both");
