@@ -1,6 +1,6 @@
 //! Reading within limits, and writing so that no file is ever left half written.
 
-use super::{Error, ErrorKind, Result, bail, ensure, text};
+use super::{Error, ErrorKind, Result, bail, ensure, text, windows};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -11,6 +11,13 @@ pub(crate) const MEGABYTE: u64 = 1 << 20;
 /// An operating system's refusal, with the likely fix.
 pub(crate) fn explain(path: &Path, verb: &str, cause: &io::Error) -> Error {
     let why = match cause.kind() {
+        _ if windows::is_held(cause) => {
+            "another program, such as Excel or CAD, has it open; close it there, and try again".to_owned()
+        }
+        io::ErrorKind::InvalidFilename => {
+            "no file can have that name; shorten it, avoid < > : \" | ? *, and put no \\ before a closing quote"
+                .to_owned()
+        }
         io::ErrorKind::NotFound => "there is no such file or folder; check the path".to_owned(),
         io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
             "permission is denied; close any program that holds it, or choose another folder".to_owned()
@@ -45,6 +52,14 @@ pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Refuses a file that cannot be read only because another program has it open.
+pub(crate) fn check_not_held(path: &Path) -> Result<()> {
+    match windows::patiently(|| File::open(path)) {
+        Err(cause) if windows::is_held(&cause) => Err(explain(path, "read", &cause)),
+        _ => Ok(()),
+    }
+}
+
 pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
     text::decode(&read(path, limit)?).map_err(|error| error.at(path.display()))
 }
@@ -54,38 +69,57 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().unwrap_or(Path::new(""))
 }
 
+/// Absolute and past any links, as a user would write it. The file need not exist.
+pub(crate) fn real_path(path: &Path) -> PathBuf {
+    let real = path.canonicalize().or_else(|_| std::path::absolute(path));
+    real.map_or_else(|_| path.to_owned(), windows::ordinary)
+}
+
+/// Only writing can tell: a folder's marks say nothing of who may use it.
+pub(crate) fn can_write_in(folder: &Path) -> bool {
+    tempfile::tempfile_in(Path::new(".").join(folder)).is_ok()
+}
+
 /// A file written beside its target, which it replaces only when complete.
 pub(crate) struct Staged {
     file: NamedTempFile,
     target: PathBuf,
 }
 
+/// Asked before anything is written, so that one held file stops a whole export.
+fn check_replaceable(target: &Path, existing: &fs::Metadata) -> Result<()> {
+    if !existing.is_file() {
+        bail!(Io, "cannot write {}: it is not a file; choose another name", target.display());
+    }
+    if existing.permissions().readonly() {
+        bail!(Io, "cannot write {}: it is read-only; clear that mark, or choose another name", target.display());
+    }
+    windows::check_replaceable(target).map_err(|cause| explain(target, "write", &cause))
+}
+
 impl Staged {
     pub(crate) fn begin(target: &Path) -> Result<Self> {
         let fail = |cause: io::Error| explain(target, "write", &cause);
         // Write through a link, so that the link itself survives.
-        let target = if target.is_symlink() { fs::canonicalize(target).map_err(fail)? } else { target.to_owned() };
+        let target = if target.is_symlink() {
+            fs::canonicalize(target).map(windows::ordinary).map_err(fail)?
+        } else {
+            target.to_owned()
+        };
         let existing = fs::metadata(&target).ok();
         if let Some(existing) = &existing {
-            if !existing.is_file() {
-                bail!(Io, "cannot write {}: it is not a file; choose another name", target.display());
-            }
-            if existing.permissions().readonly() {
-                bail!(
-                    Io,
-                    "cannot write {}: it is read-only; clear that mark, or choose another name",
-                    target.display()
-                );
-            }
+            check_replaceable(&target, existing)?;
         }
         let folder = Path::new(".").join(folder_of(&target));
         fs::create_dir_all(&folder).map_err(fail)?;
-        // `create_new` gives ordinary permissions, where a temporary file would be private.
+        let is_hidden = target.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        // A file that is made here has ordinary permissions, where a temporary one would be private.
         let file = tempfile::Builder::new()
             .prefix(".sitegrid-")
-            .make_in(&folder, |path| File::create_new(path))
+            .make_in(windows::of_any_length(&folder), |path| windows::create_new(path, is_hidden))
             .map_err(fail)?;
-        if let Some(existing) = existing {
+        // On Windows these would be the old file's marks alone; who may use it follows from the folder.
+        if let Some(existing) = existing.filter(|_| !cfg!(windows)) {
             file.as_file().set_permissions(existing.permissions()).map_err(fail)?;
         }
         Ok(Self { file, target })
@@ -112,12 +146,17 @@ impl Staged {
     }
 
     pub(crate) fn replace(self) -> Result<()> {
-        self.file.persist(&self.target).map(drop).map_err(|failed| explain(&self.target, "write", &failed.error))
+        // Not `persist`, which would clear the hidden mark.
+        let mut staged = self.file.into_temp_path();
+        windows::patiently(|| fs::rename(&staged, &self.target))
+            .map_err(|cause| explain(&self.target, "write", &cause))?;
+        staged.disable_cleanup(true);
+        Ok(())
     }
 
     /// Like `replace`, but never over an existing file.
     pub(crate) fn create(self) -> Result<()> {
-        let done = self.file.persist_noclobber(&self.target);
+        let done = self.file.persist_noclobber(windows::of_any_length(&self.target));
         done.map(drop).map_err(|failed| explain(&self.target, "create", &failed.error))
     }
 }
@@ -147,10 +186,8 @@ pub(crate) fn check_new_name(path: &Path) -> Result<()> {
 
 /// `path` as seen from `folder`, with forward slashes; absolute where they share no root.
 pub(crate) fn relative_to(path: &Path, folder: &Path) -> String {
-    let absolute =
-        |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned());
-    let path = absolute(path);
-    let folder = absolute(&Path::new(".").join(folder));
+    let path = real_path(path);
+    let folder = real_path(&Path::new(".").join(folder));
     let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
     if shared == 0 {
         return path.display().to_string();

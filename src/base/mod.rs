@@ -7,6 +7,7 @@ pub(crate) mod pack;
 mod progress;
 pub(crate) mod text;
 pub(crate) mod toml_text;
+mod windows;
 
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{bail, ensure, err};

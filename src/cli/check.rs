@@ -5,7 +5,7 @@ use super::library::LibraryOption;
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::Result;
-use crate::deliver::{FileCheck, compare_folder, deliverables, formats_of, upgrade_notice};
+use crate::deliver::{FileCheck, check_none_held, compare_folder, deliverables, formats_of, upgrade_notice};
 use serde_json::json;
 
 /// A long diff is cut here in the text, and is whole in the JSON.
@@ -48,7 +48,9 @@ impl Check {
         let (design, options) = self.selection.read(library)?;
         let restated = design.restated(options.units)?;
         let formats = options.formats.unwrap_or_else(|| formats_of(&design));
-        let checks = compare_folder(&restated, deliverables(&restated, &formats, None), &options.folder);
+        let due = deliverables(&restated, &formats, None);
+        check_none_held(&due, &options.folder)?;
+        let checks = compare_folder(&restated, due, &options.folder);
         let wrong = checks.iter().filter(|check| check.is_wrong()).count();
         let broken = design.broken_rules(self.strict);
         let mut sheet = Sheet::titled(&format!("{} ({})", design.report.name, design.report.status_line()));

@@ -3,7 +3,7 @@
 use super::deliverable::{Deliverable, TOLERANCE};
 use super::first_release;
 use super::manifest::{Manifest, Origin, same_text};
-use crate::base::files;
+use crate::base::{Result, files};
 use crate::formats;
 use crate::project::Design;
 use serde::Serialize;
@@ -48,6 +48,11 @@ impl DiskState {
             Self::Absent => "no file",
         }
     }
+}
+
+/// A file that another program has locked would otherwise pass for an edited one.
+pub(crate) fn check_none_held(due: &[Deliverable], folder: &Path) -> Result<()> {
+    due.iter().try_for_each(|one| files::check_not_held(&folder.join(&one.file)))
 }
 
 /// `None` for no file. What cannot be read as text matches nothing.

@@ -1,7 +1,7 @@
 //! Writing the deliverables to a folder.
 
 use super::deliverable::{deliverables, file_name, formats_of};
-use super::disk_state::{DiskState, LARGEST_FILE, on_disk, state_of};
+use super::disk_state::{DiskState, LARGEST_FILE, check_none_held, on_disk, state_of};
 use super::manifest::{Manifest, Origin};
 use super::{Deliverable, Outcome};
 use crate::base::files::{self, Staged};
@@ -45,6 +45,7 @@ pub(crate) fn export(design: &Design, options: &ExportOptions) -> Result<Exporte
     let folder = &options.folder;
     let formats = options.formats.clone().unwrap_or_else(|| formats_of(&design));
     let due = deliverables(&design, &formats, None);
+    check_none_held(&due, folder)?;
     let manifest = Manifest::read(folder, &design.stem);
     let state = |one: &Deliverable| state_of(&design, one, on_disk(&folder.join(&one.file)).as_deref(), &manifest);
     let states: Vec<DiskState> = due.iter().map(state).collect();

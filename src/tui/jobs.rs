@@ -3,7 +3,7 @@
 use super::errands::{Brought, Errand};
 use super::heritage::{Heritage, HeritageOrder};
 use super::point_order::{PointOrder, PointTrial};
-use crate::base::{Progress, Result};
+use crate::base::{ErrorKind, Progress, Result};
 use crate::deliver::{
     DiskState, ExportOptions, Exported, FileCheck, compare_folder, deliverables, export, export_folder, formats_of,
 };
@@ -117,7 +117,8 @@ fn export_or_ask(project: &Project, force: bool) -> Result<Answer> {
     let options = ExportOptions { folder: export_folder(project), force, ..ExportOptions::default() };
     let error = match export(&design, &options) {
         Ok(exported) => return Ok(Answer::Exported(Ok(exported))),
-        Err(error) => error,
+        Err(error) if error.kind() == ErrorKind::WouldOverwrite => error,
+        Err(error) => return Err(error),
     };
     let files = compare_folder(&design, deliverables(&design, &formats_of(&design), None), &options.folder);
     let edited: Vec<String> =

@@ -59,6 +59,7 @@ mod topcon_datum;
 mod turned_files;
 mod upgrade;
 mod vendor_files;
+mod windows;
 mod with_gdal;
 #[cfg(feature = "proj")]
 mod with_proj_library;

@@ -119,8 +119,7 @@ impl Picker {
     }
 
     fn browse(&mut self, folder: &Path) {
-        let folder = Path::new(".").join(folder);
-        self.folder = folder.canonicalize().unwrap_or(folder);
+        self.folder = crate::base::files::real_path(&Path::new(".").join(folder));
         self.filter = Editor::default();
         let files = |endings| items::in_folder(&self.folder, endings, &self.home);
         self.all = match self.kind() {
