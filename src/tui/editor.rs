@@ -73,6 +73,10 @@ pub(super) fn edit_for_key(event: KeyEvent) -> Option<InputRequest> {
     })
 }
 
+pub(super) fn edits_for_typing(typed: &str) -> Vec<InputRequest> {
+    typed.chars().filter(|c| !c.is_control()).take(LONGEST_VALUE).map(InputRequest::InsertChar).collect()
+}
+
 /// Two spreadsheet cells or two lines become one position.
 pub(super) fn edits_for_paste(pasted: &str, is_position: bool) -> Vec<InputRequest> {
     let pasted: String = pasted.chars().take(4 * LONGEST_VALUE).collect();

@@ -1,11 +1,12 @@
 //! Hands each key, paste and movement of the mouse to its owner.
 
 use super::app::App;
-use super::editor::{edit_for_key, edits_for_paste};
-use super::keys::{self, Action};
+use super::editor::{edit_for_key, edits_for_paste, edits_for_typing};
+use super::keys::{self, Action, Scope};
 use super::mouse::{Gesture, Motion, Target};
 use super::route::TABS;
 use crate::formats::control;
+use crate::rules::Verdict;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use tui_input::InputRequest;
 
@@ -14,7 +15,6 @@ const LINES_PER_NOTCH: isize = 3;
 impl App {
     pub(super) fn handle(&mut self, event: Event) {
         match event {
-            // Windows also reports each key's release.
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             Event::Paste(pasted) if !self.overlays.shows_help() => self.paste(&pasted),
             Event::Mouse(event) => {
@@ -25,6 +25,28 @@ impl App {
             _ => {}
         }
         self.screens.current_mut().refresh(&mut self.workspace);
+    }
+
+    /// Keys that came all at once. They are text, and never commands.
+    pub(super) fn handle_burst(&mut self, text: &str) {
+        let line = text.trim_end_matches(['\r', '\n', '\t']);
+        let is_one_line = !line.contains(['\r', '\n', '\t']);
+        if !is_one_line || !self.has_text_box_open() {
+            return self.handle(Event::Paste(text.to_owned()));
+        }
+        // It may be typing that a slow link held up, so its spaces count, and so does the key that ended it.
+        self.workspace.clear_notice();
+        self.type_text(&edits_for_typing(line));
+        match text[line.len()..].chars().next() {
+            Some('\r') => self.key(KeyCode::Enter.into()),
+            Some('\t') => self.key(KeyCode::Tab.into()),
+            _ => {}
+        }
+        self.screens.current_mut().refresh(&mut self.workspace);
+    }
+
+    fn has_text_box_open(&self) -> bool {
+        matches!(self.scopes().first(), Some(Scope::Typing | Scope::Picker | Scope::Naming))
     }
 
     fn key(&mut self, key: KeyEvent) {
@@ -72,6 +94,9 @@ impl App {
         }
         if !self.screens.is_typing() {
             self.screens.begin_typing(&self.workspace);
+        }
+        if !self.screens.is_typing() {
+            return self.workspace.say(Verdict::Warning, "Nothing here takes pasted text; open a field first.");
         }
         let field = self.screens.current().form().and_then(|form| form.focused(&self.workspace));
         let is_position = field.is_some_and(|field| field.is_position());

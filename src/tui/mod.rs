@@ -2,9 +2,11 @@
 //! What they share is the `Workspace`. Slow work is a `Job`, run off the drawing thread.
 
 mod actions;
+mod alt_codes;
 mod answers;
 mod app;
 mod bringing;
+mod bursts;
 mod commands;
 mod document;
 mod editor;
@@ -30,6 +32,7 @@ mod screen;
 mod screens;
 mod site_point;
 mod steps;
+mod terminal_input;
 mod theme;
 mod trial;
 mod view;

@@ -1,18 +1,18 @@
 //! The terminal, the threads and the loop.
 
 use super::app::App;
+use super::bursts::Input;
 use super::jobs::{Answer, Job};
 use super::mouse::Targets;
 use super::recent::Recent;
+use super::terminal_input::TerminalInput;
 use super::theme::Theme;
 use super::view;
 use crate::base::{Progress, Result, err};
 use crate::crs::Library;
 use crate::grids::user_data_folder;
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event, MouseEventKind,
-};
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event};
 use crossterm::execute;
 use ratatui::DefaultTerminal;
 use std::io::{self, stdout};
@@ -22,7 +22,7 @@ use std::thread;
 use std::time::Duration;
 
 enum Message {
-    Input(Event),
+    Input(Input),
     Answer(Answer),
     /// The terminal went away, or a signal asked the program to end.
     Stop,
@@ -44,8 +44,11 @@ pub(crate) fn run(project: Option<&Path>, library: Library) -> Result<()> {
         std::process::exit(101);
     }));
     let ended = ratatui::try_init().and_then(|mut terminal| {
-        // Older Windows consoles have neither, and the interface works without them.
-        let _ = execute!(stdout(), EnableBracketedPaste);
+        // On Windows crossterm reads no paste events, and the terminal's brackets would arrive as keys.
+        if !cfg!(windows) {
+            let _ = execute!(stdout(), EnableBracketedPaste);
+        }
+        // The interface works without a mouse.
         let _ = execute!(stdout(), EnableMouseCapture);
         serve(&mut terminal, &mut app)
     });
@@ -86,9 +89,9 @@ fn listen(messages: Sender<Message>) -> io::Result<()> {
         thread::spawn(move || signals.forever().next().map(|_| messages.send(Message::Stop).is_ok()));
     }
     thread::spawn(move || {
-        while let Ok(event) = event::read() {
-            let is_hover = matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
-            if !is_hover && messages.send(Message::Input(event)).is_err() {
+        let mut terminal = TerminalInput::default();
+        while let Ok(inputs) = terminal.read() {
+            if inputs.into_iter().any(|input| messages.send(Message::Input(input)).is_err()) {
                 return;
             }
         }
@@ -127,11 +130,12 @@ fn serve(terminal: &mut DefaultTerminal, app: &mut App) -> io::Result<()> {
         let first = wait(&messages, app.workspace.results.is_working());
         for message in first.into_iter().chain(messages.try_iter()) {
             match message {
-                Message::Input(event)
+                Message::Input(Input::Event(event))
                     if !app.quit || matches!(event, Event::Key(key) if super::keys::is_control(key)) =>
                 {
                     app.handle(event)
                 }
+                Message::Input(Input::Burst(text)) if !app.quit => app.handle_burst(&text),
                 Message::Input(_) => {}
                 Message::Answer(answer) => app.take(answer),
                 Message::Stop => return Ok(()),

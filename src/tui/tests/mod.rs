@@ -9,6 +9,7 @@ mod journeys;
 #[expect(unreachable_pub, reason = "it is shared with the integration tests")]
 mod made_up_tile;
 mod maps;
+mod pasting;
 mod picture;
 mod random;
 mod screens;
@@ -100,6 +101,13 @@ impl Session {
     fn paste(&mut self, text: &str) -> &mut Self {
         self.driver.send(Event::Paste(text.to_owned()));
         self.keys("")
+    }
+
+    /// As a terminal without paste events sends it.
+    fn burst(&mut self, text: &str) -> &mut Self {
+        self.driver.app.handle_burst(text);
+        self.driver.settle();
+        self
     }
 
     fn value(&self, key: &str) -> &str {
