@@ -22,7 +22,7 @@ impl Driver {
     /// New projects go in `folder`.
     pub fn new(project: Option<&Path>, folder: &Path, (columns, rows): (u16, u16)) -> Result<Self> {
         let Ok(terminal) = Terminal::new(TestBackend::new(columns, rows));
-        let mut driver = Self { app: App::new(project, folder, Theme { coloured: true })?, terminal };
+        let mut driver = Self { app: App::new(project, folder, Theme { coloured: true, plain: false })?, terminal };
         // Nothing that is driven so may reach the network.
         let here = Some(folder.display().to_string());
         driver.app.workspace.sources = Sources { terrain: here.clone(), control: here };

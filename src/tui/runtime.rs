@@ -29,8 +29,8 @@ enum Message {
 }
 
 pub(crate) fn run(project: Option<&Path>, library: Library) -> Result<()> {
-    let coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let mut app = App::new(project, Path::new(""), Theme { coloured })?;
+    let theme = Theme::for_terminal(cfg!(windows), |name| std::env::var(name).ok());
+    let mut app = App::new(project, Path::new(""), theme)?;
     app.workspace.use_library(library)?;
     if let Ok(folder) = user_data_folder() {
         app.workspace.recent = Recent::kept_in(folder.join("recent-projects.txt"));

@@ -14,9 +14,23 @@ const SHADE_MARKS: [char; 3] = ['░', '▒', '▓'];
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Theme {
     pub coloured: bool,
+    /// The console's font may have no braille.
+    pub plain: bool,
 }
 
 impl Theme {
+    /// `variable` reads the environment.
+    pub(super) fn for_terminal(is_windows: bool, variable: impl Fn(&str) -> Option<String>) -> Self {
+        let given = |name: &str| variable(name).filter(|value| !value.is_empty());
+        // Windows Terminal and editors' terminals name themselves, and the old console does not.
+        let is_old_console = is_windows && given("WT_SESSION").or_else(|| given("TERM_PROGRAM")).is_none();
+        let is_linux_console = given("TERM").is_some_and(|term| term == "linux");
+        Self {
+            coloured: given("NO_COLOR").is_none(),
+            plain: given("SITEGRID_PLAIN").map_or(is_old_console || is_linux_console, |asked| asked != "0"),
+        }
+    }
+
     fn ink(self, colour: u8) -> Style {
         if self.coloured { Style::new().fg(Color::Indexed(colour)) } else { Style::new() }
     }

@@ -11,6 +11,7 @@ mod made_up_tile;
 mod maps;
 mod pasting;
 mod picture;
+mod plain;
 mod random;
 mod screens;
 

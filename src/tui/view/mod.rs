@@ -12,6 +12,7 @@ pub(super) mod histogram;
 mod labels;
 mod layout;
 mod pen;
+mod plain;
 mod waiting;
 mod window;
 

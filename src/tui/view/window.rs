@@ -1,6 +1,6 @@
 //! One frame: the header, the screen, the footer, and what lies over them.
 
-use super::{Pen, footer, header};
+use super::{Pen, footer, header, plain};
 use crate::tui::app::App;
 use crate::tui::mouse::Targets;
 use ratatui::Frame;
@@ -23,6 +23,9 @@ pub(in crate::tui) fn draw(frame: &mut Frame<'_>, app: &App) -> Targets {
     footer::draw(&mut pen, bottom, app);
     app.overlays.draw(&mut pen, body, &app.workspace, &app.scopes_under_help());
     let Pen { targets, caret, .. } = pen;
+    if app.theme.plain {
+        plain::simplify(frame.buffer_mut());
+    }
     if let Some(caret) = caret {
         frame.set_cursor_position(caret);
     }
