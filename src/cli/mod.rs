@@ -13,6 +13,7 @@ mod fetch_terrain;
 mod identify;
 mod inspect;
 mod key_flags;
+mod launch;
 mod library;
 mod line;
 mod new;
@@ -34,13 +35,15 @@ mod zones;
 mod zones_at;
 mod zones_register;
 
-use crate::base::{Result, bail, err, text};
+use crate::base::{Result, bail, ensure, err, files, text};
+use crate::project::Project;
 use crate::tui;
 use clap::{CommandFactory, Parser, Subcommand};
+use launch::{Places, Window};
 use library::LibraryOption;
 use output::Reply;
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// Designs project coordinate systems for land surveyors.
@@ -106,13 +109,25 @@ enum Command {
 
 /// Runs the `sitegrid` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
-    let Arguments { project, json, library, command } = Arguments::parse();
+    let Arguments { project, json, library, command } = Arguments::try_parse().unwrap_or_else(|error| {
+        if error.use_stderr() && launch::is_drop() && Window::find() == Window::Own {
+            output::remark("error: sitegrid opens one project at a time; drop one .toml file on it");
+            Window::Own.hold_open();
+        }
+        error.exit()
+    });
+    let window = if command.is_none() { Window::find() } else { Window::Shared };
     let reply = match (command, project) {
         (Some(_), Some(stray)) => Err(err!("the command comes first, before {}", stray.display())),
         (Some(command), None) => command.run(json, &library),
-        (None, project) => interface(project, json, &library),
+        (None, project) => interface(project, json, window, &library),
     };
-    output::finish(reply, json)
+    let has_failed = reply.is_err();
+    let status = output::finish(reply, json);
+    if has_failed {
+        window.hold_open();
+    }
+    status
 }
 
 impl Command {
@@ -155,7 +170,7 @@ fn completions(shell: clap_complete::Shell) -> String {
     String::from_utf8_lossy(&script).into_owned()
 }
 
-fn interface(project: Option<PathBuf>, json: bool, library: &LibraryOption) -> Result<Reply> {
+fn interface(project: Option<PathBuf>, json: bool, window: Window, library: &LibraryOption) -> Result<Reply> {
     if let Some(word) = project.as_ref().filter(|path| !path.exists() && path.extension().is_none()) {
         let word = word.to_string_lossy();
         let program = Arguments::command();
@@ -167,13 +182,30 @@ fn interface(project: Option<PathBuf>, json: bool, library: &LibraryOption) -> R
     }
     match project {
         _ if !json && std::io::stdin().is_terminal() && std::io::stdout().is_terminal() => {
-            tui::run(project.as_deref(), library.read()?.clone()).map(|()| Reply::plain(String::new()))
+            open_interface(project.as_deref(), window, library).map(|()| Reply::plain(String::new()))
         }
         Some(path) => show::reply(&library.open_project(&path)?, false),
         None => {
             bail!("the interface needs a terminal; name a project to show, or see `sitegrid --help` for the commands")
         }
     }
+}
+
+/// On a project, or in a folder.
+fn open_interface(given: Option<&Path>, window: Window, library: &LibraryOption) -> Result<()> {
+    let library = library.read()?.clone();
+    if let Some(folder) = given.filter(|path| path.is_dir()) {
+        return tui::run(None, folder, library);
+    }
+    if let Some(other) = given.filter(|path| path.is_file() && !files::is_toml(path)) {
+        ensure!(
+            Project::open(other).is_ok(),
+            "{} is no project file (.toml)\n  Start sitegrid by itself: its first screen takes a .prj or a collector's job, and its Convert screen a point file.",
+            other.display()
+        );
+    }
+    let folder = Places::of_this_machine().working_folder(window, given);
+    tui::run(given, &folder, library)
 }
 
 /// Runs a command without printing, so that the interface's tests can compare their files with its.

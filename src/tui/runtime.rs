@@ -8,9 +8,10 @@ use super::recent::Recent;
 use super::terminal_input::TerminalInput;
 use super::theme::Theme;
 use super::view;
-use crate::base::{Progress, Result, err};
+use crate::base::{Progress, Result, err, files};
 use crate::crs::Library;
 use crate::grids::user_data_folder;
+use crate::rules::Verdict;
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event};
 use crossterm::execute;
@@ -28,13 +29,18 @@ enum Message {
     Stop,
 }
 
-pub(crate) fn run(project: Option<&Path>, library: Library) -> Result<()> {
+/// New projects go in `folder`, which is empty for the current one.
+pub(crate) fn run(project: Option<&Path>, folder: &Path, library: Library) -> Result<()> {
     let theme = Theme::for_terminal(cfg!(windows), |name| std::env::var(name).ok());
-    let mut app = App::new(project, Path::new(""), theme)?;
+    let mut app = App::new(project, folder, theme)?;
     app.workspace.use_library(library)?;
     if let Ok(folder) = user_data_folder() {
         app.workspace.recent = Recent::kept_in(folder.join("recent-projects.txt"));
         app.workspace.remember_file();
+    }
+    if project.is_none() {
+        let place = files::real_path(&Path::new(".").join(folder));
+        app.workspace.say(Verdict::Reminder, format!("New projects are saved in {}", place.display()));
     }
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
