@@ -51,6 +51,24 @@ fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "?")
 }
 
+/// Windows PowerShell reads a program's output in an old code page, which would garble ° and ×.
+fn json_text(json: &serde_json::Value) -> String {
+    let text = format!("{json:#}\n");
+    if cfg!(windows) { escaped_to_ascii(&text) } else { text }
+}
+
+/// In JSON, any other character stands in a string, where an escape means the same.
+fn escaped_to_ascii(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for unit in json.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte) if byte.is_ascii() => escaped.push(char::from(byte)),
+            _ => escaped += &format!("\\u{unit:04x}"),
+        }
+    }
+    escaped
+}
+
 pub(super) fn remark(line: &str) {
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{}", printable(line));
@@ -64,7 +82,7 @@ pub(super) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let text = reply.json.filter(|_| json).map_or_else(|| printable(&reply.text), |json| format!("{json:#}\n"));
+    let text = reply.json.filter(|_| json).map_or_else(|| printable(&reply.text), |json| json_text(&json));
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
     reply.remarks.iter().for_each(|line| remark(line));
     match written {
@@ -144,5 +162,18 @@ impl Sheet {
             self.text += row.iter().enumerate().map(cell).collect::<String>().trim_end();
             self.text.push('\n');
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escaped_json_means_the_same() {
+        let json = serde_json::json!({ "name": "32° × \\ 🌍" });
+        let escaped = escaped_to_ascii(&json.to_string());
+        assert!(escaped.is_ascii());
+        assert_eq!(serde_json::from_str::<serde_json::Value>(&escaped).unwrap(), json);
     }
 }
