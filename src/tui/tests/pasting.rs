@@ -36,3 +36,15 @@ fn typing_that_was_held_up_loses_no_space_and_no_tab() {
 fn a_paste_with_nowhere_to_go_says_so() {
     Session::new(SMALL).burst(POSITION).shows("Nothing here takes pasted text");
 }
+
+#[test]
+fn a_datasheet_arrives_whole_with_any_line_ends() {
+    let sheets = include_str!("../../../tests/control/datasheets.txt");
+    let project = |session: &mut Session| session.driver.app.workspace.document.project.text().to_owned();
+    let pasted = project(Session::new(SMALL).keys("<Enter>").paste(sheets));
+    for line_end in ["\r", "\r\n", "\n"] {
+        let mut session = Session::new(SMALL);
+        session.keys("<Enter>").burst(&sheets.replace('\n', line_end)).shows("Added");
+        assert_eq!(project(&mut session), pasted);
+    }
+}
