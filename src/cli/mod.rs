@@ -46,6 +46,8 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+const RELEASE_AND_DATA: &str = concat!(env!("CARGO_PKG_VERSION"), "\n", include_str!("../../data/VERSIONS.txt"));
+
 /// Designs project coordinate systems for land surveyors.
 ///
 /// With no command, opens the terminal interface.
@@ -54,6 +56,7 @@ use std::process::ExitCode;
     name = "sitegrid",
     bin_name = "sitegrid",
     version,
+    long_version = RELEASE_AND_DATA.trim_end(),
     max_term_width = 100,
     override_usage = "sitegrid [PROJECT]\n       sitegrid <COMMAND> [OPTIONS]"
 )]

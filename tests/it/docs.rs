@@ -37,7 +37,7 @@ fn every_page() {
     let pages = std::fs::read_dir(root.join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension().unwrap() == "md");
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     let mut commands = 0;
     for path in pages.chain([root.join("README.md")]) {
         let page = std::fs::read_to_string(&path).unwrap();
@@ -71,4 +71,15 @@ fn every_example_in_the_help() {
         let examples = help.split_once("Example:").unwrap().1.split("\n\n").next().unwrap().replace('\n', " ");
         examples.split(" sitegrid ").skip(1).for_each(|arguments| drop(folder.ok(arguments)));
     }
+}
+
+#[test]
+fn the_version_names_the_release_and_the_data_that_the_manual_lists() {
+    let shown = Folder::new().ok("--version");
+    let (release, data) = shown.split_once('\n').unwrap();
+    assert_eq!(release, concat!("sitegrid ", env!("CARGO_PKG_VERSION")));
+    has(include_str!("../../CHANGELOG.md"), concat!("## ", env!("CARGO_PKG_VERSION")));
+    let editions: Vec<&str> = data.split([' ', ';', '\n']).filter(|word| word.contains(char::is_numeric)).collect();
+    assert!(editions.len() >= 7, "{data}");
+    editions.iter().for_each(|edition| has(include_str!("../../docs/data.md"), edition));
 }
