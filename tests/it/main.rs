@@ -1,10 +1,12 @@
 //! The tests that use sitegrid from outside: as a library, and as a program.
 //!
-//! Those marked `#[ignore]` need PROJ, GDAL, xmllint or the outside data; `.ci/run` runs them.
+//! Those marked `#[ignore]` need PROJ, GDAL, xmllint, Wine or the outside data; `.ci/run` runs them.
 
 #[macro_use]
 mod support;
 
+#[cfg(unix)]
+mod across_systems;
 mod autodesk;
 mod bad_input;
 mod boundaries;
