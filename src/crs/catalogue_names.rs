@@ -1,7 +1,7 @@
 //! Published systems by their codes and by the names that people type.
 
 use super::{Datum, Published};
-use crate::base::{Result, bail, err, text};
+use crate::base::{Error, Result, bail, err, text};
 use itertools::Itertools;
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -74,10 +74,12 @@ impl Published {
     }
 
     pub(crate) fn find(given: &str) -> Result<&'static Self> {
-        let unknown = || {
-            err!("no published system has the name or code \"{}\"{}", text::excerpt(given), Self::suggestions(given))
-        };
-        Self::named(given).ok_or_else(unknown)?
+        Self::find_or(given, |near| err!("no published system has the name or code \"{}\"{near}", text::excerpt(given)))
+    }
+
+    /// `unknown` words the refusal, which ends with the suggestions that it is handed.
+    pub(crate) fn find_or(given: &str, unknown: impl FnOnce(String) -> Error) -> Result<&'static Self> {
+        Self::named(given).ok_or_else(|| unknown(Self::suggestions(given)))?
     }
 
     /// Those that have a word like each of the query's, in their names or their place.
@@ -101,7 +103,7 @@ impl Published {
     }
 
     /// Lines to add to a refusal; nothing if no name is near.
-    pub(crate) fn suggestions(given: &str) -> String {
+    pub(super) fn suggestions(given: &str) -> String {
         match Self::search(&text::excerpt(given)) {
             near if near.is_empty() => String::new(),
             near => format!("\nPublished systems with a name like it:{}", listed(near)),

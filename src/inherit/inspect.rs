@@ -66,17 +66,6 @@ fn outline(definition: &Definition, datum: &str) -> String {
     format!("{}, on {datum}, in {}", definition.portable().kind.name(), definition.unit().name())
 }
 
-fn published_system(name: &str) -> Result<&'static Published> {
-    let unknown = || {
-        err!(
-            NotFound,
-            "there is no file \"{name}\", and no published system of that name or code{}",
-            Published::suggestions(name)
-        )
-    };
-    Published::named(name).ok_or_else(unknown)?
-}
-
 impl Inspection {
     pub(crate) fn of(path: &Path, entry: Option<&str>, stated: Option<Dated>) -> Result<Self> {
         if files::is_toml(path) {
@@ -95,7 +84,10 @@ impl Inspection {
         }
         let TheirFile { title, found, recognised, published, area_of_use, warnings } = match path.to_str() {
             Some(name) if !path.exists() && !looks_like_a_path(name) => {
-                TheirFile::of_published(published_system(name)?)
+                let unknown = |near| {
+                    err!(NotFound, "there is no file \"{name}\", and no published system of that name or code{near}")
+                };
+                TheirFile::of_published(Published::find_or(name, unknown)?)
             }
             _ => TheirFile::open(path, entry, stated)?,
         };
