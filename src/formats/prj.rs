@@ -33,7 +33,11 @@ fn write(subject: &Subject<'_>) -> Result<Written> {
 }
 
 pub(super) fn caution(stated: &Stated<'_>) -> Option<String> {
-    stand_in::has_grid_angle(stated.definition().projection().kind)
+    stated
+        .definition()
+        .projection()
+        .kind
+        .has_grid_angle()
         .then(|| "a program that drops its XY_Plane_Rotation will be far off, so prove the check points".to_owned())
 }
 
@@ -54,7 +58,7 @@ pub(super) fn wkt_of(subject: &Subject<'_>, stated: &Stated<'_>) -> Result<Strin
                 (Role::Latitude, "Latitude_Of_Origin"),
             ],
         ),
-        kind if stand_in::has_grid_angle(kind) => (
+        kind if kind.has_grid_angle() => (
             "Rectified_Skew_Orthomorphic_Natural_Origin",
             &[
                 (Role::Scale, "Scale_Factor"),

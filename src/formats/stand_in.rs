@@ -28,14 +28,10 @@ impl Holds {
         match (self, kind) {
             (_, ProjectionKind::TransverseMercator) => true,
             (Self::TransverseMercator, _) | (_, ProjectionKind::TurnedTransverseMercator { .. }) => false,
-            (Self::Plain, _) => !has_grid_angle(kind),
+            (Self::Plain, _) => !kind.has_grid_angle(),
             (Self::GridAngle, _) => true,
         }
     }
-}
-
-pub(super) fn has_grid_angle(kind: ProjectionKind) -> bool {
-    matches!(kind, ProjectionKind::Hotine { .. }) && kind.turn().degrees().abs() >= 1e-9
 }
 
 /// For a writer that is handed a turn which it would drop.

@@ -88,6 +88,11 @@ impl ProjectionKind {
         }
     }
 
+    /// A Hotine whose grid is turned from its axis, which few formats can hold.
+    pub(crate) fn has_grid_angle(self) -> bool {
+        matches!(self, Self::Hotine { .. }) && self.turn().degrees().abs() >= 1e-9
+    }
+
     /// For a narrow column.
     pub(crate) fn short_name(self) -> &'static str {
         match self {

@@ -2,7 +2,6 @@
 
 use crate::base::{Result, ensure};
 use crate::crs::{Datum, Definition, Family, Published, Zone};
-use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, LatLon};
 
 /// An area of use is a rough box, and work may stray this far over its edge.
@@ -12,17 +11,13 @@ const MARGIN: Angle = Angle::from_degrees(0.5);
 pub(crate) fn check_adoptable(published: &Published) -> Result<()> {
     let definition = published.definition();
     let title = published.title();
-    let is_skewed = matches!(
-        definition.projection().kind,
-        ProjectionKind::Hotine { azimuth, grid_angle, .. } if (azimuth - grid_angle).wrapped().degrees().abs() > 1e-9
-    );
     ensure!(
         definition.surface() == definition.ellipsoid(),
         Unsupported,
         "{title} is on a raised ellipsoid, which no project's files can hold; use its code as a SYSTEM"
     );
     ensure!(
-        !is_skewed,
+        !definition.projection().kind.has_grid_angle(),
         Unsupported,
         "{title} has a grid turned from its axis, which no project's files can hold; use its code as a SYSTEM"
     );
