@@ -1,14 +1,12 @@
 //! Every published US system on the three projections, from EPSG and Esri. It is unpacked only when asked for.
 
-use super::{Area, Datum, Definition, Zone};
+use super::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, Zone};
 use crate::base::pack;
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use std::sync::{LazyLock, OnceLock};
 
 const PACK: &[u8] = include_bytes!("../../data/systems.bin");
-/// Registries and files round a false origin by up to this.
-const SAME: Length = Length::from_metres(0.0012);
 
 #[derive(Debug)]
 pub(crate) struct Published {
@@ -73,7 +71,10 @@ impl Published {
         let meridians_apart = (self.projection.origin.longitude - other.projection().origin.longitude).wrapped();
         meridians_apart.degrees().abs() < 1e-6
             && self.datum.frame() == other.datum().frame()
-            && self.definition().worst_miss(other, &self.near_its_middle()).is_ok_and(|miss| miss <= SAME)
+            && self
+                .definition()
+                .worst_miss(other, &self.near_its_middle())
+                .is_ok_and(|miss| miss <= FALSE_ORIGIN_ROUNDING)
     }
 
     /// A few areas span a continent, where the last digit of a rounded angle would show.

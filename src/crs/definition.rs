@@ -6,6 +6,8 @@ use crate::geodesy::{Ellipsoid, HotineVariant, Mapped, Projection, ProjectionKin
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 
 const UTM_SCALE: f64 = 0.9996;
+/// Registries and files round a false origin by up to this.
+pub(crate) const FALSE_ORIGIN_ROUNDING: Length = Length::from_metres(0.0012);
 
 /// A plane coordinate system. A State Plane zone is one, and so is every design.
 ///

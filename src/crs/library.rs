@@ -1,12 +1,9 @@
 //! The systems that exist: those that EPSG and Esri publish, and an office's own.
 
-use super::{Area, Datum, Definition, Published};
-use crate::measure::{Angle, LatLon, Length};
+use super::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, Published};
+use crate::measure::{Angle, LatLon};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-
-/// Files round a false origin by up to this.
-const SAME: Length = Length::from_metres(0.0012);
 
 /// A system from an office's folder.
 #[derive(Clone, Debug)]
@@ -34,7 +31,7 @@ impl OfficeSystem {
     pub(crate) fn coincides_with(&self, other: &Definition) -> bool {
         let probes = Area::around(&[self.area.centre()]).widened(Angle::from_degrees(0.1)).probes();
         self.definition.datum().frame() == other.datum().frame()
-            && self.definition.worst_miss(other, &probes).is_ok_and(|miss| miss <= SAME)
+            && self.definition.worst_miss(other, &probes).is_ok_and(|miss| miss <= FALSE_ORIGIN_ROUNDING)
     }
 
     /// It coincides with `other` in the same unit, and they do not name different realizations.

@@ -28,6 +28,7 @@ pub(crate) use area::Area;
 pub(crate) use catalogue::Published;
 pub use datum::{Datum, Realization};
 pub use definition::Definition;
+pub(crate) use definition::FALSE_ORIGIN_ROUNDING;
 pub(crate) use epoch::{Dated, is_same_epoch, read_epoch};
 pub(crate) use library::{Existing, Library, OfficeSystem};
 pub use radius::EarthRadius;

@@ -1,15 +1,13 @@
 //! Seeing a State Plane zone, perhaps scaled and shifted, in somebody's parameters.
 
 use crate::base::text;
-use crate::crs::{Definition, Zone};
+use crate::crs::{Definition, FALSE_ORIGIN_ROUNDING, Zone};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, Length, Unit, number};
 use std::cmp::Ordering;
 
 /// Files round their angles; within this over the whole zone, it is still the zone.
 const SAME: Length = Length::from_metres(0.03);
-/// Files round their false origins too, EPSG's by up to this.
-const ROUNDING: Length = Length::from_metres(0.0012);
 
 /// Too little to show in a coordinate.
 const UNSEEN: Length = Length::new(0.0007, Unit::UsSurveyFoot);
@@ -30,7 +28,7 @@ pub(crate) struct Recognised {
 /// The point rounded to whole hundreds of `unit`, if it is that already.
 fn as_round(point: GridPoint, unit: Unit) -> Option<GridPoint> {
     let hundreds = (point.in_unit(unit) * 0.01).rounded(unit, 0) * 100.0;
-    (hundreds.distance_to(point) <= ROUNDING * 3.0).then_some(hundreds)
+    (hundreds.distance_to(point) <= FALSE_ORIGIN_ROUNDING * 3.0).then_some(hundreds)
 }
 
 /// `None` unless `theirs` is `ours`, perhaps turned. Both are in their one-parallel form.
@@ -187,7 +185,7 @@ impl Recognised {
             *other != unit
                 && self.factor == 1.0
                 && !self.is_plain()
-                && (numbers - origin).distance_to(self.offset) <= ROUNDING * 3.0
+                && (numbers - origin).distance_to(self.offset) <= FALSE_ORIGIN_ROUNDING * 3.0
         });
         traps.extend(misread.map(|other| {
             format!(
