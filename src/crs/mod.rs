@@ -21,6 +21,7 @@ mod system;
 pub(crate) mod towns;
 mod utm_zones;
 mod zone;
+mod zone_kind;
 mod zone_names;
 mod zone_places;
 
@@ -39,4 +40,5 @@ pub use system::System;
 pub(crate) use system::Vicinity;
 pub(crate) use zone::Family;
 pub use zone::Zone;
+pub(crate) use zone_kind::ZoneKind;
 pub(crate) use zone_names::ZoneChoice;

@@ -105,12 +105,7 @@ impl Zone {
     }
 
     pub(crate) fn is_utm(&self) -> bool {
-        self.state == State::NONE
-    }
-
-    /// What its coordinates and bearings are called.
-    pub(crate) fn kind(&self) -> &'static str {
-        if self.is_utm() { "UTM" } else { "State Plane" }
+        self.definition.is_utm()
     }
 
     /// `Zone 5`, or `Arizona Central Zone`.

@@ -2,7 +2,7 @@
 
 use super::{Axis, Distortion, Ground};
 use crate::base::Result;
-use crate::crs::{Definition, Existing, Published};
+use crate::crs::{Definition, Existing, Published, ZoneKind};
 use crate::geodesy::ProjectionKind;
 use crate::measure::Angle;
 use serde::Serialize;
@@ -129,12 +129,8 @@ pub(super) struct Yardstick<'a> {
 }
 
 impl Yardstick<'_> {
-    fn zone_kind(&self) -> &'static str {
-        if self.zone.is_utm() { "UTM" } else { Kind::StatePlane.title() }
-    }
-
     pub(super) fn design(&self, kind: Kind, definition: Definition, distortion: Distortion) -> Result<Candidate> {
-        let zone = self.zone_kind();
+        let zone = ZoneKind::of(self.zone).name();
         let centroid = self.ground.centroid;
         let mut costs = Vec::new();
         let apart = self.zone.forward(centroid)?.convergence - definition.forward(centroid)?.convergence;

@@ -1,6 +1,6 @@
 //! Results in words, as labelled rows that the command line, the interface and the report share.
 
-use crate::crs::Definition;
+use crate::crs::{Definition, ZoneKind};
 use crate::design::{Candidate, Distortion, LimitVerdict, OffsetOrder, feet_per_mile};
 use crate::measure::{GridPoint, Length, number};
 use crate::project::{Design, FactorSource, ProjectionReport, Report};
@@ -124,10 +124,12 @@ pub(crate) fn system(report: &Report) -> Rows {
     } else {
         rows.push(("System", headline(report)));
     }
-    rows.push((
-        if report.zone_kind == "UTM" { "Site, UTM" } else { "Site, State Plane" },
-        GridPoint { north: report.example.grid_north, east: report.example.grid_east }.to_string(),
-    ));
+    let on_zone = GridPoint { north: report.example.grid_north, east: report.example.grid_east };
+    let label = match report.zone_kind {
+        ZoneKind::StatePlane => "Site, State Plane",
+        ZoneKind::Utm => "Site, UTM",
+    };
+    rows.push((label, on_zone.to_string()));
     if report.method != Method::StatePlane {
         rows.push(("Site, local", report.example.local.to_string()));
     }

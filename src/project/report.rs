@@ -11,7 +11,7 @@ use super::rivals::Neighbor;
 use super::stated_system::Adopted;
 use super::{Drift, FactorSource};
 use crate::base::Result;
-use crate::crs::{Datum, Definition, Published, california, says_state_plane, towns};
+use crate::crs::{Datum, Definition, Published, ZoneKind, california, says_state_plane, towns};
 use crate::design::{Distortion, FactorDirection, Footprint, Kind, OffsetOrder};
 use crate::formats::{key_in, proj_string};
 use crate::geodesy::ProjectionKind;
@@ -31,8 +31,7 @@ pub(crate) struct Report {
     pub zone: String,
     pub zone_title: String,
     zone_system: &'static str,
-    /// `State Plane` or `UTM`.
-    pub zone_kind: &'static str,
+    pub zone_kind: ZoneKind,
     zone_units: Unit,
     zone_provisional: bool,
     in_california: bool,
@@ -340,7 +339,7 @@ impl Report {
             zone: zone.id().to_owned(),
             zone_title: zone.title(),
             zone_system: zone.system_name(),
-            zone_kind: zone.kind(),
+            zone_kind: ZoneKind::of(zone.definition()),
             zone_units: zone.definition().unit(),
             zone_provisional: zone.is_provisional(),
             in_california: zone.is_californian(),
