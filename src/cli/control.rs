@@ -3,8 +3,8 @@
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::{Result, text};
-use crate::crs::Datum;
 use crate::formats::control::{self, Entry};
+use crate::present::describe;
 use crate::project::{Arrival, Project};
 use itertools::Itertools;
 use std::io::{self, IsTerminal};
@@ -36,16 +36,12 @@ pub(super) fn read_all(paths: &[PathBuf]) -> Result<Vec<Entry>> {
     paths.iter().map(|path| read_one(path)).flatten_ok().collect()
 }
 
-pub(super) fn datum_and_epoch(datum: Datum, epoch: Option<f64>) -> String {
-    epoch.map_or_else(|| datum.to_string(), |epoch| format!("{datum} epoch {epoch:.2}"))
-}
-
 fn print_added(sheet: &mut Sheet, arrival: &Arrival) {
     for station in &arrival.added {
         let pid = station.pid.as_ref().map_or_else(String::new, |pid| format!(" ({pid})"));
         sheet.heading(&format!("Added {}{pid}", station.name));
         sheet.row("Position", station.position.to_string());
-        sheet.rows(station.datum.map(|datum| ("Datum", datum_and_epoch(datum, station.epoch))));
+        sheet.rows(station.datum.map(|datum| ("Datum", describe::datum_and_epoch(datum, station.epoch))));
         sheet.row("Accuracy", station.accuracy.as_deref().unwrap_or("not stated"));
         if station.opus {
             sheet.row("Source", "OPUS: your own result, and not a published reference station");

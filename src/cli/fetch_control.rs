@@ -5,7 +5,7 @@ use super::output::{Reply, Sheet};
 use super::progress_bar::cancellably;
 use crate::base::{Progress, Result};
 use crate::formats::control::Entry;
-use crate::measure::{Length, number};
+use crate::present::describe;
 use crate::project::{Candidate, Project, Search};
 use crate::services::{self, Source};
 use serde_json::json;
@@ -35,18 +35,14 @@ pub(super) struct FetchControl {
     all: bool,
 }
 
-fn kilometres(length: Length) -> String {
-    format!("{} km", number::fixed(length.metres() / 1000.0, 1))
-}
-
 fn row(station: &Candidate) -> [String; 6] {
     let remarks: Vec<&str> =
         station.in_project.then_some("in the project").into_iter().chain(station.cautions.clone()).collect();
     [
         station.pid.clone().unwrap_or_default(),
         station.name.clone(),
-        kilometres(station.distance),
-        control::datum_and_epoch(station.datum, station.epoch),
+        describe::kilometres(station.distance),
+        describe::datum_and_epoch(station.datum, station.epoch),
         station.accuracy.clone().unwrap_or_default(),
         remarks.join("; "),
     ]
@@ -66,7 +62,7 @@ fn fetch(search: &Search, pids: &[String], source: &Source, progress: &Progress)
 
 impl FetchControl {
     fn list(&self, search: &Search, stations: &[Candidate]) -> Sheet {
-        let within = format!("within {} of the site point", kilometres(search.radius));
+        let within = format!("within {} of the site point", describe::kilometres(search.radius));
         if stations.is_empty() {
             return Sheet::titled(&format!("No horizontal control was found {within}; --radius looks farther."));
         }

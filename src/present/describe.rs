@@ -1,6 +1,6 @@
 //! Results in words, as labelled rows that the command line, the interface and the report share.
 
-use crate::crs::{Definition, ZoneKind};
+use crate::crs::{Datum, Definition, ZoneKind};
 use crate::design::{Candidate, Distortion, LimitVerdict, OffsetOrder, feet_per_mile};
 use crate::measure::{GridPoint, Length, number};
 use crate::project::{Design, FactorSource, ProjectionReport, Report};
@@ -138,6 +138,19 @@ pub(crate) fn system(report: &Report) -> Rows {
         rows.push(("The plat's point", format!("{verdict} {}", proof.miss)));
     }
     rows
+}
+
+pub(crate) fn datum_and_epoch(datum: Datum, epoch: Option<f64>) -> String {
+    epoch.map_or_else(|| datum.to_string(), |epoch| format!("{datum} epoch {epoch:.2}"))
+}
+
+/// For a narrow column.
+pub(crate) fn short_datum_and_epoch(datum: Datum, epoch: Option<f64>) -> String {
+    epoch.map_or_else(|| datum.to_string(), |epoch| format!("{datum} {epoch:.2}"))
+}
+
+pub(crate) fn kilometres(length: Length) -> String {
+    format!("{} km", number::fixed(length.metres() / 1000.0, 1))
 }
 
 pub(crate) fn percent(share: f64) -> String {

@@ -20,7 +20,7 @@ pub(crate) fn cells(system: &OfficeSystem) -> [String; 6] {
     let published = system.revision.zip(system.date.as_ref());
     [
         system.name.clone(),
-        system.epoch.map_or_else(|| datum.to_string(), |epoch| format!("{datum} {epoch:.2}")),
+        describe::short_datum_and_epoch(datum, system.epoch),
         system.definition.unit().to_string(),
         published.map_or_else(|| "not known".to_owned(), |(revision, date)| format!("{date}, rev. {revision}")),
         if system.knows_its_site { site } else { "not known".to_owned() },

@@ -1,6 +1,6 @@
 //! NGS's stations near the site, best first, to add from.
 
-use crate::measure::number;
+use crate::present::describe;
 use crate::project::Candidate;
 use crate::rules::Verdict;
 use crate::tui::keys::{Action, Scope};
@@ -61,9 +61,8 @@ impl Screen for ControlScreen {
         let list = Rect { height: area.height - 2, ..below(area, 1) };
         let first = first_shown(self.cursor, self.stations.len(), list.height);
         for (at, station) in self.stations.iter().enumerate().skip(first).take(list.height.into()) {
-            let distance = format!("{} km", number::fixed(station.distance.metres() / 1000.0, 1));
-            let epoch = station.epoch.map_or_else(String::new, |epoch| format!(" {epoch:.2}"));
-            let datum = format!("{}{epoch}", station.datum);
+            let distance = describe::kilometres(station.distance);
+            let datum = describe::short_datum_and_epoch(station.datum, station.epoch);
             let [pid, accuracy] = [&station.pid, &station.accuracy].map(|text| text.as_deref().unwrap_or_default());
             let pointer = if at == self.cursor { '›' } else { ' ' };
             let mark = if is_in_project(station, workspace) {
