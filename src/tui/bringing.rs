@@ -2,13 +2,12 @@
 
 use super::app::App;
 use super::errands::{Brought, Errand};
-use super::fields;
 use super::jobs::Job;
 use super::next::Next;
 use super::overlays::{Overlay, Question, Waiting};
 use super::point_order::{PointOrder, in_interface_words};
 use super::route::Route;
-use crate::base::{Progress, Result, err};
+use crate::base::{Error, Progress, Result, err};
 use crate::formats::control::Entry;
 use crate::inherit::proof::Proof;
 use crate::measure::number;
@@ -28,18 +27,10 @@ impl App {
 
     /// False, with the reason shown, unless the project at least has a site.
     fn has_site(&mut self) -> bool {
-        let blocking = self.workspace.results.failure().filter(|error| !awaits_elevation(error));
-        let Some(error) = blocking
-            .filter(|error| error.key() != Some("site.terrain") && error.key() != Some("system.pivot"))
-            .cloned()
-        else {
-            return true;
-        };
-        if let Some(key) = error.key() {
-            self.screens.focus(key, &mut self.workspace);
-        }
-        let label = fields::label_of(&self.workspace, error.key());
-        self.workspace.say(Verdict::Error, format!("{label} comes first: {}", error.reason()));
+        let blocks_the_site =
+            |error: &&Error| !awaits_elevation(error) && !matches!(error.key(), Some("site.terrain" | "system.pivot"));
+        let Some(error) = self.workspace.results.failure().filter(blocks_the_site).cloned() else { return true };
+        self.show_fault(&error, |label| format!("{label} comes first"));
         false
     }
 

@@ -6,7 +6,7 @@ use super::fields;
 use super::jobs::Job;
 use super::next::Next;
 use super::overlays::{Overlay, Question, SaveAs};
-use crate::base::{Result, ensure, files, text};
+use crate::base::{Error, Result, ensure, files, text};
 use crate::project::Project;
 use crate::rules::Verdict;
 
@@ -79,11 +79,16 @@ impl App {
         let Some(error) = results.failure().filter(|_| !results.is_stale()).cloned() else {
             return self.go_on(Next::Save(Box::new(next)));
         };
+        self.show_fault(&error, |label| format!("There is no system yet. {label}"));
+    }
+
+    /// Goes to the field at fault, and gives the reason after an `opening` made from that field's label.
+    pub(super) fn show_fault(&mut self, error: &Error, opening: impl FnOnce(&str) -> String) {
         if let Some(key) = error.key() {
             self.screens.focus(key, &mut self.workspace);
         }
         let label = fields::label_of(&self.workspace, error.key());
-        self.workspace.say(Verdict::Error, format!("There is no system yet. {label}: {}", error.reason()));
+        self.workspace.say(Verdict::Error, format!("{}: {}", opening(&label), error.reason()));
     }
 
     fn save(&mut self, next: Next) -> Result<()> {
