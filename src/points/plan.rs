@@ -16,7 +16,7 @@ use super::row::Row;
 use super::sample::sample;
 use crate::base::{Result, bail};
 use crate::geodesy::Mapped;
-use crate::measure::{LatLon, Length, LengthReader};
+use crate::measure::{LatLon, Length, LengthReader, Position};
 
 /// A conversion bound to one file's layout.
 pub(super) struct Plan<'a> {
@@ -39,6 +39,7 @@ pub(super) struct Plan<'a> {
 /// A row's point in the target system.
 struct Converted {
     position: LatLon,
+    on_source: Option<Mapped>,
     on_target: Option<Mapped>,
     heights: [Option<Reading<Length>>; 2],
     printer: Printer,
@@ -91,53 +92,84 @@ impl<'a> Plan<'a> {
         out: &mut Vec<u8>,
         remarks: &mut Remarks,
     ) -> Result<()> {
-        let job = self.job;
         if self.companions.is_some() && cells.len() < self.layout.width {
             // The empty cells that end a row may be ones to fill.
             cells.resize(self.layout.width, Cell { raw: "", quoted: false });
         }
+        let job = self.job;
         let row = Row { layout: &self.layout, cells };
         let Reading { value: typed, decimals } = row.position([self.lengths; 2])?;
-        let heights = [
-            row.elevation(Role::Elevation, self.heights[0].reader)?,
-            row.elevation(Role::EllipsoidHeight, self.heights[1].reader)?,
-        ];
+        let heights = self.read_heights(row)?;
         let (given, on_source) = job.locate(&job.from, typed, self.west)?;
-        if !job.is_expected(given) {
-            if !job.is_plausible(given) {
-                bail!("{given:.0} is far {}", job.doubt(typed, given));
-            }
-            remarks.strays.add(line, || format!("{given:.0} is {}", job.doubt(typed, given)));
-        }
+        self.check_place(line, typed, given, remarks)?;
         let position = job.shift.apply(given)?;
         let on_target = job.to.grid().map(|grid| grid.forward(position)).transpose()?;
-        let printer = self.printer(decimals);
+        let point = Converted { position, on_source, on_target, heights, printer: self.printer(decimals) };
         let edits = match &self.companions {
-            Some(companions) => companions.edit(row, line, given, printer, remarks)?,
+            Some(companions) => companions.edit(row, line, given, point.printer, remarks)?,
             None => Edits::default(),
         };
-        if job.form != OutputForm::Csv {
-            let mark = Mark { row, position, grid: on_target.map(|mapped| mapped.grid), elevation: heights[0] };
-            out.extend(mark.drawn(job.form, printer, self.heights[0]));
+        if job.form == OutputForm::Csv {
+            self.write_row(out, cells, &edits, &point, remarks);
+        } else {
+            self.draw(out, row, &point);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn read_heights(&self, row: Row<'_>) -> Result<[Option<Reading<Length>>; 2]> {
+        let elevation = row.elevation(Role::Elevation, self.heights[0].reader)?;
+        let ellipsoid_height = row.elevation(Role::EllipsoidHeight, self.heights[1].reader)?;
+        Ok([elevation, ellipsoid_height])
+    }
+
+    /// Refuses a point far from where it is expected, and remarks on one that only strays.
+    #[inline]
+    fn check_place(&self, line: usize, typed: Position, given: LatLon, remarks: &mut Remarks) -> Result<()> {
+        let job = self.job;
+        if job.is_expected(given) {
             return Ok(());
         }
-        let point = Converted { position, on_target, heights, printer };
+        if !job.is_plausible(given) {
+            bail!("{given:.0} is far {}", job.doubt(typed, given));
+        }
+        remarks.strays.add(line, || format!("{given:.0} is {}", job.doubt(typed, given)));
+        Ok(())
+    }
+
+    fn draw(&self, out: &mut Vec<u8>, row: Row<'_>, point: &Converted) {
+        let grid = point.on_target.map(|mapped| mapped.grid);
+        let mark = Mark { row, position: point.position, grid, elevation: point.heights[0] };
+        out.extend(mark.drawn(self.job.form, point.printer, self.heights[0]));
+    }
+
+    #[inline]
+    fn write_row(
+        &self,
+        out: &mut Vec<u8>,
+        cells: &[Cell<'_>],
+        edits: &Edits,
+        point: &Converted,
+        remarks: &mut Remarks,
+    ) {
         // With factors to follow, a row must have the usual number of cells.
         let kept = if self.factors.is_some() { cells.len().min(self.layout.width) } else { cells.len() };
         for at in 0..kept {
             out.extend((at > 0).then_some(b','));
             match edits.get(at) {
                 Some(text) => out.extend_from_slice(text),
-                None => self.write_cell(out, cells, at, kept, &point),
+                None => self.write_cell(out, cells, at, kept, point),
             }
         }
-        if let (Some(factors), Some(mapped)) = (&self.factors, on_target.or(on_source)) {
-            let values = factors.values(mapped.position, mapped.scale_factor, mapped.convergence, heights);
+        if let Some(factors) = &self.factors
+            && let Some(mapped) = point.on_target.or(point.on_source)
+        {
+            let values = factors.values(mapped.position, mapped.scale_factor, mapped.convergence, point.heights);
             remarks.without_factors += u64::from(values.contains(&None));
             self.write_factors(out, values, cells, kept);
         }
         out.push(b'\n');
-        Ok(())
     }
 
     fn write_cell(&self, out: &mut Vec<u8>, cells: &[Cell<'_>], at: usize, kept: usize, point: &Converted) {
