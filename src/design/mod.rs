@@ -18,6 +18,7 @@ mod terrain_blocks;
 mod terrain_check;
 mod terrain_cover;
 mod terrain_file;
+mod terrain_nodes;
 
 pub(crate) use candidates::{Candidate, Kind, LimitVerdict};
 pub(crate) use comparison::{Comparison, Rival};

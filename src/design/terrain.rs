@@ -3,12 +3,13 @@
 //! One pass condenses it to blocks, for fitting and for pictures. A second measures
 //! distortion in every cell.
 
-use super::distortion::{Tally, ppm};
+use super::distortion::Tally;
 use super::extent::{Extent, Spans};
 use super::sample::Sample;
 use super::terrain_blocks::{Block, Blocks, Run};
 use super::terrain_cover::Cover;
 use super::terrain_file::{HeightUnit, TerrainFile, check_kind};
+use super::terrain_nodes::{self, Nodes};
 use crate::base::{Progress, Result, ensure, err};
 use crate::crs::{Area, Datum, Definition};
 use crate::geodesy::plane::Xy;
@@ -19,8 +20,6 @@ use std::ops::Range;
 
 const PICTURE_BLOCKS: f64 = 60_000.0;
 const FIT_BLOCKS: f64 = 2000.0;
-/// Scale and geoid are interpolated between nodes this far apart, within 0.005 ppm.
-const NODE_SPACING: f64 = 1000.0;
 /// Each thread holds a band of the raster, so this bounds the memory.
 const MOST_THREADS: usize = 4;
 const LARGEST_BAND: usize = 64 << 20;
@@ -177,55 +176,17 @@ impl Terrain {
         heights: &Heights,
     ) -> Result<Vec<Tally<Xy>>> {
         let corner = Xy { x: self.window.columns.start as f64, y: self.window.rows.start as f64 };
-        let step = ((NODE_SPACING / self.raster.cell_size(corner)?.metres()) as usize).clamp(1, 128);
-        let first_column = self.window.columns.start / step;
-        let width = self.window.columns.len() / step + 3;
-        // A node holds the radius, the rise from an elevation to an ellipsoid height, and each scale.
-        let depth = 2 + systems.len();
+        let step = terrain_nodes::step_for(self.raster.cell_size(corner)?);
         let begin = |rows: Range<usize>| -> Result<_> {
-            let mut nodes = Vec::new();
-            for (row, column) in (rows.start / step..=rows.end / step + 1)
-                .flat_map(|row| (first_column..first_column + width).map(move |column| (row, column)))
-            {
-                let position = self.position_of(Xy { x: (column * step) as f64, y: (row * step) as f64 })?;
-                nodes.extend([
-                    datum.ellipsoid().gaussian_radius(position.latitude).metres(),
-                    heights.ellipsoid_height(datum, position, Length::ZERO)?.metres(),
-                ]);
-                for system in systems {
-                    nodes.push(system.forward(position)?.scale_factor);
-                }
-            }
-            Ok((empty.to_vec(), nodes, rows.start / step))
+            let band = Window { rows, columns: self.window.columns.clone() };
+            let nodes = Nodes::over(&band, step, |cell| self.position_of(cell), systems, datum, heights)?;
+            Ok((nodes, empty.to_vec()))
         };
-        let bands = self.scan(step, begin, |(tallies, nodes, first_row), run| {
-            let node = (run.row / step - *first_row) * width + run.column / step - first_column;
-            let down = (run.row % step) as f64 / step as f64;
-            // The value at the run's first cell, and its change from cell to cell.
-            let line = |layer: usize| -> (f64, f64) {
-                let [left, right] = [node, node + 1]
-                    .map(|at| nodes[at * depth + layer] * (1.0 - down) + nodes[(at + width) * depth + layer] * down);
-                let slope = (right - left) / step as f64;
-                (left + slope * (run.column % step) as f64, slope)
-            };
-            let mut factors = [0.0; 128];
-            let mut values = [0.0; 128];
-            let (radius, _) = line(0);
-            let (rise, rise_slope) = line(1);
-            let count = run.elevations.len();
-            for (index, (factor, elevation)) in factors.iter_mut().zip(run.elevations).enumerate() {
-                *factor = radius / (radius + rise + rise_slope * f64::from(index as i32) + f64::from(*elevation));
-            }
-            for (layer, tally) in tallies.iter_mut().enumerate() {
-                let (scale, slope) = line(2 + layer);
-                for (index, (value, factor)) in values.iter_mut().zip(&factors[..count]).enumerate() {
-                    *value = ppm(scale + slope * f64::from(index as i32), *factor);
-                }
-                tally.add(&values[..count], run.weight, |index| run.cell(index));
-            }
-        })?;
+        let bands = self.scan(step, begin, |(nodes, tallies), run| nodes.measure(&run, tallies))?;
         let mut total = empty.to_vec();
-        bands.iter().for_each(|(tallies, ..)| total.iter_mut().zip(tallies).for_each(|(sum, band)| sum.merge(band)));
+        for (_, tallies) in &bands {
+            total.iter_mut().zip(tallies).for_each(|(sum, band)| sum.merge(band));
+        }
         Ok(total)
     }
 
