@@ -155,65 +155,82 @@ fn unit_among(words: &[String]) -> Option<Option<Unit>> {
     }
 }
 
+/// Takes a unit off the end of a name's words, as in "northing us ft".
+fn take_unit(words: &mut Vec<&str>) -> Option<Option<Unit>> {
+    let start = (1..words.len()).find(|at| unit_of(&words[*at..].concat()).is_some())?;
+    unit_of(&words.split_off(start).concat())
+}
+
+/// Dots do not part words: the M of "M.S.L." is no meter.
+fn words_in_brackets(bracketed: &str) -> Vec<String> {
+    bracketed.split([' ', ',', ';', '/', '(', '[']).map(text::squash).filter(|word| !word.is_empty()).collect()
+}
+
+fn unread_unit_among(words: &[String]) -> Option<&'static str> {
+    // Among other words, "in" is no inch.
+    let is_named = |unit: &&str| if *unit == "in" { words == ["in"] } else { words.iter().any(|word| word == unit) };
+    UNREAD_UNITS.into_iter().find(is_named)
+}
+
+/// As in "Easting (RMS)". Among other words, SD may be a place.
+fn names_an_error(words: &[String]) -> bool {
+    words == ["sd"] || words.iter().any(|word| ["rms", "sigma", "error"].contains(&word.as_str()))
+}
+
+fn mentions(squashed: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| squashed.contains(word))
+}
+
+/// `None` if it names several.
+fn datum_in(squashed: &str) -> Option<NamedDatum> {
+    let datums = [
+        (["nad27", "ccs27"], NamedDatum::Nad27),
+        (["nad83", "ccs83"], NamedDatum::Nad83),
+        (["wgs84", "epsg4326"], NamedDatum::Wgs84),
+    ];
+    datums.iter().filter(|(words, _)| mentions(squashed, words)).map(|(_, datum)| *datum).exactly_one().ok()
+}
+
+/// The role of what is left when one of these begins or ends the word.
+fn role_beside(word: &str, labels: &[&str]) -> Option<Role> {
+    let without = |label: &&str| word.strip_prefix(label).or(word.strip_suffix(label)).filter(|rest| !rest.is_empty());
+    labels.iter().find_map(without).map(Role::of_word)
+}
+
+/// `words` are a heading's, less its unit. A number sign alone heads the points' names.
+fn role_of(words: &[&str], has_number_sign: bool) -> Role {
+    let qualifiers = ["dd", "deg", "degrees", "dms", "mmss", "ddmmss", "decimal", "nad83", "nad27", "navd88"];
+    let word: String = words.iter().copied().filter(|word| !qualifiers.contains(word)).collect();
+    let as_local = role_beside(&word, &["local", "project", "ground"]);
+    let as_grid = role_beside(&word, &["grid", "stateplane", "spcs", "spc", "sp", "ccs83", "ccs27", "ccs"]);
+    match (as_local, as_grid) {
+        (Some(Role::North | Role::Y), _) => Role::North,
+        (Some(Role::East | Role::X), _) => Role::East,
+        (_, Some(Role::North | Role::Y)) => Role::GridNorth,
+        (_, Some(Role::East | Role::X)) => Role::GridEast,
+        _ if word.is_empty() && !has_number_sign => Role::Other,
+        _ => Role::of_word(&word),
+    }
+}
+
 impl Heading {
     pub(super) fn read(cell: &str) -> Self {
         let lower = cell.to_lowercase();
         let (name, bracketed) = lower.split_once(['(', '[']).unwrap_or((&lower, ""));
-        let mut words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        // NAD 1983 is NAD83.
         let squashed = text::squash(cell).replace("19", "");
-        let says = |words: &[&str]| words.iter().any(|word| squashed.contains(word));
-        let sexagesimal = says(&["dms", "mmss"]);
-        // Dots do not part words: the M of "M.S.L." is no meter.
-        let within: Vec<String> = bracketed
-            .split([' ', ',', ';', '/', '(', '['])
-            .map(text::squash)
-            .filter(|word| !word.is_empty() && !sexagesimal)
-            .collect();
-        let mut unit = unit_of(bracketed).or_else(|| unit_among(&within));
-        if let Some(at) = (1..words.len()).find(|at| unit_of(&words[*at..].concat()).is_some()) {
-            unit = unit_of(&words.split_off(at).concat());
-        }
-        words.retain(|word| {
-            !["dd", "deg", "degrees", "dms", "mmss", "ddmmss", "decimal", "nad83", "nad27", "navd88"].contains(word)
-        });
-        let word = words.concat();
-        let after = |prefixes: &[&str]| {
-            prefixes.iter().find_map(|prefix| {
-                word.strip_prefix(prefix)
-                    .or(word.strip_suffix(prefix))
-                    .filter(|rest| !rest.is_empty())
-                    .map(Role::of_word)
-            })
+        let sexagesimal = mentions(&squashed, &["dms", "mmss"]);
+        let within = if sexagesimal { Vec::new() } else { words_in_brackets(bracketed) };
+        let mut words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        let unit = take_unit(&mut words).or_else(|| unit_of(bracketed)).or_else(|| unit_among(&within));
+        let role = match role_of(&words, cell.contains('#')) {
+            role @ (Role::AngleError | Role::DistanceError) => role,
+            _ if names_an_error(&within) => Role::Other,
+            Role::Elevation if mentions(&squashed, &["wgs84", "ellips"]) => Role::EllipsoidHeight,
+            role => role,
         };
-        let role = match (
-            after(&["local", "project", "ground"]),
-            after(&["grid", "stateplane", "spcs", "spc", "sp", "ccs83", "ccs27", "ccs"]),
-        ) {
-            (Some(Role::North | Role::Y), _) => Role::North,
-            (Some(Role::East | Role::X), _) => Role::East,
-            (_, Some(Role::North | Role::Y)) => Role::GridNorth,
-            (_, Some(Role::East | Role::X)) => Role::GridEast,
-            _ if word.is_empty() && !cell.contains('#') => Role::Other,
-            _ => Role::of_word(&word),
-        };
-        // As in "Easting (RMS)". Among other words, SD may be a place.
-        let is_error = within == ["sd"] || within.iter().any(|word| ["rms", "sigma", "error"].contains(&word.as_str()));
-        let role = if is_error && !matches!(role, Role::AngleError | Role::DistanceError) { Role::Other } else { role };
-        let role = if role == Role::Elevation && says(&["wgs84", "ellips"]) { Role::EllipsoidHeight } else { role };
-        let datums = [
-            (["nad27", "ccs27"], NamedDatum::Nad27),
-            (["nad83", "ccs83"], NamedDatum::Nad83),
-            (["wgs84", "epsg4326"], NamedDatum::Wgs84),
-        ];
-        let is_unread =
-            |unread: &&str| if *unread == "in" { within == ["in"] } else { within.iter().any(|word| word == unread) };
-        Self {
-            role,
-            unit,
-            unread_unit: UNREAD_UNITS.into_iter().find(is_unread).filter(|_| unit.is_none()),
-            sexagesimal,
-            datum: datums.iter().filter(|(words, _)| says(words)).map(|(_, datum)| *datum).exactly_one().ok(),
-        }
+        let unread_unit = unread_unit_among(&within).filter(|_| unit.is_none());
+        Self { role, unit, unread_unit, sexagesimal, datum: datum_in(&squashed) }
     }
 }
 
