@@ -1,6 +1,6 @@
 //! Finding a lost recipe from points known in both a local system and State Plane.
 
-use super::blunders::{SIGMAS, inliers, keep, squares};
+use super::blunders::{Link, SIGMAS, inliers, keep, squares};
 use super::mix_ups::straighten;
 use super::pair_fit::{LOOSEST, PairFit, TRUSTED_TO};
 use crate::base::{Result, ensure};
@@ -75,6 +75,76 @@ fn doubt_of_held(held: Factor, solved: &PairFit) -> Option<String> {
     ))
 }
 
+fn residuals(pairs: &[Pair], links: &[Link], kept: &[bool], fit: &Similarity, units: Unit) -> Vec<Residual> {
+    let residual = |(pair, (grid, local), kept): (&Pair, &Link, &bool)| Residual {
+        id: pair.id.clone(),
+        miss: (local.grid() - fit.apply(*grid).grid()).in_unit(units),
+        outlier: !kept,
+    };
+    itertools::izip!(pairs, links, kept).map(residual).collect()
+}
+
+/// On the grid.
+fn middle_of(links: &[Link]) -> Xy {
+    let centre = Similarity::fit(links).from_centre;
+    Xy { x: centre.im, y: centre.re }
+}
+
+/// On the grid.
+fn farthest_from(pivot: GridPoint, links: &[Link], units: Unit) -> Option<GridPoint> {
+    let away = |point: &GridPoint| point.distance_to(pivot).metres();
+    links.iter().map(|link| link.0.grid().rounded(units, 4)).max_by(|a, b| away(a).total_cmp(&away(b)))
+}
+
+/// What is added after scaling and turning about the grid origin.
+fn offset_about_origin(solved: &PairFit, units: Unit) -> GridPoint {
+    match solved.round {
+        Some((offset, false)) => offset.in_unit(units),
+        _ => solved.similarity.apply(Xy::default()).grid().in_unit(units),
+    }
+}
+
+/// The fit as a project holds it. `unmoved` is the point that did not move, if one lies near `middle`.
+fn as_scaled_zone(solved: &PairFit, unmoved: Option<GridPoint>, middle: Xy, units: Unit) -> ScaledZone {
+    let fit = &solved.similarity;
+    let exact = Angle::from_radians(fit.factor.arg());
+    let rotation = Angle::from_seconds(number::round(exact.seconds(), 4) + 0.0);
+    let about =
+        |pivot, offset| ScaledZone { factor: solved.factor, rotation, pivot, offset, order: OffsetOrder::After };
+    match unmoved {
+        Some(pivot) if solved.round.is_none() => about(pivot, GridPoint::new(0.0, 0.0, units)),
+        _ if exact == Angle::ZERO => about(GridPoint::ORIGIN, offset_about_origin(solved, units)),
+        // About the far-off origin, the angle's last digit would move the site.
+        _ => {
+            let pivot = middle.grid().rounded(units, 0);
+            let moved = fit.apply(Xy::of(pivot)).grid() - pivot;
+            about(pivot, moved.rounded(units, 4))
+        }
+    }
+}
+
+/// `round` is as `PairFit` has it.
+fn recipe_in_words(scaled: ScaledZone, round: Option<(GridPoint, bool)>) -> String {
+    let ScaledZone { factor, pivot, rotation, offset: free, .. } = scaled;
+    let verb = if factor.direction == FactorDirection::GridToGround { "multiply" } else { "divide" };
+    let place = if pivot == GridPoint::ORIGIN { "the grid origin".to_owned() } else { pivot.to_string() };
+    let scale = format!("{verb} by {} about {place}", number::trimmed(factor.value, 12));
+    let shift = |offset: GridPoint| {
+        format!("add {} to northings and {} to eastings", offset.north.brief(4), offset.east.brief(4))
+    };
+    match round {
+        Some((offset, false)) => format!("{scale}, then {}", shift(offset)),
+        Some((offset, true)) => format!("{}, then {scale}", shift(offset)),
+        None => {
+            let way = if rotation > Angle::ZERO { "clockwise" } else { "counterclockwise" };
+            let size = Angle::from_degrees(rotation.degrees().abs());
+            let turn = (rotation != Angle::ZERO).then(|| format!("turn {way} by {size:.4} about it"));
+            let moving = (free != GridPoint::ORIGIN).then(|| format!("then {}", shift(free)));
+            [Some(scale), turn, moving].into_iter().flatten().collect::<Vec<_>>().join(", ")
+        }
+    }
+}
+
 impl Recovery {
     /// `held` is a factor that the user knows.
     pub(crate) fn of(pairs: &[Pair], zone: &System, held: Option<Factor>) -> Result<Self> {
@@ -93,45 +163,21 @@ impl Recovery {
         let PairFit { similarity: fit, factor, factor_error, offset_error, round, .. } = solved;
         warnings.extend(held.and_then(|held| doubt_of_held(held, &solved)));
         let length = |metres: f64| Length::from_metres(metres).in_unit(units);
-        let offset = match round {
-            Some((offset, false)) => offset.in_unit(units),
-            _ => fit.apply(Xy::default()).grid().in_unit(units),
-        };
-        let centre = Similarity::fit(&good).from_centre;
-        let middle = Xy { x: centre.im, y: centre.re };
+        let offset = offset_about_origin(&solved, units);
+        let middle = middle_of(&good);
         let unmoved = solved.pivot(middle);
         let pivot = unmoved.map(|(pivot, _)| pivot.grid().rounded(units, 4));
-        let rotation = Angle::from_radians(fit.factor.arg());
-        let about = |pivot: GridPoint, offset: GridPoint| {
-            let rotation = Angle::from_seconds(number::round(rotation.seconds(), 4) + 0.0);
-            ScaledZone { factor, rotation, pivot, offset, order: OffsetOrder::After }
-        };
-        let scaled = match pivot {
-            Some(pivot) if round.is_none() => about(pivot, GridPoint::new(0.0, 0.0, units)),
-            _ if rotation == Angle::ZERO => about(GridPoint::ORIGIN, offset),
-            // About the far-off origin, the angle's last digit would move the site.
-            _ => {
-                let pivot = middle.grid().rounded(units, 0);
-                about(pivot, (fit.apply(Xy::of(pivot)).grid() - pivot).rounded(units, 4))
-            }
-        };
-        let residuals: Vec<Residual> = pairs
-            .iter()
-            .zip(&links)
-            .zip(&kept)
-            .map(|((pair, link), kept)| Residual {
-                id: pair.id.clone(),
-                miss: (link.1.grid() - fit.apply(link.0).grid()).in_unit(units),
-                outlier: !kept,
-            })
-            .collect();
+        let scaled = as_scaled_zone(&solved, pivot, middle, units);
+        let residuals = residuals(pairs, &links, &kept, &fit, units);
+        let outliers = residuals.iter().filter(|residual| residual.outlier);
+        let position_of = |link: &Link| definition.inverse(link.0.grid()).map(|mapped| mapped.position);
         let mut found = Self {
             zone: zone.zone.map_or(zone.name(), |zone| zone.id()).to_owned(),
             units,
             grid_to_ground: factor.grid_to_ground(),
             offset_north: offset.north,
             offset_east: offset.east,
-            rotation,
+            rotation: Angle::from_radians(fit.factor.arg()),
             pivot_north: pivot.map(|pivot| pivot.north),
             pivot_east: pivot.map(|pivot| pivot.east),
             pivot_error: unmoved.map(|(_, error)| length(error)),
@@ -142,26 +188,17 @@ impl Recovery {
             rotation_error: Angle::from_radians(factor_error),
             rms: length((squares(&fit, &good) / good.len() as f64).sqrt()),
             round: round.is_some(),
-            recipe: String::new(),
-            outliers: residuals
-                .iter()
-                .filter(|residual| residual.outlier)
-                .map(|residual| residual.id.clone())
-                .collect(),
+            recipe: recipe_in_words(scaled, round),
+            outliers: outliers.map(|residual| residual.id.clone()).collect(),
             residuals,
             warnings,
             scaled,
-            farthest_point: good
-                .iter()
-                .map(|link| link.0.grid().rounded(units, 4))
-                .max_by(|a, b| a.distance_to(scaled.pivot).metres().total_cmp(&b.distance_to(scaled.pivot).metres())),
+            farthest_point: farthest_from(scaled.pivot, &good, units),
             datum: definition.datum(),
-            positions: good
-                .iter()
-                .map(|link| Ok(definition.inverse(link.0.grid())?.position))
-                .collect::<Result<_>>()?,
+            positions: good.iter().map(position_of).collect::<Result<_>>()?,
         };
-        found.explain(round, pairs);
+        let doubts = found.doubts(round, pairs);
+        found.warnings.extend(doubts);
         Ok(found)
     }
 
@@ -179,26 +216,7 @@ impl Recovery {
         self.rms <= LOOSEST
     }
 
-    fn explain(&mut self, round: Option<(GridPoint, bool)>, pairs: &[Pair]) {
-        let factor = self.scaled.factor;
-        let verb = if factor.direction == FactorDirection::GridToGround { "multiply" } else { "divide" };
-        let ScaledZone { pivot, rotation, offset: free, .. } = self.scaled;
-        let place = if pivot == GridPoint::ORIGIN { "the grid origin".to_owned() } else { pivot.to_string() };
-        let scale = format!("{verb} by {} about {place}", number::trimmed(factor.value, 12));
-        let shift = |offset: GridPoint| {
-            format!("add {} to northings and {} to eastings", offset.north.brief(4), offset.east.brief(4))
-        };
-        self.recipe = match round {
-            Some((offset, false)) => format!("{scale}, then {}", shift(offset)),
-            Some((offset, true)) => format!("{}, then {scale}", shift(offset)),
-            None => {
-                let way = if rotation > Angle::ZERO { "clockwise" } else { "counterclockwise" };
-                let size = Angle::from_degrees(rotation.degrees().abs());
-                let turn = (rotation != Angle::ZERO).then(|| format!("turn {way} by {size:.4} about it"));
-                let moving = (free != GridPoint::ORIGIN).then(|| format!("then {}", shift(free)));
-                [Some(scale), turn, moving].into_iter().flatten().collect::<Vec<_>>().join(", ")
-            }
-        };
+    fn doubts(&self, round: Option<(GridPoint, bool)>, pairs: &[Pair]) -> Vec<String> {
         let other_foot = round.is_some_and(|(offset, _)| {
             offset != GridPoint::ORIGIN
                 && offset.north.unit() != self.units
@@ -219,6 +237,6 @@ impl Recovery {
             (!self.holds()).then(|| format!("the points miss by {} RMS, so no single recipe joins them; the local system may be a different projection, or a calibration", self.rms)),
             (round.is_none() && !self.factor_held && self.factor_error > 5e-6).then(|| format!("the points are too close together to know the factor better than ±{} ppm; the result holds among them, and not beyond", number::fixed(self.factor_error * 1e6, 0))),
         ];
-        self.warnings.extend(notes.into_iter().flatten());
+        notes.into_iter().flatten().collect()
     }
 }
