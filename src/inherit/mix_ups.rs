@@ -13,6 +13,21 @@ fn swapped(at: Xy) -> Xy {
 
 /// Undoes swapped columns and metres for feet, and says so.
 pub(super) fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Link>> {
+    let mut links = links_in_zone(pairs, zone, warnings)?;
+    if links.len() == 1 {
+        return Ok(links);
+    }
+    ensure!(
+        Similarity::fit(&links).spread > 0.01,
+        "the points are all in one place, so only a shift could be known and no factor; add a point far from these"
+    );
+    let fit = unswap_local(&mut links, warnings);
+    convert_local(&mut links, fit.factor.norm(), zone, warnings)?;
+    Ok(links)
+}
+
+/// With the grid's columns in whichever order puts most points in the zone.
+fn links_in_zone(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Link>> {
     let definition = zone.definition()?;
     let mut links: Vec<Link> = pairs.iter().map(|pair| (Xy::of(pair.grid), Xy::of(pair.local))).collect();
     let in_zone = |at: Xy| {
@@ -31,15 +46,13 @@ pub(super) fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<Strin
         zone.place(Position::Grid(pairs[0].grid), warnings)
             .map_err(|error| error.at(format_args!("point {}", pairs[0].id)))?;
     }
-    if links.len() == 1 {
-        return Ok(links);
-    }
-    ensure!(
-        Similarity::fit(&links).spread > 0.01,
-        "the points are all in one place, so only a shift could be known and no factor; add a point far from these"
-    );
+    Ok(links)
+}
+
+/// Puts the local columns in the order that fits better, and gives that fit.
+fn unswap_local(links: &mut Vec<Link>, warnings: &mut Vec<String>) -> Similarity {
     let mirrored: Vec<Link> = links.iter().map(|link| (link.0, swapped(link.1))).collect();
-    let (straight_miss, straight) = robust(&links);
+    let (straight_miss, straight) = robust(links);
     let (mirror_miss, mirror) = robust(&mirrored);
     // Two points, or points in line, fit either way; then the smaller rotation decides.
     let undecided = straight_miss.max(mirror_miss) < 10.0 * straight_miss.min(mirror_miss) + SMALLEST_BLUNDER;
@@ -52,10 +65,14 @@ pub(super) fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<Strin
         warnings.push(
             "the local northings and eastings are swapped in the file; they were read the other way round".to_owned(),
         );
-        links = mirrored;
+        *links = mirrored;
     }
-    let size = if is_mirrored { mirror } else { straight }.factor.norm();
-    let unit = definition.unit();
+    if is_mirrored { mirror } else { straight }
+}
+
+/// `size` is the local lengths over the grid's, which shows whether they are in the other unit.
+fn convert_local(links: &mut [Link], size: f64, zone: &System, warnings: &mut Vec<String>) -> Result<()> {
+    let unit = zone.definition()?.unit();
     let other = zone.lengths().other_than(unit);
     let per_other = Length::new(1.0, other).to(unit);
     if (size * per_other - 1.0).abs() < 0.01 {
@@ -66,5 +83,5 @@ pub(super) fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<Strin
         ));
         links.iter_mut().for_each(|link| link.1 = Xy::default().toward(link.1, per_other));
     }
-    Ok(links)
+    Ok(())
 }
