@@ -83,6 +83,83 @@ fn check_in_zone(system: &System, position: LatLon, typed: Position) -> Result<L
     }
 }
 
+/// What is known before the ground is read.
+struct Given<'a> {
+    project: &'a Project,
+    table: &'a SiteTable,
+    system: &'a System,
+    position: Option<LatLon>,
+    elevation: Option<Length>,
+    range: Option<ElevationRange>,
+    heights: &'a Heights,
+}
+
+impl Given<'_> {
+    fn ground(&self, extent: Option<Extent>, progress: &Progress, warnings: &mut Vec<String>) -> Result<Ground> {
+        match (filled(&self.table.points), filled(&self.table.terrain)) {
+            (Some(_), Some(_)) => {
+                Err(err!("heights come from design points or from terrain, not both; remove one")
+                    .in_key("site.terrain"))
+            }
+            (Some(path), None) => self.ground_of_points(path, extent, warnings),
+            (None, Some(path)) => self.ground_of_terrain(path, extent, progress),
+            (None, None) => {
+                let extent = self.or_usual(extent)?;
+                ground_by_elevation(extent, self.elevation, self.range, self.system.datum(), self.heights)
+                    .map_err(|error| error.in_key("site.elevation"))
+            }
+        }
+    }
+
+    fn or_usual(&self, extent: Option<Extent>) -> Result<Extent> {
+        extent.map_or_else(|| Extent::circle(self.position.ok_or_else(no_position)?, USUAL_RADIUS), Ok)
+    }
+
+    fn read_unit(&self, name: &str) -> Result<Unit> {
+        Unit::read(name, self.system.lengths().foot.or(Some(Unit::InternationalFoot)))
+    }
+
+    fn ground_of_points(&self, path: &str, extent: Option<Extent>, warnings: &mut Vec<String>) -> Result<Ground> {
+        let own = self.system.lengths();
+        let unit = read("site.points_units", &self.table.points_units, |name| self.read_unit(name))?;
+        let lengths = unit.map_or(own, |unit| LengthReader::new(unit, own.foot));
+        let blame = |error: Error| error.in_key("site.points");
+        let list =
+            read_design_points(&self.project.resolve(path), self.system, lengths, self.elevation).map_err(blame)?;
+        warnings.extend(list.warnings);
+        Ground::of_points(&file_name(path), &list.rows, extent, self.system.datum(), self.heights).map_err(blame)
+    }
+
+    fn ground_of_terrain(&self, path: &str, extent: Option<Extent>, progress: &Progress) -> Result<Ground> {
+        let file = TerrainFile {
+            path: self.project.resolve(path),
+            unit: read("site.terrain_units", &self.table.terrain_units, |name| self.read_unit(name))?,
+            known: self.position.zip(self.elevation),
+            progress: progress.clone(),
+        };
+        let extent = self.or_usual(extent)?;
+        Ground::of_terrain(file, extent, self.system.datum(), self.heights)
+            .map_err(|error| error.in_key("site.terrain"))
+    }
+
+    /// The ground must lie in the zone, and should agree with the site's point and elevation.
+    fn check_against(&self, ground: &Ground, warnings: &mut Vec<String>) -> Result<()> {
+        warnings.extend(ground.warnings.iter().cloned());
+        if let (None, Some(elevation), Some(_)) = (self.position, self.elevation, filled(&self.table.terrain)) {
+            warnings.extend(ground.doubt_elevation(elevation)?);
+        }
+        let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
+        check_in_zone(self.system, ground.centroid, centroid)
+            .map_err(|error| error.reworded(format!("the middle of the site, {error}")).in_key("zone"))?;
+        let is_off_site =
+            |position| ground.reach_from(position) > ground.reach_from(ground.centroid) * 2.0 + USUAL_RADIUS;
+        if self.position.is_some_and(is_off_site) {
+            warnings.push(format!("the site point is off the site, whose middle is at {:.0}", ground.centroid));
+        }
+        Ok(())
+    }
+}
+
 impl Site {
     pub(crate) fn read(
         project: &Project,
@@ -113,51 +190,9 @@ impl Site {
             heights.geoid_height(datum, position).map_err(|error| error.in_key("site.geoid_height"))?;
         }
         let extent = shapes.extent(table, system, position, warnings)?;
-        let or_usual = |extent: Option<Extent>| {
-            extent.map_or_else(|| Extent::circle(position.ok_or_else(no_position)?, USUAL_RADIUS), Ok)
-        };
-        let unit = |key: &str, value| {
-            read(key, value, |name| Unit::read(name, lengths.foot.or(Some(Unit::InternationalFoot))))
-        };
-        let ground = match (filled(&table.points), filled(&table.terrain)) {
-            (Some(_), Some(_)) => {
-                return Err(err!("heights come from design points or from terrain, not both; remove one")
-                    .in_key("site.terrain"));
-            }
-            (Some(path), None) => {
-                let lengths = unit("site.points_units", &table.points_units)?
-                    .map_or(lengths, |unit| LengthReader::new(unit, lengths.foot));
-                let ground = read_design_points(&project.resolve(path), system, lengths, elevation).and_then(|list| {
-                    warnings.extend(list.warnings);
-                    Ground::of_points(&file_name(path), &list.rows, extent, datum, &heights)
-                });
-                ground.map_err(|error| error.in_key("site.points"))?
-            }
-            (None, Some(path)) => {
-                let file = TerrainFile {
-                    path: project.resolve(path),
-                    unit: unit("site.terrain_units", &table.terrain_units)?,
-                    known: position.zip(elevation),
-                    progress: progress.clone(),
-                };
-                Ground::of_terrain(file, or_usual(extent)?, datum, &heights)
-                    .map_err(|error| error.in_key("site.terrain"))?
-            }
-            (None, None) => ground_by_elevation(or_usual(extent)?, elevation, range, datum, &heights)
-                .map_err(|error| error.in_key("site.elevation"))?,
-        };
-        warnings.extend(ground.warnings.iter().cloned());
-        if let (None, Some(elevation), Some(_)) = (position, elevation, filled(&table.terrain)) {
-            warnings.extend(ground.doubt_elevation(elevation)?);
-        }
-        let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
-        check_in_zone(system, ground.centroid, centroid)
-            .map_err(|error| error.reworded(format!("the middle of the site, {error}")).in_key("zone"))?;
-        if position.is_some_and(|position| {
-            ground.reach_from(position) > ground.reach_from(ground.centroid) * 2.0 + USUAL_RADIUS
-        }) {
-            warnings.push(format!("the site point is off the site, whose middle is at {:.0}", ground.centroid));
-        }
+        let given = Given { project, table, system, position, elevation, range, heights: &heights };
+        let ground = given.ground(extent, progress, warnings)?;
+        given.check_against(&ground, warnings)?;
         let unit = lengths.bare.unwrap_or(Unit::Metre);
         // A derived elevation is rounded as the note prints it, so that the note can be recomputed.
         let mean = || ground.mean_elevation().map(|mean| Length::new(number::round(mean.to(unit), 2), unit));
