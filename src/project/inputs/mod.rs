@@ -9,5 +9,6 @@ mod read;
 pub(crate) mod site;
 pub(crate) mod site_point;
 mod site_shapes;
+mod zone_finding;
 
 pub(crate) use read::{Inputs, Survey, checksum, name, profile, zone_system};

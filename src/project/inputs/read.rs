@@ -5,13 +5,12 @@ use super::control::{self, Station};
 use super::file::{ProjectFile, words};
 use super::plat_point::PlatPoint;
 use super::site::Site;
-use super::site_point;
 use super::site_shapes::SiteFiles;
+use super::zone_finding::{site_position, zone_at};
 use crate::base::toml_text::{filled, read};
 use crate::base::{Progress, Result, err, text};
-use crate::crs::{Area, Dated, Datum, Definition, Family, System, Zone, ZoneChoice, read_epoch};
-use crate::measure::{LatLon, Length, LengthReader, Position, Unit};
-use crate::points::read_design_points;
+use crate::crs::{Dated, Datum, Definition, Family, System, Zone, ZoneChoice, read_epoch};
+use crate::measure::Unit;
 use crate::project::Project;
 use crate::rules::{Method, Profile, Recipe};
 use serde::Serialize;
@@ -149,51 +148,4 @@ impl Inputs {
             warnings,
         })
     }
-}
-
-/// The middle of design points that are in latitude and longitude.
-fn centre_of_points(project: &Project, file: &ProjectFile, datum: Datum) -> Result<Option<LatLon>> {
-    let Some(path) = filled(&file.site.points) else { return Ok(None) };
-    let lengths = LengthReader::new(Unit::UsSurveyFoot, None);
-    let points = read_design_points(&project.resolve(path), &System::geographic(datum), lengths, Some(Length::ZERO));
-    let points = points.map_err(|error| {
-        error.reworded(format!("the zone must be named, since it cannot be found from the design points ({error})"))
-    });
-    let positions: Vec<LatLon> =
-        points.map_err(|error| error.in_key("zone"))?.rows.iter().map(|point| point.position).collect();
-    Ok((!positions.is_empty()).then(|| Area::around(&positions).centre()))
-}
-
-fn site_position(project: &Project, file: &ProjectFile, shapes: &SiteFiles, datum: Datum) -> Result<LatLon> {
-    let typed = read("site.position", &file.site.position, |text| {
-        site_point::read(text, LengthReader::new(Unit::Metre, Some(Unit::UsSurveyFoot)))
-    })?;
-    let position: LatLon = match (typed, shapes.centre()) {
-        (Some(Position::Grid(_)), _) => {
-            return Err(err!(
-                "the site is given as a northing and easting, so its zone must be named, such as CCS83-5"
-            )
-            .in_key("zone"));
-        }
-        (Some(typed), _) => System::geographic(datum).place(typed, &mut Vec::new())?,
-        (None, Ok(centre)) => centre,
-        (None, Err(error)) => centre_of_points(project, file, datum)?.ok_or(error)?,
-    };
-    Ok(position)
-}
-
-fn zone_at(position: LatLon, datum: Datum, file: &ProjectFile, warnings: &mut Vec<String>) -> Result<&'static Zone> {
-    let found = Zone::at(position, datum);
-    // A published system owes nothing to the zone, so a likely one will do.
-    if let (Err(_), Some(published)) = (&found, file.system.published()?)
-        && let Some(zone) = published.zone().or_else(|| adoption::likely_zone(position, datum))
-    {
-        warnings.push(format!(
-            "the State Plane values beside the system's own are in {}; if the site is in another zone, name it",
-            zone.title()
-        ));
-        return Ok(zone);
-    }
-    let key = if Zone::holding(position, Family::of(datum)).is_empty() { "site.position" } else { "zone" };
-    found.map_err(|error| error.in_key(key))
 }
