@@ -81,36 +81,60 @@ impl Survey {
     }
 }
 
+/// The zone that is named, or else the site's. `stated` is the project's datum, if it gives one.
+fn zone_choice(
+    project: &Project,
+    file: &ProjectFile,
+    shapes: &SiteFiles,
+    stated: Option<Datum>,
+    warnings: &mut Vec<String>,
+) -> Result<ZoneChoice> {
+    if let Some(named) = read("zone", &file.zone, |name| ZoneChoice::for_project(name, stated.map(Family::of)))? {
+        return Ok(named);
+    }
+    let datum = stated.unwrap_or(Datum::NAD83);
+    let position = site_position(project, file, shapes, datum)?;
+    Ok(ZoneChoice { zone: zone_at(position, datum, file, warnings)?, datum: None, unit: None })
+}
+
+fn check_datum(datum: Datum, of_zone: Datum) -> Result<()> {
+    if datum.frame() != of_zone.frame() || of_zone.pass_to(datum) != Ok(None) {
+        return Err(err!("the zone is on {of_zone}, not {datum}; correct the datum or the zone").in_key("datum"));
+    }
+    Ok(())
+}
+
+fn doubts_of_recipe(file: &ProjectFile, recipe: &Recipe) -> Vec<String> {
+    let mut doubts = Vec::new();
+    if let unused @ [_, ..] = &file.system.unused_by(recipe.method)[..] {
+        doubts.push(format!("the method in force has no use for {} under [system]", unused.join(", ")));
+    }
+    let has_automatic_offset = recipe.offsets.north.and(recipe.offsets.east).is_none();
+    if recipe.method == Method::Scaled && recipe.given_factor.is_some() && has_automatic_offset {
+        doubts.push(
+            "the factor is given and the offsets are automatic, but a recipe from a plat usually has none; if so, set both offsets to 0, and if not, write in the ones shown"
+                .to_owned(),
+        );
+    }
+    doubts
+}
+
 impl Inputs {
     pub(crate) fn read(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
         let dated = read("datum", &file.datum, Dated::read)?;
         let stated = dated.map(|dated| dated.datum);
         let shapes = SiteFiles::read(project, &file.site)?;
         let mut warnings = Vec::new();
-        let choice = match read("zone", &file.zone, |name| ZoneChoice::for_project(name, stated.map(Family::of)))? {
-            Some(choice) => choice,
-            None => {
-                let datum = stated.unwrap_or(Datum::NAD83);
-                let position = site_position(project, file, &shapes, datum)?;
-                ZoneChoice { zone: zone_at(position, datum, file, &mut warnings)?, datum: None, unit: None }
-            }
-        };
+        let choice = zone_choice(project, file, &shapes, stated, &mut warnings)?;
         let zone = choice.zone;
         let by_zone = choice.definition();
         let datum = stated.unwrap_or(by_zone.datum());
-        if datum.frame() != by_zone.datum().frame() || by_zone.datum().pass_to(datum) != Ok(None) {
-            return Err(
-                err!("the zone is on {}, not {datum}; correct the datum or the zone", by_zone.datum()).in_key("datum")
-            );
-        }
+        check_datum(datum, by_zone.datum())?;
         let given_epoch = read("epoch", &file.epoch, read_epoch)?;
-        let epoch =
-            dated.unwrap_or(Dated::of(datum)).at_epoch(given_epoch).map_err(|error| error.in_key("epoch"))?.epoch;
+        let dated = dated.unwrap_or(Dated::of(datum)).at_epoch(given_epoch).map_err(|error| error.in_key("epoch"))?;
         let profile = profile(project, file, zone)?;
-        let unit = read("units", &file.units, |name| Unit::read(name, zone.foot()))?
-            .or(choice.unit)
-            .or(profile.units)
-            .unwrap_or(by_zone.unit());
+        let given_unit = read("units", &file.units, |name| Unit::read(name, zone.foot()))?;
+        let unit = given_unit.or(choice.unit).or(profile.units).unwrap_or(by_zone.unit());
         let grid = by_zone.in_unit(unit).on_realization(datum);
         let system = zone_system(zone, &grid);
         warnings.extend(system.cautions.iter().cloned());
@@ -118,24 +142,16 @@ impl Inputs {
             warnings.push(format!("the zone's name implies {}, but units says {unit}, which is used", by_zone.unit()));
         }
         let recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
-        if let unused @ [_, ..] = &file.system.unused_by(recipe.method)[..] {
-            warnings.push(format!("the method in force has no use for {} under [system]", unused.join(", ")));
-        }
-        let has_automatic_offset = recipe.offsets.north.and(recipe.offsets.east).is_none();
-        if recipe.method == Method::Scaled && recipe.given_factor.is_some() && has_automatic_offset {
-            warnings.push(
-                "the factor is given and the offsets are automatic, but a recipe from a plat usually has none; if so, set both offsets to 0, and if not, write in the ones shown"
-                    .to_owned(),
-            );
-        }
+        warnings.extend(doubts_of_recipe(file, &recipe));
         let site = Site::read(project, &file.site, shapes, &system, progress, &mut warnings)?;
         if let Some(published) = recipe.published {
-            warnings
-                .extend(adoption::check(published, &grid, site.position).map_err(|error| error.in_key("system.code"))?);
+            let doubts =
+                adoption::check(published, &grid, site.position).map_err(|error| error.in_key("system.code"))?;
+            warnings.extend(doubts);
         }
         Ok(Self {
             name: name(project, file),
-            epoch,
+            epoch: dated.epoch,
             site,
             control: control::read_all(&file.control, &system, &mut warnings)?,
             plat_point: PlatPoint::read(&file.system, &system, &mut warnings)?,
