@@ -73,57 +73,79 @@ pub(crate) fn read_all(tables: &[ControlTable], zone: &System, warnings: &mut Ve
     }
     let mut stations: Vec<Station> = Vec::new();
     for (table, number) in tables.iter().zip(1..) {
-        let key = |last: &str| format!("control.{number}.{last}");
-        let name = words(&table.name).ok_or_else(|| missing(&key("name"), "\"SAN YSIDRO LEVEE 1975\""))?;
-        let position = read(&key("position"), &table.position, |text| zone.locate(text, warnings))?;
-        let geographic =
-            read(&key("geographic"), &table.geographic, |text| match Position::read(text, zone.lengths())? {
-                Position::Grid(_) => {
-                    bail!("this is the station's latitude and longitude; its northing and easting go in position")
-                }
-                typed => zone.place(typed, warnings),
-            })?;
-        let position = position
-            .ok_or_else(|| missing(&key("position"), "\"N 1778426.08, E 6318184.95\", or a latitude and longitude"))?;
-        // A station listed twice would pass for the two that the law asks for.
-        let is_same = |other: &&Station| {
-            other.name.eq_ignore_ascii_case(&name)
-                || zone.datum().ellipsoid().geodesic(other.position, position).0 < ONE_PLACE
-        };
-        if let Some(other) = stations.iter().find(is_same) {
-            return Err(
-                err!("it has the name or the position of {}; list each station once", other.name).in_key(&key("name"))
-            );
-        }
-        let dated = read(&key("datum"), &table.datum, |name| {
-            let dated = Dated::read(name)?;
-            check_frame(dated.datum, zone).map(|()| dated)
-        })?;
-        let epoch = read(&key("epoch"), &table.epoch, read_epoch)?;
-        let dated =
-            dated.map(|dated| dated.at_epoch(epoch)).transpose().map_err(|error| error.in_key(&key("epoch")))?;
-        let opus = read(&key("source"), &table.source, is_opus)?.unwrap_or(false);
-        let base_stations = words(&table.base_stations);
-        if base_stations.is_some() && !opus {
-            return Err(
-                err!("only an OPUS point has base stations; add source = \"{OPUS}\"").in_key(&key("base_stations"))
-            );
-        }
-        stations.push(Station {
-            name,
-            pid: words(&table.pid),
-            position,
-            geographic,
-            // As everywhere in the file, a bare number is in the project's unit.
-            accuracy: words(&table.accuracy).map(|stated| match (stated.parse::<f64>(), zone.unit()) {
-                (Ok(_), Some(unit)) => format!("{stated} {unit}"),
-                _ => stated,
-            }),
-            datum: dated.map(|dated| dated.datum),
-            epoch: dated.map_or(epoch, |dated| dated.epoch),
-            opus,
-            base_stations,
-        });
+        let station = read_station(table, number, &stations, zone, warnings)?;
+        stations.push(station);
     }
     Ok(stations)
+}
+
+fn read_geographic(text: &str, zone: &System, warnings: &mut Vec<String>) -> Result<LatLon> {
+    match Position::read(text, zone.lengths())? {
+        Position::Grid(_) => {
+            bail!("this is the station's latitude and longitude; its northing and easting go in position")
+        }
+        typed => zone.place(typed, warnings),
+    }
+}
+
+fn read_datum(name: &str, zone: &System) -> Result<Dated> {
+    let dated = Dated::read(name)?;
+    check_frame(dated.datum, zone)?;
+    Ok(dated)
+}
+
+/// A station listed twice would pass for the two that the law asks for.
+fn check_new(name: &str, position: LatLon, earlier: &[Station], zone: &System) -> Result<()> {
+    let is_same = |other: &&Station| {
+        other.name.eq_ignore_ascii_case(name)
+            || zone.datum().ellipsoid().geodesic(other.position, position).0 < ONE_PLACE
+    };
+    match earlier.iter().find(is_same) {
+        Some(other) => bail!("it has the name or the position of {}; list each station once", other.name),
+        None => Ok(()),
+    }
+}
+
+/// As everywhere in the file, a bare number is in the project's unit.
+fn with_unit(accuracy: String, zone: &System) -> String {
+    match (accuracy.parse::<f64>(), zone.unit()) {
+        (Ok(_), Some(unit)) => format!("{accuracy} {unit}"),
+        _ => accuracy,
+    }
+}
+
+/// `number` counts from 1.
+fn read_station(
+    table: &ControlTable,
+    number: usize,
+    earlier: &[Station],
+    zone: &System,
+    warnings: &mut Vec<String>,
+) -> Result<Station> {
+    let key = |last: &str| format!("control.{number}.{last}");
+    let name = words(&table.name).ok_or_else(|| missing(&key("name"), "\"SAN YSIDRO LEVEE 1975\""))?;
+    let position = read(&key("position"), &table.position, |text| zone.locate(text, warnings))?;
+    let geographic = read(&key("geographic"), &table.geographic, |text| read_geographic(text, zone, warnings))?;
+    let position = position
+        .ok_or_else(|| missing(&key("position"), "\"N 1778426.08, E 6318184.95\", or a latitude and longitude"))?;
+    check_new(&name, position, earlier, zone).map_err(|error| error.in_key(&key("name")))?;
+    let dated = read(&key("datum"), &table.datum, |name| read_datum(name, zone))?;
+    let epoch = read(&key("epoch"), &table.epoch, read_epoch)?;
+    let dated = dated.map(|dated| dated.at_epoch(epoch)).transpose().map_err(|error| error.in_key(&key("epoch")))?;
+    let opus = read(&key("source"), &table.source, is_opus)?.unwrap_or(false);
+    let base_stations = words(&table.base_stations);
+    if base_stations.is_some() && !opus {
+        return Err(err!("only an OPUS point has base stations; add source = \"{OPUS}\"").in_key(&key("base_stations")));
+    }
+    Ok(Station {
+        name,
+        pid: words(&table.pid),
+        position,
+        geographic,
+        accuracy: words(&table.accuracy).map(|accuracy| with_unit(accuracy, zone)),
+        datum: dated.map(|dated| dated.datum),
+        epoch: dated.map_or(epoch, |dated| dated.epoch),
+        opus,
+        base_stations,
+    })
 }
