@@ -155,49 +155,14 @@ impl Settings {
     }
 
     pub(crate) fn recipe(&self, lengths: LengthReader) -> Result<Recipe> {
-        let offset = |key: &str, value: &Option<Scalar>| -> Result<Option<Length>> {
-            let parse = |text: &str| -> Result<Option<Length>> {
-                let length = (!text.eq_ignore_ascii_case("auto")).then(|| lengths.read(text)).transpose()?;
-                ensure!(
-                    length.is_none_or(|length| length.metres().abs() <= 5e7),
-                    "{text} is more than the way round the earth; give a length under 50,000 km, or \"auto\""
-                );
-                Ok(length)
-            };
-            Ok(read(key, value, parse)?.flatten())
-        };
-        let factor = |direction: FactorDirection, value: &Option<Scalar>| {
-            read(direction.key(), value, |text| Factor::given(number::parse(text)?, direction))
-        };
-        let given_factor = match (
-            factor(FactorDirection::GridToGround, &self.grid_to_ground)?,
-            factor(FactorDirection::GroundToGrid, &self.ground_to_grid)?,
-        ) {
-            (Some(_), Some(_)) => {
-                return Err(err!(
-                    "give grid_to_ground or ground_to_grid, not both: one is exact, and the other is its reciprocal"
-                )
-                .in_key("system.ground_to_grid"));
-            }
-            (one, other) => one.or(other),
-        };
+        let offset = |key: &str, value| read(key, value, |text| read_offset(text, lengths)).map(Option::flatten);
+        let given_factor = self.given_factor()?;
         let decimals = self.decimals.unwrap_or(8);
         if !(4..=12).contains(&decimals) {
             return Err(err!("a factor of {decimals} decimals is not usable; use 4 to 12").in_key("system.decimals"));
         }
-        let reach = read("axis_limit", &self.axis_limit, |text| {
-            let reach = lengths.read(text)?;
-            ensure!(
-                (0.0..=500_000.0).contains(&reach.metres()),
-                "{text} is not usable; the axis may be allowed from 0 to 500 km"
-            );
-            Ok(reach)
-        })?;
-        let limit_ppm = read("limit_ppm", &self.limit_ppm, |text| {
-            let limit = number::parse(text.trim_end_matches("ppm"))?;
-            ensure!((0.01..=10_000.0).contains(&limit), "a limit of {limit} ppm is not usable; use 0.01 to 10,000");
-            Ok(limit)
-        })?;
+        let reach = read("axis_limit", &self.axis_limit, |text| read_axis_limit(text, lengths))?;
+        let limit_ppm = read("limit_ppm", &self.limit_ppm, read_limit_ppm)?;
         Ok(Recipe {
             method: self.method.unwrap_or(Method::Scaled),
             published: self.published()?,
@@ -230,6 +195,20 @@ impl Settings {
             limit_ppm: limit_ppm.unwrap_or(20.0),
             topcon_datum: self.topcon_datum()?,
         })
+    }
+
+    fn given_factor(&self) -> Result<Option<Factor>> {
+        let factor = |direction: FactorDirection, value: &Option<Scalar>| {
+            read(direction.key(), value, |text| Factor::given(number::parse(text)?, direction))
+        };
+        let grid_to_ground = factor(FactorDirection::GridToGround, &self.grid_to_ground)?;
+        let ground_to_grid = factor(FactorDirection::GroundToGrid, &self.ground_to_grid)?;
+        if grid_to_ground.is_some() && ground_to_grid.is_some() {
+            let error =
+                err!("give grid_to_ground or ground_to_grid, not both: one is exact, and the other is its reciprocal");
+            return Err(error.in_key("system.ground_to_grid"));
+        }
+        Ok(grid_to_ground.or(ground_to_grid))
     }
 
     pub(crate) fn published(&self) -> Result<Option<&'static Published>> {
@@ -294,4 +273,32 @@ impl Settings {
         };
         Ok(Some(TypedProjection { kind, origin, scale: scale.ok_or_else(|| missing("scale"))? }))
     }
+}
+
+/// `None` for "auto".
+fn read_offset(text: &str, lengths: LengthReader) -> Result<Option<Length>> {
+    if text.eq_ignore_ascii_case("auto") {
+        return Ok(None);
+    }
+    let length = lengths.read(text)?;
+    ensure!(
+        length.metres().abs() <= 5e7,
+        "{text} is more than the way round the earth; give a length under 50,000 km, or \"auto\""
+    );
+    Ok(Some(length))
+}
+
+fn read_axis_limit(text: &str, lengths: LengthReader) -> Result<Length> {
+    let reach = lengths.read(text)?;
+    ensure!(
+        (0.0..=500_000.0).contains(&reach.metres()),
+        "{text} is not usable; the axis may be allowed from 0 to 500 km"
+    );
+    Ok(reach)
+}
+
+fn read_limit_ppm(text: &str) -> Result<f64> {
+    let limit = number::parse(text.trim_end_matches("ppm"))?;
+    ensure!((0.01..=10_000.0).contains(&limit), "a limit of {limit} ppm is not usable; use 0.01 to 10,000");
+    Ok(limit)
 }
