@@ -87,11 +87,27 @@ fn row(label: &str, value: &str) -> String {
 }
 
 fn write(subject: &Subject<'_>) -> Result<String> {
-    let definition = subject.definition;
+    let mut sheet = format!("{TITLE}: {}\n{}\n", text::one_line(subject.name), subject.status);
+    sheet += &projection_section(subject.definition)?;
+    sheet += &settings_section(subject);
+    sheet += &files_section(subject);
+    if let Some(rotation) = key_in_turned::rotation(subject) {
+        sheet += &format!("\n{CALIBRATION}\n");
+        sheet += &paragraph(&key_in_turned::calibration_advice(subject, rotation));
+        sheet += &key_in_turned::calibration_points(subject)?;
+        sheet += &stand_in_route(subject).unwrap_or_default();
+    } else if let Some((zone, scaling)) = subject.scaled_from {
+        sheet += &ground_route(subject, subject.definition, zone, scaling)?;
+    }
+    sheet += &checks_section(subject)?;
+    Ok(sheet)
+}
+
+fn projection_section(definition: &Definition) -> Result<String> {
     let projection = definition.portable();
     let unit = definition.unit();
     let earth = definition.ellipsoid();
-    let mut sheet = format!("{TITLE}: {}\n{}\n\nTHE PROJECTION\n", text::one_line(subject.name), subject.status);
+    let mut sheet = "\nTHE PROJECTION\n".to_owned();
     sheet += &paragraph(
         "Key this in as a user-defined projection. Leave every ground scale, calibration and localization off: the scale is already in it.",
     );
@@ -122,29 +138,35 @@ fn write(subject: &Subject<'_>) -> Result<String> {
         ));
         sheet += &paragraph(&format!("{:.4}", definition.portable_as(other)?.false_origin));
     }
-    sheet += "\nJOB SETTINGS\n";
+    Ok(sheet)
+}
+
+fn settings_section(subject: &Subject<'_>) -> String {
+    let mut sheet = "\nJOB SETTINGS\n".to_owned();
     subject.settings.iter().for_each(|(label, value)| sheet += &row(label, value));
     if let Some(chosen) = subject.topcon_datum {
         sheet += &row("Topcon datum", chosen.name());
         sheet += &paragraph(&format!("Topcon's {}. The wrong one is feet off, so tie to a station.", chosen.advice()));
     }
-    sheet += "\nOR, LOAD A FILE\n";
+    sheet
+}
+
+fn files_section(subject: &Subject<'_>) -> String {
+    let mut sheet = "\nOR, LOAD A FILE\n".to_owned();
     sheet += &paragraph(
         "If these came with the sheet, they save the typing. Trimble: create a new job from the .jxl. Topcon: back up USA.map, copy the .map file's line under [Systems] into that section, and its [SG_...] section to the end; then read its comments, since it may be a stand-in. Either way, prove the check points.",
     );
-    if !Holds::Plain.exactly(projection.kind) {
+    if !Holds::Plain.exactly(subject.definition.portable().kind) {
         sheet +=
             &paragraph("For this turned grid both are stand-ins, and neither is written if it would not fit the site.");
     }
-    if let Some(rotation) = key_in_turned::rotation(subject) {
-        sheet += &format!("\n{CALIBRATION}\n");
-        sheet += &paragraph(&key_in_turned::calibration_advice(subject, rotation));
-        sheet += &key_in_turned::calibration_points(subject)?;
-        sheet += &stand_in_route(subject).unwrap_or_default();
-    } else if let Some((zone, scaling)) = subject.scaled_from {
-        sheet += &ground_route(subject, definition, zone, scaling)?;
-    }
-    sheet += "\nCHECK POINTS\n";
+    sheet
+}
+
+/// The check points, and then any stations.
+fn checks_section(subject: &Subject<'_>) -> Result<String> {
+    let definition = subject.definition;
+    let mut sheet = "\nCHECK POINTS\n".to_owned();
     sheet += &paragraph(&format!(
         "Before measuring, key in each latitude and longitude ({}) and view it on the grid. A miss over 0.002 ft (0.0006 m) means that the set-up is wrong; a stand-in may miss by as much as it states.",
         definition.datum()
