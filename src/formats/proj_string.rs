@@ -169,6 +169,40 @@ fn read_pipeline(terms: &Terms<'_>) -> Result<Found> {
     affine::derived(base, step.scaling()?)
 }
 
+fn set_utm(terms: &mut Terms<'_>, parameters: &mut Parameters) -> Result<()> {
+    let zone = terms.number("zone")?.ok_or_else(|| err!("+proj=utm needs +zone"))?;
+    ensure!((1.0..=60.0).contains(&zone) && zone.fract() == 0.0, "+zone={zone} is no UTM zone; they are 1 to 60");
+    parameters.set(Role::Longitude, zone * 6.0 - 183.0)?;
+    parameters.set(Role::Latitude, 0.0)?;
+    parameters.set(Role::Scale, 0.9996)?;
+    parameters.set_length(Role::FalseEasting, Length::from_metres(500_000.0))?;
+    let false_northing = terms.take("south").map_or(0.0, |_| 1e7);
+    parameters.set_length(Role::FalseNorthing, Length::from_metres(false_northing))
+}
+
+fn set_term(parameters: &mut Parameters, method: Method, key: &str, value: &str) -> Result<()> {
+    let oblique = matches!(method, Method::Hotine(_));
+    match key {
+        "lat_0" => parameters.set(Role::Latitude, degrees(value)?),
+        "lon_0" | "lonc" if oblique == (key == "lonc") => parameters.set(Role::Longitude, degrees(value)?),
+        "lat_1" => parameters.set(Role::FirstParallel, degrees(value)?),
+        "lat_2" => parameters.set(Role::SecondParallel, degrees(value)?),
+        "alpha" => parameters.set(Role::Azimuth, degrees(value)?),
+        "gamma" => parameters.set(Role::GridAngle, degrees(value)?),
+        "k" | "k_0" => parameters.set(Role::Scale, number::parse(value)?),
+        "x_0" => parameters.set_length(Role::FalseEasting, Length::from_metres(number::parse(value)?)),
+        "y_0" => parameters.set_length(Role::FalseNorthing, Length::from_metres(number::parse(value)?)),
+        "no_defs" | "type" | "wktext" | "title" => Ok(()),
+        "axis" if value == "enu" => Ok(()),
+        "towgs84" if value.split(',').all(|part| part.parse() == Ok(0.0)) => Ok(()),
+        "towgs84" | "nadgrids" | "geoidgrids" | "vunits" => {
+            parameters.warnings.push(format!("its +{key} is not applied"));
+            Ok(())
+        }
+        _ => Err(err!(Unsupported, "this term is not understood, and passing over it could move every coordinate")),
+    }
+}
+
 fn read_projection(mut terms: Terms<'_>) -> Result<Found> {
     let unit = match (terms.take("units"), terms.number("to_meter")?) {
         (Some(name), None) => UNITS.read(name).map_err(|error| error.at("+units"))?,
@@ -180,17 +214,7 @@ fn read_projection(mut terms: Terms<'_>) -> Result<Found> {
     let method = match terms.take("proj").unwrap_or_default() {
         "tmerc" | "etmerc" => Method::TransverseMercator,
         "utm" => {
-            let zone = terms.number("zone")?.ok_or_else(|| err!("+proj=utm needs +zone"))?;
-            ensure!(
-                (1.0..=60.0).contains(&zone) && zone.fract() == 0.0,
-                "+zone={zone} is no UTM zone; they are 1 to 60"
-            );
-            parameters.set(Role::Longitude, zone * 6.0 - 183.0)?;
-            parameters.set(Role::Latitude, 0.0)?;
-            parameters.set(Role::Scale, 0.9996)?;
-            parameters.set_length(Role::FalseEasting, Length::from_metres(500_000.0))?;
-            parameters
-                .set_length(Role::FalseNorthing, Length::from_metres(terms.take("south").map_or(0.0, |_| 1e7)))?;
+            set_utm(&mut terms, &mut parameters)?;
             Method::TransverseMercator
         }
         "lcc" => Method::Lambert,
@@ -200,32 +224,9 @@ fn read_projection(mut terms: Terms<'_>) -> Result<Found> {
         "omerc" => Method::Hotine(HotineVariant::Center),
         other => bail!(Unsupported, "+proj={} is not one of tmerc, utm, lcc and omerc", text::excerpt(other)),
     };
-    let oblique = matches!(method, Method::Hotine(_));
     for (key, value) in terms.0 {
-        let set = match key {
-            "lat_0" => degrees(value).and_then(|angle| parameters.set(Role::Latitude, angle)),
-            "lon_0" | "lonc" if oblique == (key == "lonc") => {
-                degrees(value).and_then(|angle| parameters.set(Role::Longitude, angle))
-            }
-            "lat_1" => degrees(value).and_then(|angle| parameters.set(Role::FirstParallel, angle)),
-            "lat_2" => degrees(value).and_then(|angle| parameters.set(Role::SecondParallel, angle)),
-            "alpha" => degrees(value).and_then(|angle| parameters.set(Role::Azimuth, angle)),
-            "gamma" => degrees(value).and_then(|angle| parameters.set(Role::GridAngle, angle)),
-            "k" | "k_0" => number::parse(value).and_then(|scale| parameters.set(Role::Scale, scale)),
-            "x_0" => number::parse(value)
-                .and_then(|east| parameters.set_length(Role::FalseEasting, Length::from_metres(east))),
-            "y_0" => number::parse(value)
-                .and_then(|north| parameters.set_length(Role::FalseNorthing, Length::from_metres(north))),
-            "no_defs" | "type" | "wktext" | "title" => Ok(()),
-            "axis" if value == "enu" => Ok(()),
-            "towgs84" if value.split(',').all(|part| part.parse() == Ok(0.0)) => Ok(()),
-            "towgs84" | "nadgrids" | "geoidgrids" | "vunits" => {
-                parameters.warnings.push(format!("its +{key} is not applied"));
-                Ok(())
-            }
-            _ => Err(err!(Unsupported, "this term is not understood, and passing over it could move every coordinate")),
-        };
-        set.map_err(|error| error.at(format_args!("+{}", text::excerpt(key))))?;
+        set_term(&mut parameters, method, key, value)
+            .map_err(|error| error.at(format_args!("+{}", text::excerpt(key))))?;
     }
     // PROJ's versions differ on where a cone without +lat_0 has its origin.
     ensure!(method != Method::Lambert || parameters.get(Role::Latitude).is_some(), "+proj=lcc needs +lat_0");
