@@ -3,8 +3,8 @@
 use crate::design::{Histogram, Picture, feet_per_mile};
 use crate::formats::xml_writer::escape;
 use crate::geodesy::plane::Xy;
-use crate::measure::{Length, number};
-use crate::project::Design;
+use crate::measure::{LatLon, Length, number};
+use crate::project::{Design, Report};
 
 /// Blue for short, orange for long: the pair that colour-blind readers tell apart. Pale is within the limit.
 const COLOURS: [&str; 7] = ["#123f78", "#2f7fd0", "#cfe2f2", "#e9e9e6", "#fae3c4", "#ee7d16", "#9c3306"];
@@ -21,72 +21,121 @@ fn rectangle(x: f64, y: f64, width: f64, height: f64, fill: &str) -> String {
     format!("<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" fill=\"{fill}\"/>\n")
 }
 
+/// A picture as it is laid on the page, in pixels from the upper left.
+struct Map<'a> {
+    picture: &'a Picture,
+    breaks: [f64; 6],
+    /// The site's, in metres.
+    size: Xy,
+    /// Pixels to a metre.
+    scale: f64,
+    height: f64,
+}
+
+impl<'a> Map<'a> {
+    fn of(picture: &'a Picture, limit_ppm: f64) -> Self {
+        let size = Xy { x: picture.high.x - picture.low.x, y: picture.high.y - picture.low.y };
+        let scale = MAP / size.x.max(size.y).max(10.0);
+        let height = (size.y * scale).max(210.0);
+        Self { picture, breaks: Picture::class_breaks(limit_ppm), size, scale, height }
+    }
+
+    fn place(&self, at: Xy) -> Xy {
+        let Self { picture, size, scale, height, .. } = *self;
+        Xy {
+            x: MARGIN + (MAP - size.x * scale) / 2.0 + (at.x - picture.low.x) * scale,
+            y: MARGIN + (height - size.y * scale) / 2.0 + (picture.high.y - at.y) * scale,
+        }
+    }
+
+    /// One path for each class, drawn in cells, keeps the file small and free of seams.
+    fn paths(&self) -> [String; 7] {
+        let mut paths: [String; 7] = Default::default();
+        let class_of = |(ppm, _): (f32, f32)| Picture::class_of(ppm, &self.breaks);
+        for (row, cells) in self.picture.cells.chunks(self.picture.columns).enumerate() {
+            let classes: Vec<_> = cells.iter().map(|cell| cell.map(class_of)).collect();
+            let mut column: usize = 0;
+            for run in classes.chunk_by(|a, b| a == b) {
+                if let Some(class) = run[0] {
+                    paths[class] += &format!("M{column} {row}h{0}v1h-{0}z", run.len());
+                }
+                column += run.len();
+            }
+        }
+        paths
+    }
+
+    fn cells(&self) -> String {
+        let corner = self.place(self.picture.low);
+        let cell = self.picture.cell * self.scale;
+        let mut svg = format!(
+            "<g transform=\"translate({:.2} {:.2}) scale({cell:.4} -{cell:.4})\" shape-rendering=\"crispEdges\">\n",
+            corner.x, corner.y
+        );
+        for (path, colour) in self.paths().iter().zip(COLOURS).filter(|(path, _)| !path.is_empty()) {
+            svg += &format!("<path fill=\"{colour}\" d=\"{path}\"/>\n");
+        }
+        svg + "</g>\n"
+    }
+
+    fn design_points(&self) -> String {
+        let points = &self.picture.points;
+        let mut svg = String::new();
+        for (at, ppm) in points.iter().step_by(points.len().div_ceil(3000).max(1)) {
+            let Xy { x, y } = self.place(*at);
+            svg += &format!(
+                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\" fill=\"{}\" stroke=\"#555\" stroke-width=\"0.5\"/>\n",
+                COLOURS[Picture::class_of(*ppm, &self.breaks)]
+            );
+        }
+        svg
+    }
+
+    /// Nothing for a position off the map.
+    fn mark(&self, position: LatLon, mark: &str, name: &str) -> String {
+        let Xy { x, y } = self.place(self.picture.sketch.place(position));
+        let is_on_map = (0.0..MAP + 2.0 * MARGIN).contains(&x) && (0.0..self.height + 2.0 * MARGIN).contains(&y);
+        if !is_on_map {
+            return String::new();
+        }
+        label(x, y + 4.0, "middle", mark) + &label(x.clamp(70.0, MAP - 40.0), y - 8.0, "middle", name)
+    }
+
+    fn key(&self, report: &Report) -> String {
+        let left = MAP + 3.0 * MARGIN;
+        let mut svg = label(left, 24.0, "start", "Distortion, ppm (ft per mile)");
+        for (class, words) in legend(&self.breaks).iter().enumerate().rev() {
+            let y = 36.0 + 19.0 * (6 - class) as f64;
+            svg += &rectangle(left, y, 16.0, 14.0, COLOURS[class]);
+            svg += &label(left + 22.0, y + 11.0, "start", words);
+        }
+        svg += &label(left, 188.0, "start", &format!("Limit: ±{} ppm; pale is within it", report.limit_ppm));
+        svg + &label(left, 206.0, "start", "+ site point · ▲ control · ↑ true north")
+    }
+
+    fn scale_bar(&self, report: &Report) -> String {
+        let bar = Picture::scale_bar(Length::from_metres(MAP / 3.0 / self.scale).in_unit(report.units));
+        let width = bar.metres() * self.scale;
+        let words = label(MARGIN + width + 6.0, self.height + 38.0, "start", &bar.brief(1));
+        rectangle(MARGIN, self.height + 32.0, width, 3.0, "#222") + &words
+    }
+}
+
 pub(super) fn map(design: &Design) -> String {
     let report = &design.report;
     let picture = design.picture(design.definition(), 140);
-    let breaks = Picture::class_breaks(report.limit_ppm);
-    let size = Xy { x: picture.high.x - picture.low.x, y: picture.high.y - picture.low.y };
-    let scale = MAP / size.x.max(size.y).max(10.0);
-    let height = (size.y * scale).max(210.0);
-    let place = |at: Xy| Xy {
-        x: MARGIN + (MAP - size.x * scale) / 2.0 + (at.x - picture.low.x) * scale,
-        y: MARGIN + (height - size.y * scale) / 2.0 + (picture.high.y - at.y) * scale,
-    };
-    // One path for each class, drawn in cells, keeps the file small and free of seams.
-    let mut paths: [String; 7] = Default::default();
-    for (row, cells) in picture.cells.chunks(picture.columns).enumerate() {
-        let classes: Vec<_> = cells.iter().map(|cell| cell.map(|(ppm, _)| Picture::class_of(ppm, &breaks))).collect();
-        let mut column: usize = 0;
-        for run in classes.chunk_by(|a, b| a == b) {
-            run[0].into_iter().for_each(|class| paths[class] += &format!("M{column} {row}h{0}v1h-{0}z", run.len()));
-            column += run.len();
-        }
+    let map = Map::of(&picture, report.limit_ppm);
+    let mut body = map.cells();
+    body += &map.design_points();
+    for station in &report.control {
+        body += &map.mark(station.position, "▲", &station.name);
     }
-    let corner = place(picture.low);
-    let cell = picture.cell * scale;
-    let mut body = format!(
-        "<g transform=\"translate({:.2} {:.2}) scale({cell:.4} -{cell:.4})\" shape-rendering=\"crispEdges\">\n",
-        corner.x, corner.y
-    );
-    paths
-        .iter()
-        .zip(COLOURS)
-        .filter(|(path, _)| !path.is_empty())
-        .for_each(|(path, colour)| body += &format!("<path fill=\"{colour}\" d=\"{path}\"/>\n"));
-    body += "</g>\n";
-    for (at, ppm) in picture.points.iter().step_by(picture.points.len().div_ceil(3000).max(1)) {
-        let Xy { x, y } = place(*at);
-        body += &format!(
-            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\" fill=\"{}\" stroke=\"#555\" stroke-width=\"0.5\"/>\n",
-            COLOURS[Picture::class_of(*ppm, &breaks)]
-        );
-    }
-    let marks = report.control.iter().map(|station| (station.position, "▲", station.name.as_str())).chain([(
-        report.site.position,
-        "+",
-        "",
-    )]);
-    for (Xy { x, y }, mark, name) in
-        marks.map(|(position, mark, name)| (place(picture.sketch.place(position)), mark, name))
-    {
-        if (0.0..MAP + 2.0 * MARGIN).contains(&x) && (0.0..height + 2.0 * MARGIN).contains(&y) {
-            body += &(label(x, y + 4.0, "middle", mark) + &label(x.clamp(70.0, MAP - 40.0), y - 8.0, "middle", name));
-        }
-    }
-    let left = MAP + 3.0 * MARGIN;
-    body += &label(left, 24.0, "start", "Distortion, ppm (ft per mile)");
-    for (class, words) in legend(&breaks).iter().enumerate().rev() {
-        let y = 36.0 + 19.0 * (6 - class) as f64;
-        body += &(rectangle(left, y, 16.0, 14.0, COLOURS[class]) + &label(left + 22.0, y + 11.0, "start", words));
-    }
-    body += &label(left, 188.0, "start", &format!("Limit: ±{} ppm; pale is within it", report.limit_ppm));
-    body += &label(left, 206.0, "start", "+ site point · ▲ control · ↑ true north");
-    let bar = Picture::scale_bar(Length::from_metres(MAP / 3.0 / scale).in_unit(report.units));
-    body += &(rectangle(MARGIN, height + 32.0, bar.metres() * scale, 3.0, "#222")
-        + &label(MARGIN + bar.metres() * scale + 6.0, height + 38.0, "start", &bar.brief(1)));
+    body += &map.mark(report.site.position, "+", "");
+    body += &map.key(report);
+    body += &map.scale_bar(report);
     format!(
         "<svg viewBox=\"0 0 720 {:.0}\" role=\"img\" aria-label=\"Map of distortion over the site\">\n{body}</svg>\n",
-        height + 46.0
+        map.height + 46.0
     )
 }
 
