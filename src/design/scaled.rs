@@ -39,6 +39,12 @@ pub(crate) enum OffsetOrder {
     After,
 }
 
+impl OffsetOrder {
+    pub(crate) fn word(self) -> &'static str {
+        if self == Self::Before { "before" } else { "after" }
+    }
+}
+
 /// The one printed number that defines a system. Its reciprocal is never rounded.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Factor {

@@ -3,7 +3,7 @@
 use super::Recovery;
 use crate::base::{Result, ensure};
 use crate::crs::{Area, Definition, Published, Zone};
-use crate::design::{Kind, OffsetOrder, ScaledZone};
+use crate::design::{Kind, ScaledZone};
 use crate::geodesy::{HotineVariant, ProjectionKind};
 use crate::measure::{Angle, GridPoint, number};
 use crate::project::{Project, TYPED_KEYS};
@@ -34,7 +34,7 @@ pub(super) fn give_scaling(project: &mut Project, scaled: ScaledZone) -> Result<
         ("pivot", &pivot),
         ("offset_north", &north),
         ("offset_east", &east),
-        ("offsets_applied", if scaled.order == OffsetOrder::Before { "before" } else { "after" }),
+        ("offsets_applied", scaled.order.word()),
     ];
     project.set_system(&keys)?;
     give_rotation(project, scaled.rotation)

@@ -94,7 +94,7 @@ pub(crate) fn system(report: &Report) -> Rows {
             _ => "at the site point",
         };
         let pivot = GridPoint { north, east };
-        let order = if report.offsets_applied == Some(OffsetOrder::Before) { "before" } else { "after" };
+        let order = report.offsets_applied.unwrap_or(OffsetOrder::After).word();
         rows.push(("Factor", format!("{} ({source})", headline(report))));
         rows.extend(
             report

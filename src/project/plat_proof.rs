@@ -58,7 +58,7 @@ fn exchanged(point: GridPoint) -> GridPoint {
 fn recipe_slips(ours: ScaledZone, point: GridPoint, site: GridPoint) -> Vec<(String, ScaledZone)> {
     let inverted = Factor { value: 1.0 / ours.factor.value, ..ours.factor };
     let other_order = if ours.order == OffsetOrder::After { OffsetOrder::Before } else { OffsetOrder::After };
-    let order = if other_order == OffsetOrder::After { "after" } else { "before" };
+    let order = other_order.word();
     let mut slips = vec![
         (UPSIDE_DOWN.to_owned(), ScaledZone { factor: inverted, ..ours }),
         ("the rotation has the other sign".to_owned(), ScaledZone { rotation: -ours.rotation, ..ours }),
