@@ -83,37 +83,32 @@ pub(crate) fn projection(definition: &Definition) -> Rows {
     [("Projection", projection.name.to_owned())].into_iter().chain(parameters(&projection)).collect()
 }
 
+fn scaling(report: &Report, pivot: GridPoint, offset: GridPoint) -> Rows {
+    let source = match report.factor_source {
+        Some(FactorSource::Given) => "given",
+        Some(FactorSource::Fitted) => "best for the site",
+        _ => "at the site point",
+    };
+    let mut rows = vec![("Factor", format!("{} ({source})", headline(report)))];
+    if let Some(turn) = &report.rotation_text {
+        rows.push(("Rotation", format!("{turn}, added to a {} azimuth", report.zone_kind)));
+    }
+    let about = if pivot == GridPoint::ORIGIN { "the grid origin, 0,0".to_owned() } else { pivot.to_string() };
+    rows.push(("Pivot", about));
+    let north = number::group(&number::trimmed(offset.north.value(), 4));
+    let order = report.offsets_applied.unwrap_or(OffsetOrder::After).word();
+    rows.push(("Offsets", format!("N {north}  E {}, {order} scaling", offset.east.brief(4))));
+    rows
+}
+
 pub(crate) fn system(report: &Report) -> Rows {
     let mut rows: Rows = report.adopted_from.iter().map(|title| ("Published system", title.clone())).collect();
     if let (Some(north), Some(east), Some(offset_north), Some(offset_east)) =
         (report.pivot_north, report.pivot_east, report.offset_north, report.offset_east)
     {
-        let source = match report.factor_source {
-            Some(FactorSource::Given) => "given",
-            Some(FactorSource::Fitted) => "best for the site",
-            _ => "at the site point",
-        };
         let pivot = GridPoint { north, east };
-        let order = report.offsets_applied.unwrap_or(OffsetOrder::After).word();
-        rows.push(("Factor", format!("{} ({source})", headline(report))));
-        rows.extend(
-            report
-                .rotation_text
-                .iter()
-                .map(|turn| ("Rotation", format!("{turn}, added to a {} azimuth", report.zone_kind))),
-        );
-        rows.push((
-            "Pivot",
-            if pivot == GridPoint::ORIGIN { "the grid origin, 0,0".to_owned() } else { pivot.to_string() },
-        ));
-        rows.push((
-            "Offsets",
-            format!(
-                "N {}  E {}, {order} scaling",
-                number::group(&number::trimmed(offset_north.value(), 4)),
-                offset_east.brief(4)
-            ),
-        ));
+        let offset = GridPoint { north: offset_north, east: offset_east };
+        rows.extend(scaling(report, pivot, offset));
     } else if report.method == Method::Ldp {
         rows.push(("Projection", headline(report)));
         rows.extend(parameters(&report.projection));
