@@ -10,13 +10,16 @@ use crate::geodesy::Ellipsoid;
 use crate::measure::{Length, Unit};
 
 pub(super) const PROJECTED: &[&str] = &["PROJCS", "PROJCRS", "PROJECTEDCRS"];
+pub(super) const GEOGRAPHIC: &[&str] = &["GEOGCS", "GEOGCRS", "GEODCRS", "GEOGRAPHICCRS", "GEODETICCRS"];
+/// These hold another system.
+pub(super) const WRAPPERS: &[&str] = &["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"];
 pub(super) const BASE: &[&str] = &["GEOGCS", "BASEGEOGCRS", "BASEGEODCRS"];
 pub(super) const DATUM: &[&str] = &["DATUM", "GEODETICDATUM", "TRF", "ENSEMBLE"];
 pub(super) const UNIT: &[&str] = &["UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT"];
 pub(super) const ID: &[&str] = &["AUTHORITY", "ID"];
 const DERIVED: &[&str] = &["DERIVEDPROJCRS"];
 const DERIVED_PARTS: &[&str] = &["BASEPROJCRS", "DERIVINGCONVERSION"];
-const VERTICAL: &[&str] = &["VERTCS", "VERT_CS", "VERTCRS", "VERTICALCRS"];
+pub(super) const VERTICAL: &[&str] = &["VERTCS", "VERT_CS", "VERTCRS", "VERTICALCRS"];
 /// These describe a system and do not change its coordinates.
 const DESCRIPTIVE: &[&str] =
     &["USAGE", "SCOPE", "AREA", "BBOX", "VERTICALEXTENT", "TIMEEXTENT", "REMARK", "METADATA", "CS", "AXIS"];

@@ -3,16 +3,12 @@
 use super::Placement;
 use super::parameters::{Method, Parameters, Role};
 use super::placement_codes::WEB_MERCATOR;
-use super::wkt::{self, BASE, DATUM, ID, PROJECTED, UNIT};
+use super::wkt::{self, BASE, DATUM, GEOGRAPHIC, ID, PROJECTED, UNIT, VERTICAL, WRAPPERS};
 use super::wkt_tree::{self, Node};
-use super::wkt_vertical::VERTICAL;
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::Datum;
 use crate::geodesy::WebMercator;
 use crate::measure::{Angle, GridPoint, LatLon};
-
-const GEOGRAPHIC: &[&str] = &["GEOGCS", "GEOGCRS", "GEODCRS", "GEOGRAPHICCRS", "GEODETICCRS"];
-const WRAPPERS: &[&str] = &["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"];
 
 /// Latitude and longitude, sitegrid's three projections, Albers or Web Mercator, in any dialect.
 /// A vertical system and a shift to another datum are left aside.

@@ -1,12 +1,10 @@
 //! What WKT says of heights.
 
 use super::parameters::unit_of;
-use super::wkt::{ID, UNIT};
+use super::wkt::{ID, UNIT, VERTICAL};
 use super::wkt_tree::{self, Node};
 use crate::base::{Result, ensure, text};
 use crate::measure::Unit;
-
-pub(super) const VERTICAL: &[&str] = &["VERTCS", "VERT_CS", "VERTCRS", "VERTICALCRS"];
 
 /// What a raster says that its values are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

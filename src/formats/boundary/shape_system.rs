@@ -4,6 +4,7 @@ use crate::base::{Result, bail, ensure, files, text};
 use crate::crs::{Dated, Datum, Definition, Realization, System, ZoneChoice};
 use crate::formats::placement::{Layout, Placement};
 use crate::formats::system_file;
+use crate::formats::wkt::{DATUM, GEOGRAPHIC, WRAPPERS};
 use crate::formats::wkt_placement::read_placement;
 use crate::formats::wkt_tree::{self, Node};
 use crate::geodesy::plane::Xy;
@@ -11,8 +12,6 @@ use crate::measure::{GridPoint, LatLon};
 use std::path::Path;
 
 pub(super) const LARGEST_PRJ: u64 = files::MEGABYTE;
-const GEOGRAPHIC: &[&str] = &["GEOGCS", "GEOGCRS", "GEODCRS", "GEOGRAPHICCRS", "GEODETICCRS"];
-const WRAPPERS: &[&str] = &["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"];
 
 /// EPSG's codes for latitude and longitude: alone, with an ellipsoid height, and with an elevation.
 const WGS84_CODES: [u32; 11] = [4326, 4979, 9053, 9054, 9055, 9056, 9057, 9755, 7665, 9518, 9707];
@@ -109,7 +108,7 @@ impl ShapeSystem {
             Unsupported,
             "its angles are not degrees from Greenwich; export the shapes in EPSG:4269"
         );
-        let name = node.need(&["DATUM", "GEODETICDATUM", "TRF", "ENSEMBLE"])?.name();
+        let name = node.need(DATUM)?.name();
         if is_wgs84(name) {
             return Ok(Self::wgs84());
         }
