@@ -32,6 +32,11 @@ impl Zone {
         }
     }
 
+    /// Whether a site may lie at a position: within the zone's limits, or on ground that two zones share by law.
+    pub(crate) fn admits(&self, position: LatLon) -> bool {
+        self.limits().contains(position) || california::is_doubly_zoned(self, position)
+    }
+
     /// The zones whose area holds a position, narrowed to its state where that is known.
     pub(crate) fn holding(position: LatLon, family: Family) -> Vec<&'static Self> {
         let mut zones = california::zones_at(position, family);

@@ -3,7 +3,7 @@
 use super::drawing::{Drawing, DrawingUnit, Shape, Source};
 use super::shape_system::ShapeSystem;
 use crate::base::{Error, Result, bail, ensure, err, text};
-use crate::crs::{Area, Datum, System, Zone, california};
+use crate::crs::{Area, Datum, System, Zone};
 use crate::geodesy::plane::Xy;
 use crate::measure::{LatLon, Length, Unit};
 
@@ -68,7 +68,7 @@ impl Placed {
 
 fn belongs(position: LatLon, zone: Option<&Zone>) -> bool {
     match zone {
-        Some(zone) => zone.limits().contains(position) || california::is_doubly_zoned(zone, position),
+        Some(zone) => zone.admits(position),
         None => System::geographic(Datum::NAD83).is_plausible(position),
     }
 }

@@ -6,7 +6,7 @@ use super::site_point;
 use super::site_shapes::{SiteFiles, file_name};
 use crate::base::toml_text::{filled, read};
 use crate::base::{Error, Progress, Result, bail, err};
-use crate::crs::{Datum, System, california};
+use crate::crs::{Datum, System};
 use crate::design::{ElevationRange, Extent, Ground, TerrainFile};
 use crate::grids::{Geoid, Heights, check_elevation};
 use crate::measure::{LatLon, Length, LengthReader, Position, Unit, number};
@@ -70,7 +70,7 @@ pub(crate) fn heights(project: &Project, table: &SiteTable, lengths: LengthReade
 
 /// A calculator may work beyond a zone's limits; a project may not be founded there.
 fn check_in_zone(system: &System, position: LatLon, typed: Position) -> Result<LatLon> {
-    match system.zone.filter(|zone| !zone.limits().contains(position) && !california::is_doubly_zoned(zone, position)) {
+    match system.zone.filter(|zone| !zone.admits(position)) {
         Some(zone) => {
             let hint = if let Position::Grid(grid) = typed {
                 system.grid_hint(grid)
