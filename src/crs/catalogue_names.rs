@@ -24,7 +24,7 @@ fn words(name: &str) -> Vec<String> {
 
 /// The newest first, since that is most often the one meant.
 fn listed(mut systems: Vec<&Published>) -> String {
-    systems.sort_by_key(|one| (one.is_deprecated, one.vertical.is_some(), one.datum.usual_epoch() != Some(2010.0)));
+    systems.sort_by_key(|one| (one.is_deprecated, one.vertical.is_some(), !one.datum.is_of_2010()));
     let mut lines: Vec<String> =
         systems.iter().take(MOST_SUGGESTIONS).map(|one| format!("\n  {}  {}", one.code, one.name)).collect();
     if systems.len() > MOST_SUGGESTIONS {

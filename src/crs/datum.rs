@@ -134,6 +134,11 @@ impl Datum {
         }
     }
 
+    /// One of NGS's latest realizations of NAD83, which is what people most often mean.
+    pub(crate) fn is_of_2010(self) -> bool {
+        self.usual_epoch() == Some(2010.0)
+    }
+
     /// The epoch that whoever reads its name will assume.
     pub(crate) fn usual_epoch(self) -> Option<f64> {
         match self {

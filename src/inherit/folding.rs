@@ -49,7 +49,7 @@ impl Preference {
     pub(super) fn of(system: Existing<'_>) -> Self {
         let datum = system.definition().datum();
         let datum_rank = match datum {
-            _ if datum.usual_epoch() == Some(2010.0) => 0,
+            _ if datum.is_of_2010() => 0,
             Datum::Nad83(Realization::Unstated) => 1,
             Datum::Nad83(_) => 2,
             _ => 3,

@@ -69,7 +69,7 @@ impl Inputs {
             published.name.contains("BLM"),
             published.datum != self.grid.datum(),
             published.unit != self.grid.unit(),
-            published.datum.usual_epoch() != Some(2010.0),
+            !published.datum.is_of_2010(),
         ]
     }
 
