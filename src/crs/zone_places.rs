@@ -3,7 +3,10 @@
 use super::zone::list;
 use super::{Datum, Family, Zone, california, counties};
 use crate::base::{Result, bail};
-use crate::measure::LatLon;
+use crate::measure::{Angle, LatLon};
+
+/// The boxes of zones and of counties come from different sources.
+const BOX_SLACK: Angle = Angle::from_degrees(0.03);
 
 impl Zone {
     /// The zone that holds a position on a datum.
@@ -35,6 +38,11 @@ impl Zone {
     /// Whether a site may lie at a position: within the zone's limits, or on ground that two zones share by law.
     pub(crate) fn admits(&self, position: LatLon) -> bool {
         self.limits().contains(position) || california::is_doubly_zoned(self, position)
+    }
+
+    pub(crate) fn box_holds(&self, county: &counties::County) -> bool {
+        let area = self.area.widened(BOX_SLACK);
+        county.area.probes().into_iter().all(|corner| area.contains(corner))
     }
 
     /// The zones whose area holds a position, narrowed to its state where that is known.

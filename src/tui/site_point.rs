@@ -20,9 +20,6 @@ const MARGIN: f64 = 1.3;
 /// With no relief to look at, the map shows at least this many metres each way, for the towns.
 const LEAST_REACH_WITHOUT_RELIEF: f64 = 3000.0;
 
-/// The boxes of zones and of counties come from different sources.
-const BOX_SLACK: Angle = Angle::from_degrees(0.03);
-
 /// Unpacks the towns and the state lines on a thread of their own, so that no key waits for them.
 pub(super) fn prepare_maps() {
     static STARTED: Once = Once::new();
@@ -98,11 +95,7 @@ pub(super) fn likely_zones(workspace: &Workspace) -> Option<LikelyZones> {
     let county = borders::county_at(point);
     if let Some((county, _)) = county {
         // A zone is made of whole counties, so one whose box cuts this county is the less likely.
-        let holds_county = |zone: &Zone| {
-            let area = zone.area.widened(BOX_SLACK);
-            county.area.probes().into_iter().all(|corner| area.contains(corner))
-        };
-        zones.sort_by_key(|zone| !holds_county(zone));
+        zones.sort_by_key(|zone| !zone.box_holds(county));
     }
     let county = county.map(|(county, state)| format!("{}, {}", county.title(), state.postal));
     (!zones.is_empty()).then_some(LikelyZones { zones, county, needs_choice })
