@@ -4,11 +4,10 @@ use super::library::LibraryOption;
 use super::options::{flag, place};
 use super::output::{Reply, Sheet};
 use crate::base::Result;
-use crate::crs::{Datum, Existing};
-use crate::grids::{Geoid, PPM_PER_METRE, check_elevation};
-use crate::inherit::coverage::{Coverage, Row, Standing, lengths_at};
+use crate::crs::Existing;
+use crate::grids::{Geoid, check_elevation};
+use crate::inherit::coverage::{Coverage, Row, Standing, lengths_at, reduction_at};
 use crate::measure::{Length, number};
-use crate::survey::Reduction;
 
 const SECTIONS: [(Standing, &str); 3] = [
     (Standing::Current, "Current systems"),
@@ -78,15 +77,7 @@ impl Place {
         let lengths = lengths_at(position);
         let elevation = flag("--elevation", self.elevation.as_deref(), |text| check_elevation(lengths.read(text)?))?;
         let given = flag("--geoid-height", self.geoid_height.as_deref(), |text| Geoid::given(lengths.read(text)?))?;
-        let mut reduction = Reduction::default();
-        reduction.heights.geoid = given.unwrap_or_default();
-        warnings.extend(reduction.heights.doubt_given_geoid(Datum::NAD83, position));
-        if elevation.is_some() && reduction.heights.geoid.height(position).is_err() {
-            reduction.heights.geoid = Geoid::given(Length::ZERO)?;
-            warnings.push(format!(
-                "GEOID18 does not cover this place, so the geoid height was taken as 0; each meter of it moves the distortion by {PPM_PER_METRE} ppm. Give it with --geoid-height"
-            ));
-        }
+        let reduction = reduction_at(position, given, elevation, &mut warnings)?;
         let coverage = Coverage::at(library.read()?, position, elevation, &reduction)?;
         let height =
             elevation.map_or_else(String::new, |elevation| format!(", at an elevation of {}", elevation.brief(2)));

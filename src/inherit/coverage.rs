@@ -3,6 +3,7 @@
 use super::folding::{Folded, Listing, Preference};
 use crate::base::Result;
 use crate::crs::{Datum, Existing, Family, Library, Published, State, System, Zone, california, counties};
+use crate::grids::{Geoid, PPM_PER_METRE};
 use crate::measure::{LatLon, Length, LengthReader, Unit, number};
 use crate::survey::Reduction;
 use itertools::Itertools;
@@ -136,6 +137,25 @@ fn states_at(position: LatLon) -> Vec<State> {
 fn state_of(published: &Published) -> Option<State> {
     let name = published.place.trim_start_matches("USA - ").split(" - ").next()?;
     Zone::all().iter().map(|zone| zone.state).find(|state| state.name == name)
+}
+
+/// By the geoid that is `given`, or else GEOID18, or where that has no height the ellipsoid.
+pub(crate) fn reduction_at(
+    position: LatLon,
+    given: Option<Geoid>,
+    elevation: Option<Length>,
+    warnings: &mut Vec<String>,
+) -> Result<Reduction> {
+    let mut reduction = Reduction::default();
+    reduction.heights.geoid = given.unwrap_or_default();
+    warnings.extend(reduction.heights.doubt_given_geoid(Datum::NAD83, position));
+    if elevation.is_some() && reduction.heights.geoid.height(position).is_err() {
+        reduction.heights.geoid = Geoid::given(Length::ZERO)?;
+        warnings.push(format!(
+                "GEOID18 does not cover this place, so the geoid height was taken as 0; each meter of it moves the distortion by {PPM_PER_METRE} ppm. Give it with --geoid-height"
+            ));
+    }
+    Ok(reduction)
 }
 
 /// Bare lengths are in the unit of the State Plane zone at a place, where all that may hold it agree.
