@@ -183,3 +183,19 @@ pub(crate) fn write(design: &Design, subject: &Subject<'_>, comparison: Option<&
     let body = sections.map(|(title, content)| format!("<section>\n<h2>{title}</h2>\n{content}</section>\n"));
     Ok(page(&report.name, subject.status, &body.concat()))
 }
+
+/// The report's words without its markup and drawings.
+pub(crate) fn readable(html: &str) -> String {
+    let body = html.split_once("<body>").map_or(html, |(_, body)| body);
+    let without_drawings: String =
+        body.split("<svg").map(|part| part.split_once("</svg>").map_or(part, |(_, after)| after)).collect();
+    let spaced = without_drawings.replace("</th>", "  ").replace("</td>", "  ").replace("<h2>", "\n");
+    let words: String = spaced.split('<').map(|part| part.split_once('>').map_or(part, |(_, words)| words)).collect();
+    words
+        .trim()
+        .replace("\n\n", "\n")
+        .replace("&quot;", "\"")
+        .replace("&lt;", "<")
+        .replace("&gt;", ">")
+        .replace("&amp;", "&")
+}

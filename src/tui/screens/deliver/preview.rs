@@ -3,6 +3,7 @@
 use super::state::State;
 use crate::deliver::FileCheck;
 use crate::formats;
+use crate::present::html_report;
 use crate::project::Design;
 use crate::rules::Verdict;
 use crate::tui::mouse::{Target, Targets};
@@ -59,7 +60,7 @@ impl Preview {
         let would_fold = || text.lines().any(|line| line.width() > width);
         match file.deliverable.format {
             format if format == formats::PRJ => one_node_a_line(text),
-            format if format == formats::REPORT => readable(text),
+            format if format == formats::REPORT => html_report::readable(text),
             format if format == formats::NOTE && would_fold() => {
                 design.map(|design| design.note_at(width)).unwrap_or_default()
             }
@@ -99,20 +100,4 @@ fn one_node_a_line(wkt: &str) -> String {
         .replace("\",GEOGCS", "\",\nGEOGCS")
         .replace(",DATUM", ",\nDATUM")
         .replace(",SPHEROID", ",\nSPHEROID")
-}
-
-/// The report's words without its markup and drawings.
-fn readable(html: &str) -> String {
-    let body = html.split_once("<body>").map_or(html, |(_, body)| body);
-    let without_drawings: String =
-        body.split("<svg").map(|part| part.split_once("</svg>").map_or(part, |(_, after)| after)).collect();
-    let spaced = without_drawings.replace("</th>", "  ").replace("</td>", "  ").replace("<h2>", "\n");
-    let words: String = spaced.split('<').map(|part| part.split_once('>').map_or(part, |(_, words)| words)).collect();
-    words
-        .trim()
-        .replace("\n\n", "\n")
-        .replace("&quot;", "\"")
-        .replace("&lt;", "<")
-        .replace("&gt;", ">")
-        .replace("&amp;", "&")
 }
