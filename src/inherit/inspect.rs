@@ -3,20 +3,16 @@
 use super::Recognised;
 use super::base_shift::{BaseShift, topcon_datum_of};
 use super::difference::{CauseKind, Difference, Side};
-use super::into_project::{give_projection, give_published, give_scaling};
 use super::open::Opened;
 use super::open::looks_like_a_path;
-use super::their_file::{PUBLISHED_FORMAT, TheirFile};
-use crate::base::{Result, bail, ensure, err, files};
-use crate::crs::{Area, Dated, Datum, Definition, Published, Zone};
-use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
+use super::their_file::TheirFile;
+use crate::base::{Result, err, files};
+use crate::crs::{Area, Dated, Datum, Definition, Published};
 use crate::formats::{TopconDatum, proj_string};
-use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
-use crate::project::{Design, Project, ProjectionReport};
+use crate::measure::{Angle, LatLon, Length, Unit};
+use crate::project::{Project, ProjectionReport};
 use serde::Serialize;
 use std::path::Path;
-
-const FAITHFUL: Length = Length::new(0.001, Unit::UsSurveyFoot);
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Inspection {
@@ -52,7 +48,7 @@ pub(crate) struct Inspection {
     #[serde(skip)]
     pub definition: Definition,
     #[serde(skip)]
-    recognised: Option<Recognised>,
+    pub(super) recognised: Option<Recognised>,
     #[serde(skip)]
     project_site: Option<LatLon>,
     #[serde(skip)]
@@ -116,7 +112,7 @@ impl Inspection {
         outline(&self.definition, &self.datum)
     }
 
-    fn dated(&self) -> Dated {
+    pub(super) fn dated(&self) -> Dated {
         Dated { datum: self.definition.datum(), epoch: self.epoch }
     }
 
@@ -194,76 +190,5 @@ impl Inspection {
             difference.warnings.push(warning);
         }
         Ok(difference)
-    }
-
-    /// Writes this system into a project, as given values.
-    pub(crate) fn start(&self, project: &mut Project) -> Result<()> {
-        if let Datum::Foreign(_) = self.definition.datum() {
-            bail!(
-                "{} is on \"{}\", which sitegrid does not know; if you know its datum, state it with --datum",
-                self.file,
-                self.datum
-            );
-        }
-        let has_zones = |zone: &Zone| zone.definition().datum().frame() == self.definition.datum().frame();
-        ensure!(
-            Zone::all().iter().any(has_zones),
-            Unsupported,
-            "{} is on {}, and a project must be on NAD83, NAD27 or NATRF2022",
-            self.file,
-            self.datum
-        );
-        ensure!(
-            self.definition.surface() == self.definition.ellipsoid(),
-            Unsupported,
-            "{} is on a raised ellipsoid, which no project's files can hold; use the file itself as a SYSTEM",
-            self.file
-        );
-        project.set("units", self.units.symbol())?;
-        project.set("datum", &self.datum)?;
-        project.set("epoch", &self.epoch.map_or_else(String::new, |epoch| format!("{epoch:.2}")))?;
-        project.set("name", &self.name.replace('_', " "))?;
-        if let Some(published) = self.to_adopt() {
-            return give_published(project, published);
-        }
-        match &self.recognised {
-            Some(recognised) => {
-                project.set("zone", recognised.zone.id())?;
-                let offset = recognised.faithful_offset();
-                if recognised.is_plain() && offset == recognised.offset {
-                    project.set("system.method", "state_plane")
-                } else {
-                    let factor = Factor::given(recognised.factor, FactorDirection::GridToGround)?;
-                    let rotation = recognised.rotation;
-                    give_scaling(
-                        project,
-                        ScaledZone { factor, rotation, pivot: GridPoint::ORIGIN, offset, order: OffsetOrder::After },
-                    )
-                }
-            }
-            None => give_projection(project, &self.definition),
-        }
-    }
-
-    /// A zone's file starts a project on that zone, and a file that differs keeps its own numbers.
-    fn to_adopt(&self) -> Option<&'static Published> {
-        let is_faithful = |published: &Published| {
-            published.definition().worst_miss(&self.definition, &[self.home()]).is_ok_and(|miss| miss <= FAITHFUL)
-        };
-        let was_named = self.format == PUBLISHED_FORMAT;
-        self.published.filter(|published| was_named || (self.recognised.is_none() && is_faithful(published)))
-    }
-
-    /// The new project must give this file's coordinates, or it is not made. It may warn.
-    pub(crate) fn confirm(&self, design: &Design) -> Result<Vec<String>> {
-        let zone: &Zone = design.adopted.zone;
-        let miss = design.definition().worst_miss(&self.definition, &design.probes())?;
-        ensure!(
-            miss <= FAITHFUL || design.adopted.source.is_some(),
-            "a project in {} would differ from {} by {miss:.4}, so none was made. To keep the file's numbers, type them in under [system] with method = \"ldp\"",
-            zone.id(),
-            self.file
-        );
-        self.dated().pass_to(design.system().dated())
     }
 }

@@ -20,7 +20,7 @@ pub(crate) mod proof;
 mod recognise;
 mod recover;
 mod round_recipes;
-mod siteless;
+mod start_project;
 mod their_file;
 
 pub(crate) use into_project::recovered_project;

@@ -1,0 +1,104 @@
+//! Starting a project on somebody's system, and proving that it gives their coordinates.
+
+use super::inspect::Inspection;
+use super::into_project::{give_projection, give_published, give_scaling};
+use super::their_file::PUBLISHED_FORMAT;
+use crate::base::{Result, bail, ensure};
+use crate::crs::{Area, Datum, Published, Zone};
+use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
+use crate::measure::{GridPoint, Length, Unit};
+use crate::project::inputs::adoption::likely_zone;
+use crate::project::{Design, Project};
+use std::path::Path;
+
+const FAITHFUL: Length = Length::new(0.001, Unit::UsSurveyFoot);
+
+impl Inspection {
+    /// Writes this system into a project, as given values.
+    pub(crate) fn start(&self, project: &mut Project) -> Result<()> {
+        if let Datum::Foreign(_) = self.definition.datum() {
+            bail!(
+                "{} is on \"{}\", which sitegrid does not know; if you know its datum, state it with --datum",
+                self.file,
+                self.datum
+            );
+        }
+        let has_zones = |zone: &Zone| zone.definition().datum().frame() == self.definition.datum().frame();
+        ensure!(
+            Zone::all().iter().any(has_zones),
+            Unsupported,
+            "{} is on {}, and a project must be on NAD83, NAD27 or NATRF2022",
+            self.file,
+            self.datum
+        );
+        ensure!(
+            self.definition.surface() == self.definition.ellipsoid(),
+            Unsupported,
+            "{} is on a raised ellipsoid, which no project's files can hold; use the file itself as a SYSTEM",
+            self.file
+        );
+        project.set("units", self.units.symbol())?;
+        project.set("datum", &self.datum)?;
+        project.set("epoch", &self.epoch.map_or_else(String::new, |epoch| format!("{epoch:.2}")))?;
+        project.set("name", &self.name.replace('_', " "))?;
+        if let Some(published) = self.to_adopt() {
+            return give_published(project, published);
+        }
+        match &self.recognised {
+            Some(recognised) => {
+                project.set("zone", recognised.zone.id())?;
+                let offset = recognised.faithful_offset();
+                if recognised.is_plain() && offset == recognised.offset {
+                    project.set("system.method", "state_plane")
+                } else {
+                    let factor = Factor::given(recognised.factor, FactorDirection::GridToGround)?;
+                    let rotation = recognised.rotation;
+                    give_scaling(
+                        project,
+                        ScaledZone { factor, rotation, pivot: GridPoint::ORIGIN, offset, order: OffsetOrder::After },
+                    )
+                }
+            }
+            None => give_projection(project, &self.definition),
+        }
+    }
+
+    /// A zone's file starts a project on that zone, and a file that differs keeps its own numbers.
+    fn to_adopt(&self) -> Option<&'static Published> {
+        let is_faithful = |published: &Published| {
+            published.definition().worst_miss(&self.definition, &[self.home()]).is_ok_and(|miss| miss <= FAITHFUL)
+        };
+        let was_named = self.format == PUBLISHED_FORMAT;
+        self.published.filter(|published| was_named || (self.recognised.is_none() && is_faithful(published)))
+    }
+
+    /// The new project must give this file's coordinates, or it is not made. It may warn.
+    pub(crate) fn confirm(&self, design: &Design) -> Result<Vec<String>> {
+        let zone: &Zone = design.adopted.zone;
+        let miss = design.definition().worst_miss(&self.definition, &design.probes())?;
+        ensure!(
+            miss <= FAITHFUL || design.adopted.source.is_some(),
+            "a project in {} would differ from {} by {miss:.4}, so none was made. To keep the file's numbers, type them in under [system] with method = \"ldp\"",
+            zone.id(),
+            self.file
+        );
+        self.dated().pass_to(design.system().dated())
+    }
+
+    /// For a face that asks for the site afterwards.
+    /// It is proved to give the file's coordinates on a trial site, which it does not keep.
+    pub(crate) fn project_awaiting_site(&self, path: &Path) -> Result<Project> {
+        let mut project = Project::blank(path);
+        self.start(&mut project)?;
+        let area = self.published.map(|published| published.area);
+        let site = area.map_or_else(|| self.home(), Area::centre);
+        let mut trial = project.clone();
+        trial.set("site.position", &site.unmarked(0))?;
+        trial.set("site.geoid_height", "0")?;
+        if trial.value("zone")?.is_empty() {
+            trial.set("zone", likely_zone(site, self.definition.datum()).map_or("", |zone| zone.id()))?;
+        }
+        self.confirm(&trial.design_at_sea_level()?)?;
+        Ok(project)
+    }
+}
