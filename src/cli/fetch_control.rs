@@ -6,7 +6,7 @@ use super::progress_bar::cancellably;
 use crate::base::{Progress, Result};
 use crate::formats::control::Entry;
 use crate::present::describe;
-use crate::project::{Candidate, Project, Search};
+use crate::project::{NearbyStation, Project, Search};
 use crate::services::{self, Source};
 use serde_json::json;
 use std::path::PathBuf;
@@ -35,7 +35,7 @@ pub(super) struct FetchControl {
     all: bool,
 }
 
-fn row(station: &Candidate) -> [String; 6] {
+fn row(station: &NearbyStation) -> [String; 6] {
     let remarks: Vec<&str> =
         station.in_project.then_some("in the project").into_iter().chain(station.cautions.clone()).collect();
     [
@@ -61,7 +61,7 @@ fn fetch(search: &Search, pids: &[String], source: &Source, progress: &Progress)
 }
 
 impl FetchControl {
-    fn list(&self, search: &Search, stations: &[Candidate]) -> Sheet {
+    fn list(&self, search: &Search, stations: &[NearbyStation]) -> Sheet {
         let within = format!("within {} of the site point", describe::kilometres(search.radius));
         if stations.is_empty() {
             return Sheet::titled(&format!("No horizontal control was found {within}; --radius looks farther."));

@@ -23,7 +23,7 @@ mod worked_out;
 
 pub(crate) use adding_control::Arrival;
 pub(crate) use choices::TYPED_KEYS;
-pub(crate) use nearby_control::{Candidate, Search};
+pub(crate) use nearby_control::{NearbyStation, Search};
 pub(crate) use profile_trial::proven_profile;
 pub use project_text::Project;
 pub(crate) use report::{ProjectionReport, Report};

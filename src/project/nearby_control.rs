@@ -23,7 +23,7 @@ pub(crate) struct Search {
 }
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Candidate {
+pub(crate) struct NearbyStation {
     pub pid: Option<String>,
     pub name: String,
     #[serde(flatten)]
@@ -68,13 +68,13 @@ impl Search {
     }
 
     /// The horizontal control within the radius. Among equals the nearest comes first.
-    pub(crate) fn best_first(&self, entries: &[Entry]) -> Vec<Candidate> {
+    pub(crate) fn best_first(&self, entries: &[Entry]) -> Vec<NearbyStation> {
         let marks = entries.iter().flatten().unique_by(|mark| &mark.pid);
         let mut near: Vec<(&Mark, Length)> = marks.map(|mark| (mark, self.distance(mark))).collect();
         near.retain(|(_, distance)| *distance <= self.radius);
         near.sort_by(|(_, one), (_, other)| one.metres().total_cmp(&other.metres()));
         near.sort_by_cached_key(|(mark, _)| self.rank(mark));
-        let candidate = |(mark, distance): (&Mark, Length)| Candidate {
+        let candidate = |(mark, distance): (&Mark, Length)| NearbyStation {
             pid: mark.pid.clone(),
             name: mark.name.clone(),
             position: mark.position,

@@ -1,7 +1,7 @@
 //! NGS's stations near the site, best first, to add from.
 
 use crate::present::describe;
-use crate::project::Candidate;
+use crate::project::NearbyStation;
 use crate::rules::Verdict;
 use crate::tui::keys::{Action, Scope};
 use crate::tui::mouse::{Target, Targets};
@@ -15,7 +15,7 @@ use ratatui::style::Style;
 
 #[derive(Default)]
 pub(super) struct ControlScreen {
-    stations: Vec<Candidate>,
+    stations: Vec<NearbyStation>,
     cursor: usize,
 }
 
@@ -23,7 +23,7 @@ fn in_columns([pid, name, distance, datum, accuracy]: [&str; 5]) -> String {
     format!("{pid:<7}{name:<20.19}{distance:>8}  {datum:<22.21}{accuracy}")
 }
 
-fn is_in_project(station: &Candidate, workspace: &Workspace) -> bool {
+fn is_in_project(station: &NearbyStation, workspace: &Workspace) -> bool {
     let has_pid = |number: usize| Some(workspace.value(&format!("control.{number}.pid"))) == station.pid.as_deref();
     station.in_project || (1..=workspace.document.stations()).any(has_pid)
 }
