@@ -5,7 +5,7 @@ use super::errands::{Brought, Errand};
 use super::jobs::Job;
 use super::next::Next;
 use super::overlays::{Overlay, Question, Waiting};
-use super::point_order::{PointOrder, in_interface_words};
+use super::point_order::{PointOrder, flags_as_fields};
 use super::route::Route;
 use crate::base::{Error, Progress, Result, err};
 use crate::formats::control::Entry;
@@ -72,7 +72,7 @@ impl App {
                 self.workspace.results.nearby = Some(nearby);
                 self.screens.show(Route::Control, &mut self.workspace);
             }
-            Err(error) => self.overlays.tell("It could not be done", vec![in_interface_words(&error.to_string())]),
+            Err(error) => self.overlays.tell("It could not be done", vec![flags_as_fields(&error.to_string())]),
         }
     }
 

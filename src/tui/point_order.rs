@@ -48,7 +48,7 @@ pub(super) struct PointTrial {
 }
 
 /// The library's messages name the command line's flags.
-pub(super) fn in_interface_words(message: &str) -> String {
+pub(super) fn flags_as_fields(message: &str) -> String {
     let names = [("--from", "\"Points are in\""), ("--to", "\"Put them in\""), ("--columns", "\"Columns\"")];
     names.iter().fold(message.to_owned(), |words, (flag, label)| words.replace(flag, label))
 }

@@ -9,7 +9,7 @@ use crate::tui::fields::{self, Spec, spec};
 use crate::tui::form::Form;
 use crate::tui::keys::{Action, Scope};
 use crate::tui::mouse::Targets;
-use crate::tui::point_order::{GEOGRAPHIC, LOCAL, PointFields, PointOrder, PointTrial, ZONE, in_interface_words};
+use crate::tui::point_order::{GEOGRAPHIC, LOCAL, PointFields, PointOrder, PointTrial, ZONE, flags_as_fields};
 use crate::tui::route::Route;
 use crate::tui::screen::{Request, Screen};
 use crate::tui::view::{FormView, Pen, below, no_results, row, side_by_side};
@@ -85,8 +85,7 @@ impl ConvertScreen {
         let is_draft = workspace.results.design().is_some_and(|design| design.report.revision.is_none());
         let draft = is_draft.then(|| "the project is a draft, and its coordinates can still change".to_owned());
         for doubt in refused.iter().chain(&summary.warnings).chain(&draft) {
-            rest =
-                pen.paragraph(rest, &format!("! {}", in_interface_words(doubt)), pen.theme.verdict(Verdict::Warning));
+            rest = pen.paragraph(rest, &format!("! {}", flags_as_fields(doubt)), pen.theme.verdict(Verdict::Warning));
         }
         let manner = summary.read_as.split_once(": ").map_or(summary.read_as.as_str(), |(_file, manner)| manner);
         rest = pen.paragraph(rest, &format!("Read as {manner}"), pen.theme.faint());
@@ -116,7 +115,7 @@ impl Screen for ConvertScreen {
                 self.draw_trial(pen, rest, trial, workspace);
             }
             Some(Err(error)) => {
-                pen.paragraph(rest, &format!("✗ {}", in_interface_words(&error.to_string())), pen.theme.error());
+                pen.paragraph(rest, &format!("✗ {}", flags_as_fields(&error.to_string())), pen.theme.error());
             }
             None if workspace.results.points.is_awaited() => pen.words(row(rest, 0), "Reading...", pen.theme.faint()),
             None => pen.words(
