@@ -27,8 +27,13 @@ fn grid_of(point: Node<'_, '_>, tag: &str) -> Option<GridPoint> {
     Some(GridPoint::new(number(grid, "North")?, number(grid, "East")?, Unit::Metre))
 }
 
+/// XML writes a true flag in two ways.
+pub(super) fn is_deleted(record: Node<'_, '_>) -> bool {
+    matches!(words(record, "Deleted").as_deref(), Some("true" | "1"))
+}
+
 fn is_live(record: &Node<'_, '_>) -> bool {
-    record.tag_name().name() == "PointRecord" && words(*record, "Deleted").as_deref() != Some("true")
+    record.tag_name().name() == "PointRecord" && !is_deleted(*record)
 }
 
 /// Where the job shifts its datum, a WGS84 position is not the one that it projects.
@@ -64,4 +69,24 @@ pub(super) fn witnesses(root: Node<'_, '_>, system: Node<'_, '_>, is_shifted: bo
         Some(Witness { position, local: *grids.get(&words(pair, "GridPointName")?)? })
     }));
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_deleted_point_is_no_witness_however_its_flag_is_written() {
+        for (flag, expected) in [("false", 1), ("0", 1), ("true", 0), ("1", 0)] {
+            let job = format!(
+                "<JOBFile><FieldBook><PointRecord><Deleted>{flag}</Deleted>\
+                 <WGS84><Latitude>34</Latitude><Longitude>-118</Longitude></WGS84>\
+                 <ComputedGrid><North>1000</North><East>2000</East></ComputedGrid>\
+                 </PointRecord></FieldBook></JOBFile>"
+            );
+            let document = roxmltree::Document::parse(&job).unwrap();
+            let root = document.root_element();
+            assert_eq!(witnesses(root, root, false).len(), expected, "{flag}");
+        }
+    }
 }

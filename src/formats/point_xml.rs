@@ -1,5 +1,6 @@
 //! The points in LandXML and in Trimble JobXML. Numbers stay as the file wrote them.
 
+use super::jobxml_points::is_deleted;
 use super::xml::{self, Element};
 use super::{Found, system_file};
 use crate::base::{ErrorKind, Result, bail, ensure, text};
@@ -152,7 +153,7 @@ fn job_xml(root: Node<'_, '_>) -> XmlPoints {
     let mut nodes: Vec<_> = root.all("Reductions").flat_map(|list| list.all("Point")).collect();
     if nodes.is_empty() {
         let records = root.all("FieldBook").flat_map(|book| book.all("PointRecord"));
-        nodes = records.filter(|record| !matches!(&*child_words(Some(*record), "Deleted"), "true" | "1")).collect();
+        nodes = records.filter(|record| !is_deleted(*record)).collect();
         warnings.push(
             "it has no reduced points, so its field book was read, where a point comes once for each observation"
                 .to_owned(),
