@@ -212,3 +212,10 @@ mod tests {
         }
     }
 }
+
+/// What the project's files define, as other programs will read them.
+pub(crate) fn exported_definitions(design: &Design) -> Vec<Definition> {
+    let defining: Vec<Format> = Format::all().filter(|format| format.reader.is_some()).collect();
+    let read = |one: &Deliverable| Some(formats::read(one.text()?).ok()?.definition);
+    deliverables(design, &defining, None).iter().filter_map(read).collect()
+}

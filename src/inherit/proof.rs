@@ -3,7 +3,7 @@
 use super::difference::{Difference, Side};
 use super::inspect::Inspection;
 use crate::base::Result;
-use crate::crs::Dated;
+use crate::crs::{Dated, Definition};
 use crate::formats;
 use crate::measure::{Length, Unit};
 use crate::project::Design;
@@ -19,7 +19,8 @@ pub(crate) struct Proof {
 }
 
 impl Proof {
-    pub(crate) fn of(file: &Path, design: &Design) -> Result<Self> {
+    /// `exported` are the definitions in the project's own files, some of which may be stand-ins.
+    pub(crate) fn of(file: &Path, design: &Design, exported: &[Definition]) -> Result<Self> {
         let theirs = Inspection::of(file, None, None)?;
         let ours = design.definition();
         let dated = Dated { datum: theirs.definition.datum(), epoch: theirs.epoch };
@@ -28,14 +29,22 @@ impl Proof {
         // A Topcon row is in meters, and the job's unit is set apart from it.
         let has_other_unit =
             theirs.units != ours.unit() && theirs.format != formats::TOPCON.reader.map_or("", |reader| reader.title);
-        let holds = miss <= TOLERANCE && !has_other_unit;
+        let is_theirs = |own: &Definition| {
+            own.worst_miss(&theirs.definition, &design.probes()).is_ok_and(|apart| apart <= TOLERANCE)
+        };
+        let is_stand_in = miss > TOLERANCE && exported.iter().any(is_theirs);
+        let is_in_place = miss <= TOLERANCE || is_stand_in;
+        let holds = is_in_place && !has_other_unit;
         let verdict = match has_other_unit {
             true => format!("It is in {}, and the project is in {}.", theirs.units.name(), ours.unit().name()),
+            false if is_stand_in => {
+                format!("It is the project's stand-in: within {miss:.4} on the site, and not for use beyond it.")
+            }
             false if holds => format!("It gives the project's coordinates within {miss:.4} all over the site."),
             false => format!("It misses the project's coordinates by up to {miss} on the site."),
         };
         let mut lines = vec![verdict, format!("The file: {}.", theirs.summary)];
-        if miss > TOLERANCE {
+        if !is_in_place {
             let origins = vec![ours.projection().false_origin];
             let own = Side { definition: ours, datum_name: &theirs.datum, dated: design.system().dated(), origins };
             let difference = Difference::between(&own, &theirs.side(), design.report.site.position, &design.probes())?;

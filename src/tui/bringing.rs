@@ -8,6 +8,7 @@ use super::overlays::{Overlay, Question, Waiting};
 use super::point_order::{PointOrder, flags_as_fields};
 use super::route::Route;
 use crate::base::{Error, Progress, Result, err};
+use crate::deliver::exported_definitions;
 use crate::formats::control::Entry;
 use crate::inherit::proof::Proof;
 use crate::measure::number;
@@ -126,7 +127,7 @@ impl App {
     pub(super) fn prove(&mut self, file: &Path) {
         let design =
             self.workspace.results.current_design().ok_or_else(|| err!("There is no system yet to prove it against."));
-        match design.and_then(|design| Proof::of(file, design)) {
+        match design.and_then(|design| Proof::of(file, design, &exported_definitions(design))) {
             Ok(Proof { holds: true, lines }) => self.overlays.tell("The file agrees", lines),
             Ok(Proof { lines, .. }) => self.overlays.tell("The file DOES NOT agree", lines),
             Err(error) => self.overlays.tell("The file cannot be proved", vec![error.to_string()]),

@@ -97,3 +97,14 @@ fn a_collectors_file_is_proved() {
     session.write("right.jxl", &job).keys("4vright<Enter>").shows("The file agrees").snapshot("proved");
     session.keys("<Enter>1<Down><Down><Enter>141.4<Enter>4vright<Enter>").shows("DOES NOT agree").shows("6.5");
 }
+
+#[test]
+fn a_stand_in_is_held_to_its_own_misfit() {
+    let mut session = Session::with("otay-mesa", SMALL);
+    let path = session.folder.path().join("p.toml");
+    session.write("p.toml", "name = 'Wide'\n[site]\nposition = '32.5434, -117.04'\nelevation = 120\nradius = '1800 m'");
+    session.driver = Driver::new(Some(&path), session.folder.path(), SMALL).unwrap();
+    let map = session.keys("e").file("p-deliverables/p.map");
+    session.write("ours.map", &map).keys("4vours<Enter>").shows("The file agrees").shows("the project's stand-in");
+    session.keys("<Enter>1<Down><Down><Enter>121<Enter>4vours<Enter>").shows("DOES NOT agree");
+}
