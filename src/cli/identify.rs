@@ -27,7 +27,7 @@ pub(super) struct Identify {
     /// A northing and easting, in quotes, or a point file; - is standard input
     #[arg(value_name = "COORDINATES | FILE", allow_hyphen_values = true)]
     coordinates: String,
-    /// Roughly where they are, as a latitude and longitude
+    /// Roughly where they are, as a town or a latitude and longitude
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
     near: String,
     /// How far from there they may be

@@ -2,7 +2,7 @@
 
 use super::library::LibraryOption;
 use crate::base::{Result, err, text};
-use crate::crs::{Datum, EarthRadius, System};
+use crate::crs::{Datum, EarthRadius, System, places};
 use crate::grids::{Geoid, Heights};
 use crate::inherit::Opened;
 use crate::measure::{Angle, LatLon, Length, LengthReader, Position, Unit};
@@ -17,7 +17,7 @@ pub(super) fn flag<T>(name: &str, value: Option<&str>, read: impl FnOnce(&str) -
     value.map(read).transpose().map_err(|error| error.at(name))
 }
 
-/// A latitude and longitude, where no system is known to read a northing and easting in.
+/// A town, or a latitude and longitude, where no system is known to read a northing and easting in.
 pub(super) fn place(name: &str, given: &str, warnings: &mut Vec<String>) -> Result<LatLon> {
     let lengths = LengthReader::new(Unit::Metre, Some(Unit::UsSurveyFoot));
     let position = match Position::read(given, lengths) {
@@ -25,6 +25,7 @@ pub(super) fn place(name: &str, given: &str, warnings: &mut Vec<String>) -> Resu
             "\"{}\" is a northing and easting; give a latitude and longitude, such as \"34.05, -118.24\"",
             text::excerpt(given)
         )),
+        Err(_) if places::is_name(given) => places::find(given).map(|place| place.position()),
         typed => typed.and_then(|typed| System::geographic(Datum::NAD83).place(typed, warnings)),
     };
     position.map_err(|error| error.at(name))

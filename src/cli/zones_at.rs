@@ -17,7 +17,7 @@ const SECTIONS: [(Standing, &str); 3] = [
 
 #[derive(clap::Args)]
 pub(super) struct Place {
-    /// List every system that covers this latitude and longitude
+    /// List every system that covers this town, or latitude and longitude
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true, conflicts_with_all = ["html", "geojson", "output"])]
     at: Option<String>,
     /// Adds each one's distortion; a bare number is in the unit of the State Plane zone there

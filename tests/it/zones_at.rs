@@ -80,3 +80,11 @@ fn a_name_shows_a_published_system_and_a_word_lists_them() {
     with_code(&folder.json("zones 'San Francisco'"), "EPSG:7132");
     has(&folder.refused("zones Prinevile"), "Bend-Redmond-Prineville");
 }
+
+#[test]
+fn a_town_serves_for_a_place() {
+    let folder = Folder::new();
+    has(&folder.ok("zones --at 'Bend, OR'"), "Bend-Redmond-Prineville");
+    has(&folder.ok("identify '1778426.08, 6318184.95' --near 'Chula Vista, CA'"), "California zone 6");
+    has(&folder.refused("zones --at Springfield"), "add the state");
+}
