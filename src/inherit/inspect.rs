@@ -7,7 +7,7 @@ use super::open::Opened;
 use super::open::looks_like_a_path;
 use super::their_file::TheirFile;
 use crate::base::{Result, err, files};
-use crate::crs::{Area, Dated, Datum, Definition, Published};
+use crate::crs::{Area, Dated, Datum, Definition, Published, System};
 use crate::formats::{TopconDatum, proj_string};
 use crate::measure::{Angle, LatLon, Length, Unit};
 use crate::project::{Project, ProjectionReport};
@@ -83,7 +83,8 @@ impl Inspection {
                 let unknown = |near| {
                     err!(NotFound, "there is no file \"{name}\", and no published system of that name or code{near}")
                 };
-                TheirFile::of_published(Published::find_or(name, unknown)?)
+                let zone = || name.parse::<System>().ok().as_ref().and_then(TheirFile::of_zone);
+                Published::find_or(name, unknown).map(TheirFile::of_published).or_else(|error| zone().ok_or(error))?
             }
             _ => TheirFile::open(path, entry, stated)?,
         };

@@ -2,7 +2,7 @@
 
 use super::{Recognised, file_warnings};
 use crate::base::{Result, ensure, text};
-use crate::crs::{Area, Dated, Datum, Published};
+use crate::crs::{Area, Dated, Datum, Published, System};
 use crate::formats::{Found, SystemFile};
 use std::path::Path;
 
@@ -39,6 +39,12 @@ impl TheirFile {
     pub(super) fn of_published(published: &'static Published) -> Self {
         let found = Found { name: published.name.to_owned(), ..Found::plain(published.definition().clone()) };
         Self { published: Some(published), ..Self::of(PUBLISHED_FORMAT, found) }
+    }
+
+    /// `None` for latitude and longitude.
+    pub(super) fn of_zone(zone: &System) -> Option<Self> {
+        let found = Found { name: zone.name().to_owned(), ..Found::plain(zone.grid()?.clone()) };
+        Some(Self::of("zone", found))
     }
 
     fn of(title: &'static str, found: Found) -> Self {

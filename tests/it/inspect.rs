@@ -282,3 +282,10 @@ fn a_collectors_file_is_compared_with_the_project_at_its_site() {
     folder.write("bad.toml", "name = ");
     has(&folder.refused("inspect bad.toml"), "bad.toml");
 }
+
+#[test]
+fn a_zone_is_inspected_by_its_id() {
+    let reply = Folder::new().json("inspect CCS83-6 EPSG:2230");
+    assert_eq!([&reply["zone"], &reply["other"]["zone"]], ["CCS83-6"; 2]);
+    near(&reply["difference"]["distance"], 0.0, 0.002);
+}
