@@ -273,3 +273,21 @@ fn survives_damage(content: &[u8], keys: &str) {
     }
     assert!((1..200).contains(&refused), "{refused}");
 }
+
+/// The corners are PROJ's, for 32.54° to 32.56° N and 117.05° to 117.03° W.
+#[test]
+fn geojson_is_read_in_any_projected_system_that_it_names() {
+    for (code, corners) in [
+        (26911, "[495305.1,3600294.3],[497183.1,3600293.6],[497183.7,3602510.6],[495306.2,3602511.3]"),
+        (32611, "[495305.1,3600294.3],[497183.1,3600293.6],[497183.7,3602510.6],[495306.2,3602511.3]"),
+        (3310, "[277524.8,-603649.6],[279405.7,-603590.8],[279336.4,-601377.7],[277455.9,-601436.4]"),
+        (3857, "[-13029946.4,3834404.6],[-13027720.0,3834404.6],[-13027720.0,3837045.9],[-13029946.4,3837045.9]"),
+    ] {
+        let crs = format!(r#""crs":{{"type":"name","properties":{{"name":"urn:ogc:def:crs:EPSG::{code}"}}}}"#);
+        let folder = Folder::with("b.geojson", format!(r#"{{"type":"Polygon",{crs},"coordinates":[[{corners}]]}}"#));
+        folder.write("p.toml", "[site]\nboundary = 'b.geojson'\nelevation = 120");
+        let site = &folder.json("show p.toml")["site"];
+        near(&site["latitude"], 32.55, 1e-4);
+        near(&site["longitude"], -117.04, 1e-4);
+    }
+}

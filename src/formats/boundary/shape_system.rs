@@ -3,6 +3,7 @@
 use crate::base::{Result, bail, ensure, files, text};
 use crate::crs::{Dated, Datum, Definition, Realization, System, ZoneChoice};
 use crate::formats::placement::{Layout, Placement};
+use crate::formats::placement_codes::placement_by_code;
 use crate::formats::system_file;
 use crate::formats::wkt::{DATUM, GEOGRAPHIC, WRAPPERS};
 use crate::formats::wkt_placement::read_placement;
@@ -75,7 +76,24 @@ impl ShapeSystem {
         }
         let datum = DATUM_CODES.iter().find(|(_, codes)| codes.contains(&code));
         let zone = || ZoneChoice::with_epsg(&code.to_string()).map(System::of_zone);
-        datum.map(|(datum, _)| System::geographic(*datum)).or_else(zone).map(Self::of)
+        datum.map(|(datum, _)| System::geographic(*datum)).or_else(zone).map(Self::of).or_else(|| Self::projected(code))
+    }
+
+    /// UTM, a GIS map such as Albers, or any other published grid.
+    fn projected(code: u32) -> Option<Self> {
+        let name = format!("EPSG:{code}");
+        let Some(placement) = placement_by_code(code).and_then(Result::ok) else {
+            return name.parse().ok().map(Self::of);
+        };
+        Some(match &placement.layout {
+            Layout::Conformal(definition) => Self::of(System::local(&name, Definition::clone(definition))),
+            _ => Self::of_map(placement),
+        })
+    }
+
+    fn of_map(map: Placement) -> Self {
+        let datum = System::geographic(map.datum);
+        Self { map: Some(map), ..Self::of(datum) }
     }
 
     pub(super) fn of_prj(source: &str) -> Result<Self> {
@@ -86,7 +104,7 @@ impl ShapeSystem {
         let is_map =
             |placement: &Placement| matches!(placement.layout, Layout::Albers { .. } | Layout::WebMercator { .. });
         if let Some(map) = read_placement(source).ok().filter(is_map) {
-            return Ok(Self { map: Some(map.clone()), ..Self::of(System::geographic(map.datum)) });
+            return Ok(Self::of_map(map));
         }
         let found = system_file::read(source)?;
         let mut definition = found.definition;
