@@ -1,4 +1,4 @@
-//! Scaled zones, low-distortion fits, distortion, and the recovery of lost recipes.
+//! Scaled zones, low-distortion fits, and distortion over a site's ground.
 
 mod blemishes;
 mod candidates;

@@ -11,13 +11,13 @@ mod header;
 pub(super) mod histogram;
 mod labels;
 mod layout;
+mod no_results;
 mod pen;
 mod plain;
-mod waiting;
 mod window;
 
 pub(super) use form::FormView;
 pub(super) use layout::{below, first_shown, row, side_by_side};
+pub(super) use no_results::no_results;
 pub(super) use pen::{Pen, fitted, wrapped};
-pub(super) use waiting::no_results;
 pub(super) use window::draw;
