@@ -1,7 +1,10 @@
-//! The README's picture is the interface's own frame. `REDRAW=1 cargo test picture` redraws it.
+//! The manual's pictures are the interface's own frames. `REDRAW=1 cargo test picture` redraws them.
 
+use super::made_up_tile::{hills, tile};
 use super::*;
 use ratatui::style::{Color, Modifier};
+
+const SIZE: (u16, u16) = (100, 26);
 
 fn hex(colour: Color, usual: &str) -> String {
     let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
@@ -19,9 +22,27 @@ fn hex(colour: Color, usual: &str) -> String {
 
 #[test]
 fn the_readme_shows_a_true_picture() {
+    check_picture(Session::with("otay-mesa", SIZE).keys("2"), "screen.svg");
+}
+
+#[test]
+fn the_tutorial_shows_true_pictures() {
+    let mut session = Session::new(SIZE);
+    session.write("n35w119/USGS_1_n35w119.tif", tile(35.0, -119.0, hills));
+    check_picture(&session, "pictures/start.svg");
+    session.keys("<Enter>Oak Ranch<Tab>34 25 10 N, 118 32 40 W<Enter>t<Enter>");
+    check_picture(&session, "pictures/site.svg");
+    check_picture(session.keys("2"), "pictures/design.svg");
+    check_picture(session.keys("3"), "pictures/rules.svg");
+    let stations = include_str!("../../../tests/control/stations.json");
+    session.write("stations.json", stations.replace("32.5", "34.4").replace("-117.0", "-118.5"));
+    session.keys("n<Enter><Enter><Esc>3<Enter><Enter>NAVD88<Enter>4p<Enter>e");
+    check_picture(&session, "pictures/deliver.svg");
+}
+
+fn check_picture(session: &Session, name: &str) {
     const GROUND: &str = "#16181c";
-    let mut session = Session::with("otay-mesa", (100, 26));
-    let buffer = session.keys("2").driver.terminal.backend().buffer();
+    let buffer = session.driver.terminal.backend().buffer();
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-8 -8 816 432\" font-family=\"DejaVu Sans Mono, Consolas, Menlo, monospace\" font-size=\"13\">\n<rect x=\"-8\" y=\"-8\" width=\"816\" height=\"432\" rx=\"6\" fill=\"{GROUND}\"/>\n"
     );
@@ -51,9 +72,14 @@ fn the_readme_shows_a_true_picture() {
             x += width;
         }
     }
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screen.svg");
+    // The day of publishing would change the picture daily.
+    let svg = svg.replace(&crate::Project::today(), "2026-12-18");
+    let path = format!("{}/docs/{name}", env!("CARGO_MANIFEST_DIR"));
     if std::env::var_os("REDRAW").is_some() {
-        std::fs::write(path, svg.clone() + "</svg>\n").unwrap();
+        std::fs::write(&path, svg.clone() + "</svg>\n").unwrap();
     }
-    assert!(std::fs::read_to_string(path).unwrap() == svg + "</svg>\n", "redraw it with REDRAW=1 cargo test picture");
+    assert!(
+        std::fs::read_to_string(path).unwrap() == svg + "</svg>\n",
+        "redraw {name} with REDRAW=1 cargo test picture"
+    );
 }
