@@ -46,6 +46,7 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+const STACK_AS_ON_LINUX: usize = 8 << 20;
 const RELEASE_AND_DATA: &str = concat!(env!("CARGO_PKG_VERSION"), "\n", include_str!("../../data/VERSIONS.txt"));
 
 /// Designs project coordinate systems for land surveyors.
@@ -112,6 +113,17 @@ enum Command {
 
 /// Runs the `sitegrid` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
+    if !cfg!(windows) {
+        return run();
+    }
+    // MinGW gives the first thread's arithmetic more bits than the others', so a last digit would depend on the thread.
+    match std::thread::Builder::new().stack_size(STACK_AS_ON_LINUX).spawn(run) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => run(),
+    }
+}
+
+fn run() -> ExitCode {
     let Arguments { project, json, library, command } = Arguments::try_parse().unwrap_or_else(|error| {
         if error.use_stderr() && launch::is_drop() && Window::find() == Window::Own {
             output::remark("error: sitegrid opens one project at a time; drop one .toml file on it");
