@@ -27,6 +27,7 @@ prepare_wine() {
     install_packages wine wine64 gcc-mingw-w64-x86-64-win32
     export WINEPREFIX=$windows_folder/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LANG=C.UTF-8
     export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine
+    export PATH=$PWD/.ci/bin:$PATH
     local random=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
     mkdir -p "$windows_folder"
     [[ -d $WINEPREFIX ]] || wine wineboot --init

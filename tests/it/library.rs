@@ -37,6 +37,7 @@ fn drafts_profiles_copies_and_broken_files_are_left_out() {
     }
 }
 
+// Not on Windows: making a link there takes an administrator.
 #[cfg(unix)]
 #[test]
 fn links_and_depth_are_bounded() {

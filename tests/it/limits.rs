@@ -53,7 +53,7 @@ fn limited(folder: &Folder, limit: &str, arguments: &str) -> Ran {
 }
 
 /// A limit on file size kills the process in mid-write, or with its signal ignored fails the
-/// write as a full disk does.
+/// write as a full disk does. Windows has no such limit.
 #[cfg(unix)]
 #[test]
 fn a_kill_or_a_full_disk_leaves_the_old_files_whole() {

@@ -5,6 +5,7 @@
 #[macro_use]
 mod support;
 
+// It starts both programs, which only Linux can.
 #[cfg(unix)]
 mod across_systems;
 mod autodesk;

@@ -211,6 +211,7 @@ fn no_other_command_connects() {
     assert_eq!(server.requests(), 0);
 }
 
+// Not on Windows: a test cannot send Ctrl+C to one program there.
 #[cfg(unix)]
 #[test]
 fn ctrl_c_cancels_a_stalled_download_and_leaves_nothing_behind() {

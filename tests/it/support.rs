@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 pub const OTAY: &str = include_str!("../../examples/otay-mesa.toml");
+/// Windows's "internal error", which Wine gives now and then before a program has begun.
+const WINE_DID_NOT_START: i32 = 1359;
 pub const FOOT: f64 = 1200.0 / 3937.0;
 
 macro_rules! snapshot {
@@ -172,7 +174,12 @@ impl Folder {
     }
 
     pub fn tool(&self, program: &str, arguments: &str, input: &str) -> Ran {
-        let mut child = self.command(program, arguments).spawn().unwrap_or_else(|cause| panic!("{program}: {cause}"));
+        let start = || self.command(program, arguments).spawn();
+        let started = match start() {
+            Err(cause) if cause.raw_os_error() == Some(WINE_DID_NOT_START) => start(),
+            started => started,
+        };
+        let mut child = started.unwrap_or_else(|cause| panic!("{program}: {cause}"));
         let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
         std::thread::spawn(move || stdin.write_all(input.as_bytes()));
         let done = child.wait_with_output().unwrap();
