@@ -5,17 +5,14 @@
 
 use crossterm::event::KeyCode;
 use sitegrid::internals::Driver;
-use sitegrid::{GridPoint, LatLon, Zone};
+use sitegrid::{LatLon, Zone};
 use std::fs::{self, File};
-use std::hint::black_box;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const SITEGRID: &str = env!("CARGO_BIN_EXE_sitegrid");
-const ZONE_5: &str =
-    "+proj=lcc +lat_0=33.5 +lon_0=-118 +lat_1=34d02' +lat_2=35d28' +x_0=2000000 +y_0=500000 +ellps=GRS80";
 
 fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
@@ -51,7 +48,17 @@ fn process(folder: &Path, runs: usize, program: &str, arguments: &str) -> (f64, 
     (median((0..runs).map(|_| run(&mut Command::new(program))).collect()), peak / 1024.0)
 }
 
+#[cfg(not(feature = "proj"))]
 fn projection(_: &Path) {
+    println!("The projections are timed beside PROJ's library, which needs the `proj` feature");
+}
+
+#[cfg(feature = "proj")]
+fn projection(_: &Path) {
+    use sitegrid::GridPoint;
+    use std::hint::black_box;
+    const ZONE_5: &str =
+        "+proj=lcc +lat_0=33.5 +lon_0=-118 +lat_1=34d02' +lat_2=35d28' +x_0=2000000 +y_0=500000 +ellps=GRS80";
     let (ours, theirs) = (Zone::find("CCS83-5").expect("a zone").definition(), proj::Proj::new(ZONE_5).expect("PROJ"));
     let points: Vec<LatLon> = positions(200_000).collect();
     let grid: Vec<GridPoint> = points.iter().map(|point| ours.forward(*point).expect("in the zone").grid).collect();
