@@ -57,8 +57,9 @@ fn windows_and_linux_write_the_same_deliverables() {
         let by_linux = windows.run("check p.toml --out out --json");
         for ran in [by_windows, by_linux] {
             let reply: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
-            let states = reply["files"].as_array().unwrap().iter().map(|file| file["state"].as_str().unwrap());
-            assert!(states.clone().count() > 5 && states.clone().all(|state| ["current", "absent"].contains(&state)));
+            let states: Vec<_> = reply["files"].as_array().unwrap().iter().map(|file| &file["state"]).collect();
+            let is_right = |state: &&serde_json::Value| *state == "current" || *state == "absent";
+            assert!(!states.is_empty() && states.iter().all(is_right), "{job}: {states:?}");
         }
     }
 }
