@@ -23,6 +23,13 @@ windows_cargo() {
     RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 /usr/bin/cargo "$1" "${flags[@]}" -Zbuild-std=std,panic_unwind "${@:2}"
 }
 
+# Wine's services take seconds to start and stop, and keep open the output of whichever program starts them.
+keep_wine_running() {
+    wineserver --wait
+    wineserver --persistent=120
+    wine wineboot >/dev/null 2>&1
+}
+
 prepare_wine() {
     install_packages wine wine64 gcc-mingw-w64-x86-64-win32
     export WINEPREFIX=$windows_folder/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LANG=C.UTF-8
