@@ -4,7 +4,10 @@ use super::alt_codes::AltCodes;
 use super::bursts::{Bursts, Input};
 use crossterm::event::{self, Event, MouseEventKind};
 use std::io;
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+/// With no time at all, crossterm does not look at the keys that are waiting.
+const LEAST_WAIT: Duration = Duration::from_millis(10);
 
 #[derive(Default)]
 pub(super) struct TerminalInput {
@@ -16,7 +19,7 @@ impl TerminalInput {
     /// Waits for an event or a pause. Either may give nothing to act on.
     pub(super) fn read(&mut self) -> io::Result<Vec<Input>> {
         if let Some(deadline) = self.bursts.deadline()
-            && !event::poll(deadline.saturating_duration_since(Instant::now()))?
+            && !event::poll(deadline.saturating_duration_since(Instant::now()).max(LEAST_WAIT))?
         {
             return Ok(self.bursts.flush());
         }

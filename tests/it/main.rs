@@ -1,6 +1,6 @@
 //! The tests that use sitegrid from outside: as a library, and as a program.
 //!
-//! Those marked `#[ignore]` need PROJ, GDAL, xmllint, Wine or the outside data; `.ci/run` runs them.
+//! Those marked `#[ignore]` need PROJ, GDAL, xmllint, tmux, Wine or the outside data; `.ci/run` runs them.
 
 #[macro_use]
 mod support;
@@ -30,6 +30,7 @@ mod fetch_grids;
 mod fetch_terrain;
 mod headers;
 mod identify;
+mod in_a_terminal;
 mod inspect;
 mod large_files;
 mod layers;
