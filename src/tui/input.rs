@@ -72,6 +72,11 @@ impl App {
         {
             return self.act(Action::Enter);
         }
+        // A console that pastes on Ctrl-V never passes the key on.
+        if keys::is_control(key) && matches!(key.code, KeyCode::Char('v' | 'V')) {
+            let ways = "This window does not paste on Ctrl-V; use Shift-Insert, or Paste in its menu.";
+            return self.workspace.say(Verdict::Warning, ways);
+        }
         self.type_text(edit_for_key(key).as_slice());
     }
 

@@ -48,3 +48,8 @@ fn a_datasheet_arrives_whole_with_any_line_ends() {
         assert_eq!(project(&mut session), pasted);
     }
 }
+
+#[test]
+fn a_console_that_passes_ctrl_v_on_is_told_other_ways() {
+    Session::new(SMALL).keys("<Enter><^v>").shows("use Shift-Insert");
+}
