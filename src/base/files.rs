@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 pub(crate) const MEGABYTE: u64 = 1 << 20;
+const IS_A_FOLDER: &str = "it is a folder; name a file";
 
 /// An operating system's refusal, with the likely fix.
 pub(crate) fn explain(path: &Path, verb: &str, cause: &io::Error) -> Error {
@@ -14,6 +15,8 @@ pub(crate) fn explain(path: &Path, verb: &str, cause: &io::Error) -> Error {
         _ if windows::is_held(cause) => {
             "another program, such as Excel or CAD, has it open; close it there, and try again".to_owned()
         }
+        // Windows refuses to read a folder as if for want of permission.
+        io::ErrorKind::PermissionDenied if verb == "read" && fs::read_dir(path).is_ok() => IS_A_FOLDER.to_owned(),
         io::ErrorKind::InvalidFilename => {
             "no file can have that name; shorten it, avoid < > : \" | ? *, and put no \\ before a closing quote"
                 .to_owned()
@@ -23,7 +26,7 @@ pub(crate) fn explain(path: &Path, verb: &str, cause: &io::Error) -> Error {
             "permission is denied; close any program that holds it, or choose another folder".to_owned()
         }
         io::ErrorKind::StorageFull => "the disk is full; make room, or choose another folder".to_owned(),
-        io::ErrorKind::IsADirectory => "it is a folder; name a file".to_owned(),
+        io::ErrorKind::IsADirectory => IS_A_FOLDER.to_owned(),
         io::ErrorKind::NotADirectory | io::ErrorKind::AlreadyExists => {
             "a file of that name is in the way; choose another name or folder".to_owned()
         }

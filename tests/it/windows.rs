@@ -18,6 +18,12 @@ fn the_main_job_is_done_in_a_path_of_400_characters() {
     assert_eq!(folder.list(&deep), ["local.csv", "p-deliverables", "p.toml"]);
 }
 
+#[test]
+fn a_folder_is_called_a_folder() {
+    let folder = Folder::with("job/p.toml", OTAY);
+    has(&folder.refused("check job"), "it is a folder");
+}
+
 #[cfg(windows)]
 mod only_there {
     use super::*;
