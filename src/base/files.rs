@@ -72,12 +72,6 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().unwrap_or(Path::new(""))
 }
 
-/// Absolute and past any links, as a user would write it. The file need not exist.
-pub(crate) fn real_path(path: &Path) -> PathBuf {
-    let real = path.canonicalize().or_else(|_| std::path::absolute(path));
-    real.map_or_else(|_| path.to_owned(), windows::ordinary)
-}
-
 /// Only writing can tell: a folder's marks say nothing of who may use it.
 pub(crate) fn can_write_in(folder: &Path) -> bool {
     tempfile::tempfile_in(Path::new(".").join(folder)).is_ok()
@@ -185,20 +179,6 @@ pub(crate) fn check_new_name(path: &Path) -> Result<()> {
         text::excerpt(&name)
     );
     Ok(())
-}
-
-/// `path` as seen from `folder`, with forward slashes; absolute where they share no root.
-pub(crate) fn relative_to(path: &Path, folder: &Path) -> String {
-    let path = real_path(path);
-    let folder = real_path(&Path::new(".").join(folder));
-    let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    if shared == 0 {
-        return path.display().to_string();
-    }
-    let up = folder.components().skip(shared).map(|_| "..".into());
-    up.chain(path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy()))
-        .collect::<Vec<_>>()
-        .join("/")
 }
 
 pub(crate) fn is_toml(path: &Path) -> bool {

@@ -4,6 +4,7 @@ pub(crate) mod archive;
 mod error;
 pub(crate) mod files;
 pub(crate) mod pack;
+pub(crate) mod paths;
 mod progress;
 pub(crate) mod text;
 pub(crate) mod toml_text;

@@ -1,7 +1,7 @@
 //! Flags that set a new project's keys.
 
 use super::show;
-use crate::base::{Error, Result, files};
+use crate::base::{Error, Result, paths};
 use crate::project::{Design, NO_MONUMENT, Project, awaits_elevation};
 use std::path::{Path, PathBuf};
 
@@ -18,7 +18,7 @@ impl KeyFlag {
 
     /// The flag's path is from here, and the project's paths are from its own folder.
     pub(super) fn file(flag: &'static str, key: &'static str, path: Option<PathBuf>, project: &Project) -> Self {
-        Self::text(flag, key, path.map(|path| files::relative_to(&path, project.folder())))
+        Self::text(flag, key, path.map(|path| paths::relative_to(&path, project.folder())))
     }
 
     /// A file if there is one of that name.

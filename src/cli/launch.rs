@@ -2,6 +2,7 @@
 
 use super::output::remark;
 use crate::base::files;
+use crate::base::paths;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -58,8 +59,8 @@ impl Places {
         let is_from_explorer = window == Window::Own;
         let beside_project = project.filter(|_| is_from_explorer).map(files::folder_of);
         let nearest = beside_project.unwrap_or(&self.here);
-        let real = files::real_path(&Path::new(".").join(nearest));
-        let is_passing = self.passing.iter().any(|folder| real.starts_with(files::real_path(folder)));
+        let real = paths::real_path(&Path::new(".").join(nearest));
+        let is_passing = self.passing.iter().any(|folder| real.starts_with(paths::real_path(folder)));
         if !(is_from_explorer && is_passing) && files::can_write_in(nearest) {
             return nearest.to_owned();
         }

@@ -3,7 +3,7 @@
 use super::Project;
 use super::inputs::file::ProjectFile;
 use super::inputs::{range_text, site_point};
-use crate::base::{Result, err, files};
+use crate::base::{Result, err, files, paths};
 use crate::measure::{GridPoint, LatLon, LengthReader, Position};
 use std::path::Path;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
@@ -94,7 +94,7 @@ impl Project {
         for (key, text) in self.values()? {
             let file = self.resolve(&text);
             if PATH_KEYS.contains(&key.as_str()) && file.is_file() && moved.folder() != self.folder() {
-                moved.set(&key, &files::relative_to(&file, files::folder_of(path)))?;
+                moved.set(&key, &paths::relative_to(&file, files::folder_of(path)))?;
             }
         }
         Ok(moved)

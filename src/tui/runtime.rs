@@ -8,7 +8,7 @@ use super::recent::Recent;
 use super::terminal_input::TerminalInput;
 use super::theme::Theme;
 use super::view;
-use crate::base::{Progress, Result, err, files};
+use crate::base::{Progress, Result, err, paths};
 use crate::crs::Library;
 use crate::grids::user_data_folder;
 use crate::rules::Verdict;
@@ -39,7 +39,7 @@ pub(crate) fn run(project: Option<&Path>, folder: &Path, library: Library) -> Re
         app.workspace.remember_file();
     }
     if project.is_none() {
-        let place = files::real_path(&Path::new(".").join(folder));
+        let place = paths::real_path(&Path::new(".").join(folder));
         app.workspace.say(Verdict::Reminder, format!("New projects are saved in {}", place.display()));
     }
     let usual = std::panic::take_hook();

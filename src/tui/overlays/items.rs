@@ -1,6 +1,6 @@
 //! The lines that a picker lists: choices, zones, profiles and files.
 
-use crate::base::{files, text};
+use crate::base::{paths, text};
 use crate::crs::{Zone, california};
 use crate::rules::{BUILT_IN, Profile};
 use std::path::{Path, PathBuf};
@@ -27,7 +27,7 @@ impl Item {
 
     /// Its value is the path from `home`.
     pub(super) fn file(path: &Path, home: &Path, label: &str) -> Self {
-        Self::new(&files::relative_to(path, home), label, "")
+        Self::new(&paths::relative_to(path, home), label, "")
     }
 
     pub(super) fn mentions(&self, typed: &str) -> bool {

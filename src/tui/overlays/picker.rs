@@ -2,6 +2,7 @@
 
 use super::dialog;
 use super::items::{self, Item};
+use crate::base::paths;
 use crate::base::text;
 use crate::tui::editor::Editor;
 use crate::tui::field::{Field, Kind};
@@ -119,7 +120,7 @@ impl Picker {
     }
 
     fn browse(&mut self, folder: &Path) {
-        self.folder = crate::base::files::real_path(&Path::new(".").join(folder));
+        self.folder = paths::real_path(&Path::new(".").join(folder));
         self.filter = Editor::default();
         let files = |endings| items::in_folder(&self.folder, endings, &self.home);
         self.all = match self.kind() {
