@@ -1,6 +1,8 @@
 //! Paths as projects hold them and as users type them, the same on every system.
 
 use super::windows;
+use itertools::Itertools;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 /// Absolute and past any links, as a user would write it. The file need not exist.
@@ -21,4 +23,27 @@ pub(crate) fn relative_to(path: &Path, folder: &Path) -> String {
     up.chain(path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy()))
         .collect::<Vec<_>>()
         .join("/")
+}
+
+/// A path from a project or a profile, read as Windows would: with either slash, and whatever its capitals.
+pub(crate) fn named_in(folder: &Path, given: &str) -> PathBuf {
+    let given = PathBuf::from(given.replace('\\', "/"));
+    let as_typed = folder.join(&given);
+    if as_typed.exists() {
+        return as_typed;
+    }
+    let found = given.iter().try_fold(folder.to_owned(), |above, name| in_any_capitals(&above, name));
+    found.unwrap_or(as_typed)
+}
+
+/// `None` unless exactly one entry of the folder is meant.
+fn in_any_capitals(folder: &Path, name: &OsStr) -> Option<PathBuf> {
+    let as_typed = folder.join(name);
+    if as_typed.exists() {
+        return Some(as_typed);
+    }
+    let lower = |name: &OsStr| name.to_string_lossy().to_lowercase();
+    let names = Path::new(".").join(folder).read_dir().ok()?.flatten().map(|entry| entry.file_name());
+    let meant = names.filter(|other| lower(other) == lower(name)).exactly_one().ok()?;
+    Some(folder.join(meant))
 }

@@ -1,7 +1,7 @@
 //! A project as text: opened, saved, and blamed for a fault.
 
 use crate::base::files::{self, Staged};
-use crate::base::{Error, Result, text, toml_text};
+use crate::base::{Error, Result, paths, text, toml_text};
 use crate::crs::Library;
 use std::path::{Path, PathBuf};
 
@@ -83,7 +83,7 @@ impl Project {
             Ok(rest) if self.folder().file_name().is_some() && !self.folder().exists() => {
                 self.moved_to(self.folder()).resolve(&rest.to_string_lossy())
             }
-            _ => self.folder().join(path),
+            _ => paths::named_in(self.folder(), relative),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::profile_file::{ProfileFile, RuleTable};
 use super::{Settings, Severity};
 use crate::base::toml_text::{self, FORMAT, filled};
-use crate::base::{Error, Result, bail, ensure, err, files, text};
+use crate::base::{Error, Result, bail, ensure, err, files, paths, text};
 use crate::formats::Format;
 use crate::measure::{Length, LengthReader, Unit};
 use serde::{Serialize, Serializer};
@@ -114,7 +114,7 @@ impl Profile {
     }
 
     pub(super) fn resolve(name: &str, folder: &Path, chain: &mut Vec<PathBuf>) -> Result<Self> {
-        let path = folder.join(name.replace('\\', "/"));
+        let path = paths::named_in(folder, name);
         let (source, file) = match BUILT_IN.iter().find(|(built_in, _)| built_in.eq_ignore_ascii_case(name)) {
             Some((name, source)) => (text::decode(source.as_bytes())?, format!("{BUILT_IN_LABEL}{name}")),
             None if !path.exists() && !name.contains(['/', '\\', '.']) => {

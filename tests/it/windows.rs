@@ -24,6 +24,17 @@ fn a_folder_is_called_a_folder() {
     has(&folder.refused("check job"), "it is a folder");
 }
 
+#[test]
+fn a_project_typed_on_windows_finds_its_files_anywhere() {
+    let folder = Folder::with("Común/office.toml", include_str!("../fixtures/format-1-profile.toml"));
+    folder.write("job/Design/points.csv", "1,1778426,6318184,120\n2,1779426,6318184,130\n3,1778426,6319184,125\n");
+    folder.write(
+        "job/p.toml",
+        "profile = '..\\COMÚN\\Office.toml'\nzone = 'CCS83-6'\n[site]\npoints = 'design\\POINTS.csv'",
+    );
+    near(&folder.json("show job/p.toml")["site"]["latitude"], 32.544, 0.002);
+}
+
 #[cfg(windows)]
 mod only_there {
     use super::*;
