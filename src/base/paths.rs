@@ -47,3 +47,10 @@ fn in_any_capitals(folder: &Path, name: &OsStr) -> Option<PathBuf> {
     let meant = names.filter(|other| lower(other) == lower(name)).exactly_one().ok()?;
     Some(folder.join(meant))
 }
+
+/// For a command that the user is told to type.
+pub(crate) fn as_argument(path: &Path) -> String {
+    let shown = path.display().to_string();
+    let is_one_word = shown.chars().all(|c| c.is_alphanumeric() || "._-/\\:~".contains(c));
+    if is_one_word { shown } else { format!("\"{shown}\"") }
+}

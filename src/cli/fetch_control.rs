@@ -3,7 +3,7 @@
 use super::control;
 use super::output::{Reply, Sheet};
 use super::progress_bar::cancellably;
-use crate::base::{Progress, Result};
+use crate::base::{Progress, Result, paths};
 use crate::formats::control::Entry;
 use crate::present::describe;
 use crate::project::{NearbyStation, Project, Search};
@@ -75,7 +75,7 @@ impl FetchControl {
         sheet.heading("Scaled and hand-held positions and destroyed marks are left out.");
         sheet.line(&format!(
             "Add those that you tie to: sitegrid fetch control {} --add PID,PID",
-            self.project.display()
+            paths::as_argument(&self.project)
         ));
         sheet
     }

@@ -8,7 +8,7 @@ use super::new_site::SiteFlags;
 use super::options::flag;
 use super::output::{Reply, Sheet};
 use super::show;
-use crate::base::{Result, ensure, files};
+use crate::base::{Result, ensure, files, paths};
 use crate::crs::Dated;
 use crate::inherit::inspect::Inspection;
 use crate::present::describe;
@@ -94,7 +94,7 @@ pub(super) struct New {
 }
 
 fn designed(design: &Design, path: &Path) -> Reply {
-    let path = path.display();
+    let path = paths::as_argument(path);
     let mut sheet = show::sheet(design, false);
     sheet.heading(&format!("Wrote {path}. Edit it, or open it with `sitegrid {path}`; then `sitegrid export {path}`."));
     if design.report.site.flat {
@@ -105,7 +105,7 @@ fn designed(design: &Design, path: &Path) -> Reply {
 
 /// Says only what does not depend on the elevation.
 fn awaiting_elevation(trial: &Design, path: &Path) -> Reply {
-    let path = path.display();
+    let path = paths::as_argument(path);
     let report = &trial.report;
     let mut sheet = Sheet::titled(&format!("{} (no system yet: the ground's elevation is not known)", report.name));
     sheet.row("Zone", &report.zone_title);

@@ -3,7 +3,7 @@
 use super::library::LibraryOption;
 use super::output::{Reply, Sheet};
 use super::show;
-use crate::base::Result;
+use crate::base::{Result, paths};
 use crate::project::{Drift, Project, Publication};
 use serde_json::json;
 use std::path::PathBuf;
@@ -39,7 +39,8 @@ impl Publish {
                 sheet.line(&format!("Published revision {revision} in {file}."));
                 drift.iter().for_each(|drift| changes(&mut sheet, drift, "moved"));
                 show::findings(&mut sheet, &design, false);
-                sheet.heading(&format!("Now run `sitegrid export {file}` to bring the deliverables up to date."));
+                let argument = paths::as_argument(&self.project);
+                sheet.heading(&format!("Now run `sitegrid export {argument}` to bring the deliverables up to date."));
                 Reply::new(sheet, &json!({ "outcome": "published", "revision": revision, "drift": drift, "findings": design.findings() })).warnings(design.warnings())
             }
             Publication::Unchanged(revision) => {

@@ -35,6 +35,13 @@ fn a_project_typed_on_windows_finds_its_files_anywhere() {
     near(&folder.json("show job/p.toml")["site"]["latitude"], 32.544, 0.002);
 }
 
+#[test]
+fn a_suggested_command_can_be_typed_as_it_stands() {
+    let folder = Folder::new();
+    has(&folder.ok("new 'Peña Alta.toml' --example otay-mesa"), "`sitegrid export \"Peña Alta.toml\"`");
+    has(&folder.ok("publish 'Peña Alta.toml'"), "`sitegrid export \"Peña Alta.toml\"`");
+}
+
 #[cfg(windows)]
 mod only_there {
     use super::*;
