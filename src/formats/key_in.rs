@@ -9,6 +9,7 @@ use super::{Found, Subject, check_points, key_in_turned};
 use crate::base::{Result, err, text};
 use crate::crs::read_epoch;
 use crate::crs::{Definition, Scaling};
+use crate::geodesy::plane::Sketch;
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, Length, Unit, number};
 
@@ -179,8 +180,33 @@ fn checks_section(subject: &Subject<'_>) -> Result<String> {
         sheet +=
             &paragraph("Then tie to a station, which proves the base's datum and epoch. These are local coordinates.");
         subject.control.iter().for_each(|(name, local)| sheet += &format!("  {}\n    {local}\n", text::one_line(name)));
+        sheet.extend(beyond_stand_ins(subject));
     }
     Ok(sheet)
+}
+
+/// A stand-in's miss at a far station would pass for a wrong base.
+fn beyond_stand_ins(subject: &Subject<'_>) -> Vec<String> {
+    let definition = subject.definition;
+    if Holds::TransverseMercator.exactly(definition.projection().kind) {
+        return Vec::new();
+    }
+    let topcon = StandIn::for_site(subject, Holds::TransverseMercator, "", "").ok();
+    let may_have_others = !Holds::Plain.exactly(definition.portable().kind);
+    let warning = |(name, local): &(&str, GridPoint)| {
+        let position = definition.inverse(*local).ok()?.position;
+        let is_beyond = Sketch::at(subject.centre).reach(&[position]) > stand_in::reach(subject);
+        let topcon_miss = topcon.as_ref().and_then(|topcon| {
+            let miss = definition.worst_miss(&topcon.system, &[position]).ok()?;
+            (miss > topcon.misfit).then(|| format!(" The Topcon file's misses it by {miss:.3}."))
+        });
+        let name = text::one_line(name);
+        (is_beyond && (topcon_miss.is_some() || may_have_others)).then(|| {
+            let size = topcon_miss.unwrap_or_default();
+            paragraph(&format!("{name} lies beyond the site, where a stand-in does not hold.{size}"))
+        })
+    };
+    subject.control.iter().filter_map(warning).collect()
 }
 
 /// A projection that every collector has, if the true one is not and a stand-in fits.

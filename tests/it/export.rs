@@ -148,3 +148,17 @@ fn a_topcon_entry_is_read_by_its_keys_and_a_released_one_by_its_sentences() {
     folder.replace("bare.map", "units=ftUS", "units=rods");
     has(&folder.refused("inspect bare.map"), "rods");
 }
+
+#[test]
+fn the_key_in_sheet_warns_of_a_station_beyond_the_stand_in() {
+    let folder = Folder::with("p.toml", format!("{OTAY}\n[[control]]\nname = 'FAR'\nposition = '32.6, -116.95'\n"));
+    folder.ok("export p.toml --out out");
+    let sheet = folder.read("out/p-key-in.txt").split_whitespace().collect::<Vec<_>>().join(" ");
+    assert_eq!(sheet.matches("lies beyond the site").count(), 1);
+    let stated = sheet.split_once("FAR lies beyond the site, where a stand-in does not hold.").unwrap().1;
+    let far = sitegrid::LatLon::from_degrees(32.6, -116.95);
+    let [ours, theirs] = ["p.toml", "out/p.map"].map(|name| folder.system(name).forward(far).unwrap().grid);
+    let miss = (ours.north.metres() - theirs.north.metres()).hypot(ours.east.metres() - theirs.east.metres()) / FOOT;
+    assert!(miss > 0.1);
+    near(numbers(stated)[0], miss, 0.002);
+}
