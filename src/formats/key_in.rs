@@ -11,7 +11,7 @@ use crate::crs::read_epoch;
 use crate::crs::{Definition, Scaling};
 use crate::geodesy::plane::Sketch;
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
-use crate::measure::{Angle, GridPoint, Length, Unit, number};
+use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 
 pub(super) const FORMAT: Format = Format {
     name: "key-in",
@@ -27,6 +27,7 @@ pub(super) const FORMAT: Format = Format {
 };
 
 const TITLE: &str = "KEY-IN SHEET";
+const CHECK_POINTS: &str = "CHECK POINTS";
 const CONTROL: &str = "CONTROL STATIONS";
 const CALIBRATION: &str = "OR, A CALIBRATION ON COMPUTED POINTS";
 const TURNED: &str = "Turned about origin";
@@ -167,7 +168,7 @@ fn files_section(subject: &Subject<'_>) -> String {
 /// The check points, and then any stations.
 fn checks_section(subject: &Subject<'_>) -> Result<String> {
     let definition = subject.definition;
-    let mut sheet = "\nCHECK POINTS\n".to_owned();
+    let mut sheet = format!("\n{CHECK_POINTS}\n");
     sheet += &paragraph(&format!(
         "Before measuring, key in each latitude and longitude ({}) and view it on the grid. A miss over 0.002 ft (0.0006 m) means that the set-up is wrong; a stand-in may miss by as much as it states.",
         definition.datum()
@@ -312,5 +313,12 @@ fn read(source: &str) -> Result<Found> {
         found.definition = found.definition.with_projection(Projection { kind, ..*found.definition.projection() })?;
     }
     let epoch = find("Epoch").and_then(|epoch| read_epoch(epoch).ok());
-    Ok(Found { epoch: found.dated().at_epoch(epoch)?.epoch, ..found })
+    Ok(Found { epoch: found.dated().at_epoch(epoch)?.epoch, site: centre_in(source), ..found })
+}
+
+/// The first check point, which is the middle of the site.
+fn centre_in(source: &str) -> Option<LatLon> {
+    let row =
+        source.lines().skip_while(|line| *line != CHECK_POINTS).find_map(|line| line.strip_prefix("  CENTER "))?;
+    row.split_once("   ")?.0.parse().ok()
 }

@@ -53,7 +53,7 @@ pub(crate) struct Inspection {
     project_site: Option<LatLon>,
     #[serde(skip)]
     project_outline: Vec<LatLon>,
-    /// A stand-in's site, or where a job is scaled or calibrated.
+    /// A stand-in's or a key-in sheet's site, or where a job is scaled or calibrated.
     #[serde(skip)]
     stated_site: Option<LatLon>,
 }

@@ -289,3 +289,10 @@ fn a_zone_is_inspected_by_its_id() {
     assert_eq!([&reply["zone"], &reply["other"]["zone"]], ["CCS83-6"; 2]);
     near(&reply["difference"]["distance"], 0.0, 0.002);
 }
+
+#[test]
+fn a_job_is_compared_with_a_key_in_sheet_on_its_site() {
+    let folder = Folder::with("p.toml", OTAY);
+    folder.ok("export p.toml --out out");
+    has(&folder.ok("inspect out/p-key-in.txt out/p.jxl"), "At 32°32'");
+}
