@@ -165,7 +165,8 @@ pub(crate) fn wrap(text: &str, width: usize, first: &str, rest: &str) -> String 
 
 /// The 1-based line that holds a byte offset.
 pub(crate) fn line_at(source: &str, offset: usize) -> usize {
-    1 + source.bytes().take(offset).filter(|byte| *byte == b'\n').count()
+    let before = &source.as_bytes()[..offset.min(source.len())];
+    1 + memchr::memchr_iter(b'\n', before).count()
 }
 
 #[cfg(test)]
