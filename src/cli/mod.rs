@@ -215,7 +215,7 @@ fn open_interface(given: Option<&Path>, window: Window, library: &LibraryOption)
     if let Some(other) = given.filter(|path| path.is_file() && !files::is_toml(path)) {
         ensure!(
             Project::open(other).is_ok(),
-            "{} is no project file (.toml)\n  Start sitegrid by itself: its first screen takes a .prj or a collector's job, and its Convert screen a point file.",
+            "{} is no project file (.toml)\n  Start sitegrid by itself: its first screen takes a .prj or a collector's job, and a project's Points screen a point file.",
             other.display()
         );
     }

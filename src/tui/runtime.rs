@@ -50,7 +50,7 @@ pub(crate) fn run(project: Option<&Path>, folder: &Path, library: Library) -> Re
         std::process::exit(101);
     }));
     let ended = ratatui::try_init().and_then(|mut terminal| {
-        // On Windows crossterm reads no paste events, and the terminal's brackets would arrive as keys.
+        // On Windows crossterm reads no paste events, and the terminal's brackets could arrive as keys.
         if !cfg!(windows) {
             let _ = execute!(stdout(), EnableBracketedPaste);
         }
