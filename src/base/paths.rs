@@ -5,16 +5,17 @@ use itertools::Itertools;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-/// Absolute and past any links, as a user would write it. The file need not exist.
+/// Absolute and past any links, as a user would write it. The file need not exist, and an empty path is this folder.
 pub(crate) fn real_path(path: &Path) -> PathBuf {
-    let real = path.canonicalize().or_else(|_| std::path::absolute(path));
+    let rooted = Path::new(".").join(path);
+    let real = rooted.canonicalize().or_else(|_| std::path::absolute(&rooted));
     real.map_or_else(|_| path.to_owned(), windows::ordinary)
 }
 
 /// `path` as seen from `folder`, with forward slashes; absolute where they share no root.
 pub(crate) fn relative_to(path: &Path, folder: &Path) -> String {
     let path = real_path(path);
-    let folder = real_path(&Path::new(".").join(folder));
+    let folder = real_path(folder);
     let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
     if shared == 0 {
         return path.display().to_string();

@@ -59,7 +59,7 @@ impl Places {
         let is_from_explorer = window == Window::Own;
         let beside_project = project.filter(|_| is_from_explorer).map(files::folder_of);
         let nearest = beside_project.unwrap_or(&self.here);
-        let real = paths::real_path(&Path::new(".").join(nearest));
+        let real = paths::real_path(nearest);
         let is_passing = self.passing.iter().any(|folder| real.starts_with(paths::real_path(folder)));
         if !(is_from_explorer && is_passing) && files::can_write_in(nearest) {
             return nearest.to_owned();

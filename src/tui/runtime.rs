@@ -39,7 +39,7 @@ pub(crate) fn run(project: Option<&Path>, folder: &Path, library: Library) -> Re
         app.workspace.remember_file();
     }
     if project.is_none() {
-        let place = paths::real_path(&Path::new(".").join(folder));
+        let place = paths::real_path(folder);
         app.workspace.say(Verdict::Reminder, format!("New projects are saved in {}", place.display()));
     }
     let usual = std::panic::take_hook();

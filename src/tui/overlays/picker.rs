@@ -120,7 +120,7 @@ impl Picker {
     }
 
     fn browse(&mut self, folder: &Path) {
-        self.folder = paths::real_path(&Path::new(".").join(folder));
+        self.folder = paths::real_path(folder);
         self.filter = Editor::default();
         let files = |endings| items::in_folder(&self.folder, endings, &self.home);
         self.all = match self.kind() {
