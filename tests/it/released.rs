@@ -12,7 +12,12 @@ mod api_0_1_0 {
     include!("../released/0.1.0/api.rs");
 }
 
-const RELEASES: [&str; 1] = ["0.1.0"];
+#[allow(unused, mismatched_lifetime_syntaxes, clippy::all)]
+mod api_0_2_0 {
+    include!("../released/0.2.0/api.rs");
+}
+
+const RELEASES: [&str; 2] = ["0.1.0", "0.2.0"];
 /// Rules may come, go and be corrected, so only the shape of these is promised.
 const CHANGEABLE: [&str; 4] = ["findings", "rule", "warnings", "notes"];
 /// Names for people to read, and how a file compares with a folder that an older build wrote.
@@ -112,7 +117,9 @@ fn changed_values(place: &str, old: &Value, new: &Value, found: &mut Vec<String>
     let is_kept = match old {
         Value::Number(_) => new.as_f64().is_some_and(|now| (now - num(old)).abs() <= 1e-6 + share * now.abs()),
         Value::Bool(_) => old == new,
-        Value::String(text) => text.contains(' ') || old == new,
+        Value::String(text) => {
+            text.contains(' ') || new.as_str().is_some_and(|now| now.replace('\\', "/") == text.replace('\\', "/"))
+        }
         Value::Null => true,
         Value::Array(items) => {
             for (at, item) in items.iter().enumerate() {
@@ -159,6 +166,7 @@ fn every_released_flag_is_still_taken() {
 fn every_released_command_gives_its_keys_and_its_numbers() {
     for release in RELEASES {
         let folder = Folder::released(release);
+        folder.set_variable("SITEGRID_DATA", "data");
         for line in recorded(release, "replies.jsonl").lines() {
             let reply: Value = serde_json::from_str(line).unwrap();
             let arguments = reply["arguments"].as_str().unwrap();
@@ -178,7 +186,10 @@ fn every_released_command_gives_its_keys_and_its_numbers() {
 fn every_released_folder_passes_the_strict_check() {
     for release in RELEASES {
         let folder = Folder::released(release);
-        for project in ["scaled", "fitted", "office"] {
+        let exported = folder.list("");
+        let projects: Vec<&str> = exported.iter().filter_map(|name| name.strip_suffix("-deliverables")).collect();
+        assert!(projects.len() >= 3);
+        for project in projects {
             has(&folder.ok(&format!("check {project}.toml --strict")), "The check passes");
         }
     }
