@@ -1,8 +1,6 @@
 //! What a field of a form is.
 
 use super::document::station_of;
-use crate::base::Error;
-use crate::base::ErrorKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -40,10 +38,4 @@ impl Field {
     pub(super) fn is_position(&self) -> bool {
         ["position", "point", ".to"].iter().any(|ending| self.key.ends_with(ending))
     }
-}
-
-/// Whether an error blames this key. A value that is only awaited is no fault.
-pub(super) fn is_fault_in(error: &Error, key: &str, value: &str) -> bool {
-    let is_awaited = value.is_empty() && error.kind() == ErrorKind::Missing;
-    error.key() == Some(key) && !is_awaited
 }

@@ -1,12 +1,12 @@
 //! A list of fields with a cursor: moving among them, typing in them and clearing them.
 
 use super::editor::Editor;
-use super::field::{Field, Kind, is_fault_in};
+use super::field::{Field, Kind};
 use super::keys::Action;
 use super::movement::{cycled, lines, stepped};
 use super::overlays::Picker;
 use super::site_point;
-use super::workspace::Workspace;
+use super::workspace::{Workspace, is_fault_in};
 use crate::base::Error;
 use std::collections::HashMap;
 use tui_input::InputRequest;

@@ -1,10 +1,9 @@
 //! What all screens share: the project, its results, and the line that speaks to the user.
 
 use super::document::{Document, UNNAMED};
-use super::field::is_fault_in;
 use super::recent::Recent;
 use super::results::Results;
-use crate::base::{Error, Result};
+use crate::base::{Error, ErrorKind, Result};
 use crate::crs::{Library, Zone};
 use crate::deliver::export_folder;
 use crate::measure::LatLon;
@@ -28,6 +27,12 @@ pub(super) struct Notice {
 pub(super) struct Sources {
     pub terrain: Option<String>,
     pub control: Option<String>,
+}
+
+/// Whether an error blames this key. A value that is only awaited is no fault.
+pub(super) fn is_fault_in(error: &Error, key: &str, value: &str) -> bool {
+    let is_awaited = value.is_empty() && error.kind() == ErrorKind::Missing;
+    error.key() == Some(key) && !is_awaited
 }
 
 pub(super) struct Workspace {
