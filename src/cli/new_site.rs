@@ -2,7 +2,7 @@
 
 use super::key_flags::KeyFlag;
 use crate::base::Result;
-use crate::crs::places;
+use crate::crs::gazetteer::places;
 use crate::project::Project;
 use std::path::PathBuf;
 

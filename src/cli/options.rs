@@ -2,7 +2,8 @@
 
 use super::library::LibraryOption;
 use crate::base::{Result, err, text};
-use crate::crs::{Datum, EarthRadius, System, places};
+use crate::crs::gazetteer::places;
+use crate::crs::{Datum, EarthRadius, System};
 use crate::grids::{Geoid, Heights};
 use crate::inherit::Opened;
 use crate::measure::{Angle, LatLon, Length, LengthReader, Position, Unit};

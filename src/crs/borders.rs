@@ -1,6 +1,6 @@
 //! State lines and coasts, and which states a map shows.
 
-use super::counties::{self, County};
+use super::gazetteer::county::{self, County};
 use super::{Area, State, Zone};
 use crate::geodesy::plane::sides;
 use crate::measure::LatLon;
@@ -18,8 +18,7 @@ pub(crate) fn states_in(area: Area) -> Vec<State> {
 
 /// The likeliest county at a position, in any state.
 pub(crate) fn county_at(position: LatLon) -> Option<(&'static County, State)> {
-    let nearest_in =
-        |state| counties::within(state, position, counties::UNCERTAINTY).first().map(|found| (*found, state));
+    let nearest_in = |state| county::within(state, position, county::UNCERTAINTY).first().map(|found| (*found, state));
     let found = states_in(Area::around(&[position])).into_iter().filter_map(nearest_in);
     found.min_by(|(a, _), (b, _)| a.0.total_cmp(&b.0)).map(|((_, county), state)| (county, state))
 }
@@ -29,7 +28,7 @@ pub(crate) fn of_state(state: State) -> &'static [(LatLon, LatLon)] {
     static STATES: [OnceLock<Vec<(LatLon, LatLon)>>; 256] = [const { OnceLock::new() }; 256];
     STATES[usize::from(state.code)].get_or_init(|| {
         let every_side =
-            || counties::of_state(state).iter().flat_map(|county| &county.rings).flat_map(|ring| sides(ring));
+            || county::of_state(state).iter().flat_map(|county| &county.rings).flat_map(|ring| sides(ring));
         let key = |(a, b): (LatLon, LatLon)| {
             let mut ends = [a, b].map(|end| [end.latitude, end.longitude].map(|angle| angle.degrees().to_bits()));
             ends.sort_unstable();

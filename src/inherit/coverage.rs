@@ -2,7 +2,9 @@
 
 use super::folding::{Folded, Listing, Preference};
 use crate::base::Result;
-use crate::crs::{Datum, Existing, Family, Library, Published, State, System, Zone, california, counties};
+use crate::crs::gazetteer::county;
+use crate::crs::zones::california;
+use crate::crs::{Datum, Existing, Family, Library, Published, State, System, Zone};
 use crate::grids::{Geoid, PPM_PER_METRE};
 use crate::measure::{LatLon, Length, LengthReader, Unit, number};
 use crate::survey::Reduction;
@@ -130,7 +132,7 @@ impl Place<'_> {
 
 fn states_at(position: LatLon) -> Vec<State> {
     let nearby = Zone::all().iter().filter(|zone| zone.limits().contains(position)).map(|zone| zone.state);
-    nearby.unique_by(|state| state.code).filter(|state| !counties::near(*state, position).is_empty()).collect()
+    nearby.unique_by(|state| state.code).filter(|state| !county::near(*state, position).is_empty()).collect()
 }
 
 /// From an area of use such as `USA - Oregon - SPCS - N`. Wisconsin has an Iowa County, so the first name counts.

@@ -1,6 +1,7 @@
 //! The register's map: each system's ground, over the county lines.
 
-use crate::crs::{Area, OfficeSystem, Zone, counties};
+use crate::crs::gazetteer::county;
+use crate::crs::{Area, OfficeSystem, Zone};
 use crate::formats::xml_writer::escape;
 use crate::geodesy::plane::{self, Sketch, Xy};
 use crate::measure::{LatLon, Length, Unit, number};
@@ -120,7 +121,7 @@ pub(super) fn draw(systems: &[OfficeSystem]) -> String {
     }
     let view = View::around(&corners);
     let states = Zone::all().iter().filter(|zone| view.shows(zone.area)).map(|zone| zone.state);
-    let all_counties = states.unique_by(|state| state.code).flat_map(counties::of_state);
+    let all_counties = states.unique_by(|state| state.code).flat_map(county::of_state);
     let shown: Vec<_> = all_counties.filter(|county| view.shows(county.area)).collect();
     let mut svg = String::new();
     for county in &shown {

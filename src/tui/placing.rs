@@ -1,11 +1,10 @@
 //! Taking a site point from the map or from a name, and leading on to its zone.
 
 use super::app::App;
-use super::fields;
 use super::keys::Action;
 use super::overlays::{Overlay, Picker, SiteMap, SitePoint};
-use super::site_point;
-use crate::crs::{places, towns};
+use super::{fields, site_point};
+use crate::crs::gazetteer::{places, towns};
 use crate::rules::Verdict;
 
 impl App {

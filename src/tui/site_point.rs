@@ -2,7 +2,8 @@
 
 use super::viewport::Chart;
 use super::workspace::Workspace;
-use crate::crs::{Area, Dated, Datum, Family, Zone, borders, places};
+use crate::crs::gazetteer::places;
+use crate::crs::{Area, Dated, Datum, Family, Zone, borders};
 use crate::measure::{Angle, LatLon, LengthReader, Position, Unit};
 use crate::project::inputs::site_point::{KEY, ROUGH_KEY};
 use crate::rules::Verdict;

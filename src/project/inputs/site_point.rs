@@ -3,7 +3,7 @@
 use super::file::SiteTable;
 use crate::base::toml_text::filled;
 use crate::base::{Result, text};
-use crate::crs::places;
+use crate::crs::gazetteer::places;
 use crate::measure::{LengthReader, Position};
 
 pub(crate) const KEY: &str = "site.position";

@@ -1,7 +1,8 @@
 //! The lines that a picker lists: choices, zones, profiles and files.
 
 use crate::base::{paths, text};
-use crate::crs::{Zone, california};
+use crate::crs::Zone;
+use crate::crs::zones::california;
 use crate::rules::{BUILT_IN, Profile};
 use std::path::{Path, PathBuf};
 

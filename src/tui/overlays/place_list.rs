@@ -1,7 +1,7 @@
 //! The places that match a name, as it is typed over the map.
 
 use super::dialog;
-use crate::crs::places::{self, Place};
+use crate::crs::gazetteer::places::{self, Place};
 use crate::measure::number;
 use crate::tui::editor::{Editor, edits_for_paste};
 use crate::tui::mouse::Target;

@@ -2,7 +2,8 @@
 
 use super::dialog;
 use super::place_list::PlaceList;
-use crate::crs::{borders, towns};
+use crate::crs::borders;
+use crate::crs::gazetteer::towns;
 use crate::measure::LatLon;
 use crate::tui::keys::{Action, Scope};
 use crate::tui::mouse::{Gesture, Motion, Targets};

@@ -1,7 +1,8 @@
 //! Finding a site by name, and what the two maps show.
 
 use super::*;
-use crate::crs::{Zone, towns};
+use crate::crs::Zone;
+use crate::crs::gazetteer::towns;
 use crate::measure::Angle;
 use ratatui::style::Color;
 use tiff::encoder::{TiffEncoder, colortype::Gray32Float};

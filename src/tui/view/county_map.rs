@@ -3,8 +3,10 @@
 use super::graticule::{self, Graticule};
 use super::labels::Labels;
 use super::{Pen, fitted, half_blocks};
-use crate::crs::counties::{self, County};
-use crate::crs::{Area, State, Zone, borders, california, towns};
+use crate::crs::gazetteer::county::{self, County};
+use crate::crs::gazetteer::towns;
+use crate::crs::zones::california;
+use crate::crs::{Area, State, Zone, borders};
 use crate::geodesy::plane::{Sketch, Xy, sides};
 use crate::measure::{LatLon, Length};
 use crate::tui::mouse::Target;
@@ -90,7 +92,7 @@ impl Map<'_> {
         };
         let mut shown = Vec::new();
         for state in states {
-            for county in counties::of_state(*state).iter().filter(|county| county.area.overlaps(self.view)) {
+            for county in county::of_state(*state).iter().filter(|county| county.area.overlaps(self.view)) {
                 let is_in_zone = zone.is_some_and(|zone| zone.state == *state && serves(zone, county));
                 if is_in_zone || scale <= COUNTY_SCALE {
                     shown.push(ShownCounty { county, is_in_zone });

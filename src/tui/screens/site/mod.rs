@@ -2,7 +2,7 @@
 
 mod control_table;
 
-use crate::crs::towns;
+use crate::crs::gazetteer::towns;
 use crate::present::describe;
 use crate::project::Project;
 use crate::rules::Verdict;

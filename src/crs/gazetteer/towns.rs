@@ -1,15 +1,15 @@
 //! The towns of the United States, from GeoNames, and where a position lies from the nearest.
 
-use super::counties::{self, County};
-use super::{Area, State};
+use super::county::{self, County};
 use crate::base::pack;
+use crate::crs::{Area, State};
 use crate::geodesy::plane::{Sketch, Xy};
 use crate::measure::{LatLon, Length, Unit, number};
 use std::cmp::Reverse;
 use std::fmt;
 use std::sync::OnceLock;
 
-const PACK: &[u8] = include_bytes!("../../data/towns.bin");
+const PACK: &[u8] = include_bytes!("../../../data/towns.bin");
 /// One for each degree of latitude, from the south pole.
 const BANDS: usize = 180;
 /// A town farther away than this many metres says nothing of a position.
@@ -41,7 +41,7 @@ impl Town {
 
     pub(crate) fn county(&self) -> Option<&'static County> {
         let state = State::all().find(|state| state.postal == self.state)?;
-        counties::near(state, self.position).first().copied()
+        county::near(state, self.position).first().copied()
     }
 }
 

@@ -1,12 +1,12 @@
 //! Every published US system on the three projections, from EPSG and Esri. It is unpacked only when asked for.
 
-use super::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, Zone};
 use crate::base::pack;
+use crate::crs::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, Zone};
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use std::sync::{LazyLock, OnceLock};
 
-const PACK: &[u8] = include_bytes!("../../data/systems.bin");
+const PACK: &[u8] = include_bytes!("../../../data/systems.bin");
 
 #[derive(Debug)]
 pub(crate) struct Published {

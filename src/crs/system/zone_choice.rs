@@ -1,11 +1,11 @@
 //! Zones by the names that people type.
 
-use super::zone::list;
-use super::{Datum, Definition, Family, Published, Zone, california};
 use crate::base::{Result, bail, err, text};
+use crate::crs::zones::{california, list};
+use crate::crs::{Datum, Definition, Family, Published, Zone};
 use crate::measure::Unit;
 
-const EPSG: &str = include_str!("../../data/epsg.csv");
+const EPSG: &str = include_str!("../../../data/epsg.csv");
 const ROMAN: [&str; 10] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
 const FILLER: [&str; 12] =
     ["ccs", "spcs", "spc", "nad", "zone", "state", "plane", "stateplane", "fips", "coordinate", "system", "of"];

@@ -1,11 +1,11 @@
 //! Datums by any of their names: EPSG's, Esri's, CS-MAP's, Trimble's and those on plats.
 
-use super::{Datum, Realization};
 use crate::base::{Error, Result, err, text};
+use crate::crs::{Datum, Realization};
 use std::str::FromStr;
 
 /// Squashed names and codes from EPSG and Esri.
-const REGISTERED: &str = include_str!("../../data/datums.csv");
+const REGISTERED: &str = include_str!("../../../data/datums.csv");
 
 /// Squashed, as CS-MAP and sitegrid spell them.
 const OTHER_NAMES: [(&str, Datum); 22] = [

@@ -1,15 +1,15 @@
 //! County outlines. They are generalised, so near a line the county is uncertain.
 
-use super::{Area, State};
 use crate::base::pack;
+use crate::crs::{Area, State};
 use crate::geodesy::plane::{self, Sketch, Xy};
 use crate::measure::{Angle, LatLon};
 use std::sync::OnceLock;
 
-const PACK: &[u8] = include_bytes!("../../data/counties.bin");
+const PACK: &[u8] = include_bytes!("../../../data/counties.bin");
 
 /// How far the outlines can stray from the true lines, in metres.
-pub(super) const UNCERTAINTY: f64 = 2000.0;
+pub(crate) const UNCERTAINTY: f64 = 2000.0;
 
 #[derive(Debug)]
 pub(crate) struct County {
@@ -34,7 +34,7 @@ pub(crate) fn near(state: State, position: LatLon) -> Vec<&'static County> {
 }
 
 /// Those within so many metres, which must not pass 8 km, each with its distance and the nearest first.
-pub(super) fn within(state: State, position: LatLon, reach: f64) -> Vec<(f64, &'static County)> {
+pub(crate) fn within(state: State, position: LatLon, reach: f64) -> Vec<(f64, &'static County)> {
     let sketch = Sketch::at(position);
     let nearby =
         of_state(state).iter().filter(|county| county.area.widened(Angle::from_degrees(0.1)).contains(position));

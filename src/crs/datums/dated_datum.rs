@@ -1,7 +1,8 @@
 //! A datum with the epoch of its positions. No position is ever moved between epochs.
 
-use super::{Datum, datum_aliases};
+use super::aliases;
 use crate::base::{Result, ensure};
+use crate::crs::Datum;
 use crate::measure::{Length, number};
 
 /// From 2010.00 to 2025.00 NGS's HTDP moves California's stations 22 cm at the median, and up to 71 cm.
@@ -58,7 +59,7 @@ impl Dated {
     }
 
     pub(crate) fn read(given: &str) -> Result<Self> {
-        Self::named(given).ok_or_else(|| datum_aliases::unknown(given))
+        Self::named(given).ok_or_else(|| aliases::unknown(given))
     }
 
     /// Refuses an epoch that contradicts the one that it has.

@@ -1,8 +1,8 @@
 //! Whether a position belongs in a system, and the likely slip when it does not.
 
-use super::zone::list;
-use super::{Area, Definition, Family, System, Vicinity, Zone, california};
 use crate::base::{Result, bail};
+use crate::crs::zones::{california, list};
+use crate::crs::{Area, Definition, Family, System, Vicinity, Zone};
 use crate::geodesy::plane::{Sketch, Xy};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Position, number};
 

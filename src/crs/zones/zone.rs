@@ -1,12 +1,12 @@
 //! The catalogue of State Plane zones.
 
-use super::{Area, Datum, Definition, State};
 use crate::base::{Result, bail, err};
+use crate::crs::{Area, Datum, Definition, State};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 use std::sync::LazyLock;
 
-const TABLES: [&str; 2] = [include_str!("../../data/california.csv"), include_str!("../../data/zones.csv")];
+const TABLES: [&str; 2] = [include_str!("../../../data/california.csv"), include_str!("../../../data/zones.csv")];
 
 /// Outside California a zone's customary limits are taken as its counties' box and this much more.
 const OVERLAP: Angle = Angle::from_degrees(0.5);
@@ -100,7 +100,7 @@ impl Zone {
         if self.is_utm() { self.name } else { self.id.split('-').next().unwrap_or(self.id) }
     }
 
-    pub(super) fn of_utm(id: &'static str, number: &'static str, area: Area, definition: Definition) -> Self {
+    pub(crate) fn of_utm(id: &'static str, number: &'static str, area: Area, definition: Definition) -> Self {
         Self { id, code: number, name: "UTM", state: State::NONE, area, definition }
     }
 
@@ -200,7 +200,7 @@ impl Zone {
 }
 
 /// `CCS83-5 (California 5) or ...`, for messages.
-pub(super) fn list(zones: &[&Zone]) -> String {
+pub(crate) fn list(zones: &[&Zone]) -> String {
     let each: Vec<String> = zones
         .iter()
         .map(|zone| if zone.is_californian() { zone.id.to_owned() } else { format!("{} ({})", zone.id, zone.name) })

@@ -1,8 +1,8 @@
 //! Whatever a position can be stated in.
 
-use super::zone_names::split_unit;
-use super::{Area, Dated, Datum, Definition, Published, Zone, ZoneChoice};
+use super::zone_choice::split_unit;
 use crate::base::{Error, Result, ensure, err, text};
+use crate::crs::{Area, Dated, Datum, Definition, Published, Zone, ZoneChoice};
 use crate::measure::{LatLon, Length, LengthReader, Unit};
 use std::str::FromStr;
 

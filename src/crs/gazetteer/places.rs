@@ -1,8 +1,8 @@
 //! Places by name: a town, or a spot so far from one, as in "3 mi NE of Tujunga, CA".
 
-use super::State;
 use super::towns::{self, COMPASS, METRES_PER_MILE, Town};
 use crate::base::{Result, bail, text};
+use crate::crs::State;
 use crate::geodesy::Ellipsoid;
 use crate::measure::{Angle, LatLon, Length, Unit};
 use itertools::Itertools;

@@ -1,6 +1,6 @@
 //! The systems that exist: those that EPSG and Esri publish, and an office's own.
 
-use super::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, Published};
+use crate::crs::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, Published};
 use crate::measure::{Angle, LatLon};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! Published systems by their codes and by the names that people type.
 
-use super::{Datum, Published};
 use crate::base::{Error, Result, bail, err, text};
+use crate::crs::{Datum, Published};
 use itertools::Itertools;
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -103,7 +103,7 @@ impl Published {
     }
 
     /// Lines to add to a refusal; nothing if no name is near.
-    pub(super) fn suggestions(given: &str) -> String {
+    pub(crate) fn suggestions(given: &str) -> String {
         match Self::search(&text::excerpt(given)) {
             near if near.is_empty() => String::new(),
             near => format!("\nPublished systems with a name like it:{}", listed(near)),

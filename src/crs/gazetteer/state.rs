@@ -10,16 +10,16 @@ pub(crate) struct State {
 
 impl State {
     pub(crate) const CALIFORNIA: Self = Self { code: 6, postal: "CA", name: "California" };
-    pub(super) const NEVADA: Self = Self { code: 32, postal: "NV", name: "Nevada" };
+    pub(crate) const NEVADA: Self = Self { code: 32, postal: "NV", name: "Nevada" };
 
     /// For a zone that crosses states.
-    pub(super) const NONE: Self = Self { code: 0, postal: "", name: "" };
+    pub(crate) const NONE: Self = Self { code: 0, postal: "", name: "" };
 
-    pub(super) fn all() -> impl Iterator<Item = Self> {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
         STATES.iter().map(|&(code, postal, name)| Self { code, postal, name })
     }
 
-    pub(super) fn with_code(code: u8) -> Option<Self> {
+    pub(crate) fn with_code(code: u8) -> Option<Self> {
         STATES.iter().find(|state| state.0 == code).map(|&(code, postal, name)| Self { code, postal, name })
     }
 }

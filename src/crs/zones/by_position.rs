@@ -1,8 +1,10 @@
 //! Zones by position.
 
+use super::california;
 use super::zone::list;
-use super::{Datum, Family, Zone, california, counties};
 use crate::base::{Result, bail};
+use crate::crs::gazetteer::county;
+use crate::crs::{Datum, Family, Zone};
 use crate::measure::{Angle, LatLon};
 
 /// The boxes of zones and of counties come from different sources.
@@ -40,7 +42,7 @@ impl Zone {
         self.limits().contains(position) || california::is_doubly_zoned(self, position)
     }
 
-    pub(crate) fn box_holds(&self, county: &counties::County) -> bool {
+    pub(crate) fn box_holds(&self, county: &county::County) -> bool {
         let area = self.area.widened(BOX_SLACK);
         county.area.probes().into_iter().all(|corner| area.contains(corner))
     }
@@ -50,7 +52,7 @@ impl Zone {
         let mut zones = california::zones_at(position, family);
         if zones.is_empty() {
             zones = Self::all().iter().filter(|zone| zone.family() == family && zone.area.contains(position)).collect();
-            let in_state = |zone: &&Self| !counties::near(zone.state, position).is_empty();
+            let in_state = |zone: &&Self| !county::near(zone.state, position).is_empty();
             if zones.iter().any(in_state) {
                 zones.retain(in_state);
             }

@@ -1,7 +1,8 @@
 //! Which California zone serves a county or island (Public Resources Code 8802).
 
-use super::{Family, State, Zone, counties};
 use crate::base::text;
+use crate::crs::gazetteer::county;
+use crate::crs::{Family, State, Zone};
 use crate::measure::LatLon;
 
 const COUNTIES: [&[&str]; 6] = [
@@ -77,7 +78,7 @@ const OUTLYING: [(&[&str], LatLon, f64); 5] = [
 const OFFSHORE: f64 = 6000.0;
 
 /// Every county and island.
-pub(super) fn places() -> impl Iterator<Item = &'static str> {
+pub(crate) fn places() -> impl Iterator<Item = &'static str> {
     numbered().map(|(place, _)| place)
 }
 
@@ -93,7 +94,7 @@ fn zone_numbered(place: &str, number: usize, family: Family) -> Option<&'static 
 }
 
 /// `name` is squashed, with or without "county".
-pub(super) fn zone_of_place(name: &str, family: Family) -> Option<&'static Zone> {
+pub(crate) fn zone_of_place(name: &str, family: Family) -> Option<&'static Zone> {
     let bare = name.trim_end_matches("county").trim_start_matches("county").replace("nicholas", "nicolas");
     let bare = if bare.starts_with("catalina") { format!("santa{bare}") } else { bare };
     // Counties come first, so "Santa Barbara" is the county and "San Nicolas" still the island.
@@ -125,12 +126,12 @@ fn island_at(position: LatLon) -> Option<&'static str> {
 fn shores_near(position: LatLon) -> Vec<&'static str> {
     let faces_the_coast =
         (32.535..=42.0).contains(&position.latitude.degrees()) && position.longitude.degrees() < -117.1;
-    if !faces_the_coast || !counties::near(State::NEVADA, position).is_empty() {
+    if !faces_the_coast || !county::near(State::NEVADA, position).is_empty() {
         return Vec::new();
     }
-    let shores = counties::within(State::CALIFORNIA, position, OFFSHORE + counties::UNCERTAINTY);
+    let shores = county::within(State::CALIFORNIA, position, OFFSHORE + county::UNCERTAINTY);
     let Some(&(nearest, _)) = shores.first().filter(|(distance, _)| *distance <= OFFSHORE) else { return Vec::new() };
-    let rivals = shores.into_iter().filter(|(distance, _)| *distance <= nearest + counties::UNCERTAINTY);
+    let rivals = shores.into_iter().filter(|(distance, _)| *distance <= nearest + county::UNCERTAINTY);
     rivals.map(|(_, county)| county.name.as_str()).collect()
 }
 
@@ -142,7 +143,7 @@ pub(crate) fn places_at(position: LatLon) -> Vec<&'static str> {
     if let Some((places, ..)) = OUTLYING.iter().find(|(_, centre, reach)| is_about(position, *centre, *reach)) {
         return places.to_vec();
     }
-    let counties = counties::near(State::CALIFORNIA, position);
+    let counties = county::near(State::CALIFORNIA, position);
     if counties.is_empty() {
         shores_near(position)
     } else {
@@ -174,7 +175,7 @@ mod tests {
 
     #[test]
     fn every_county_outline_has_a_zone() {
-        let outlines = counties::of_state(State::CALIFORNIA);
+        let outlines = county::of_state(State::CALIFORNIA);
         assert_eq!(outlines.len(), 58);
         for county in outlines {
             let zone = zone_of_place(&text::squash(&county.name), Family::Of1983).unwrap();

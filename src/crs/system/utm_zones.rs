@@ -1,8 +1,8 @@
 //! UTM as a project's zone. These are no State Plane zones, so `Zone::all` leaves them out.
 
-use super::zone_names::split_unit;
-use super::{Datum, Family, Published, Zone, ZoneChoice};
+use super::zone_choice::split_unit;
 use crate::base::{Result, err};
+use crate::crs::{Datum, Family, Published, Zone, ZoneChoice};
 use crate::measure::Unit;
 use std::sync::LazyLock;
 

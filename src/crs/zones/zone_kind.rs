@@ -1,6 +1,6 @@
 //! Whether a project's zone is State Plane or UTM.
 
-use super::Definition;
+use crate::crs::Definition;
 use serde::{Serialize, Serializer};
 use std::fmt;
 

@@ -1,0 +1,8 @@
+//! Horizontal datums: their names, their epochs, and what may pass between them.
+
+mod aliases;
+mod dated_datum;
+mod datum;
+
+pub(crate) use dated_datum::{Dated, is_same_epoch, read_epoch};
+pub use datum::{Datum, Realization};

@@ -1,0 +1,10 @@
+//! Whatever a user may name as a system, and whether a position belongs in it.
+
+mod plausibility;
+mod system;
+mod utm_zones;
+mod zone_choice;
+
+pub use system::System;
+pub(crate) use system::Vicinity;
+pub(crate) use zone_choice::ZoneChoice;
