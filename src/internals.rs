@@ -157,7 +157,7 @@ fn boundary(bytes: &[u8]) -> Result<()> {
 /// The bytes are tried as a world file and as WKT, then as a raster with its `.aux.xml` after it.
 fn raster(bytes: &[u8], scratch: &Path) -> Result<()> {
     let words = String::from_utf8_lossy(bytes);
-    let _ = formats::sidecars::read_world_file(&words);
+    let _ = formats::placement::read_world_file(&words);
     let _ = formats::read_vertical(&words);
     if let Ok(placement) = formats::read_placement(&words) {
         let at = placement.forward(LatLon::from_degrees(34.0, -118.0))?;

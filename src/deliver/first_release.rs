@@ -5,7 +5,7 @@
 use super::deliverable::Deliverable;
 use crate::base::text;
 use crate::crs::{Datum, Definition, Realization};
-use crate::formats::xml_writer::escape;
+use crate::formats::xml::escape;
 use crate::formats::{self, Format};
 use crate::geodesy::ProjectionKind;
 use crate::measure::number;

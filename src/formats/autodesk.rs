@@ -1,13 +1,11 @@
 //! Autodesk's coordinate system dictionary. `FOOT` is the US survey foot here.
 
-use super::file_datum::FileDatum;
 use super::format::{Format, Parser, Reader};
-use super::numbers::decimal;
-use super::parameters::{self, Method, Parameters, Role};
-use super::stand_in::{self, Holds, Stated};
-use super::unit_names::UnitNames;
-use super::xml::Element;
-use super::xml_writer::Writer;
+use super::parameters::parameters::{self, Method, Parameters, Role};
+use super::parameters::{FileDatum, UnitNames, decimal};
+use super::stand_in::stand_in::{self, Holds, Stated};
+use super::xml::Writer;
+use super::xml::element::Element;
 use super::{Found, Subject, Written};
 use crate::base::{Result, ensure, err, text};
 use crate::crs::{Area, Datum, Realization};

@@ -1,11 +1,12 @@
 //! LandXML 1.2, where a custom system fits only as WKT1.
 
 use super::format::{Format, Parser, Reader};
-use super::stand_in::{Holds, Stated};
-use super::unit_names::UnitNames;
-use super::xml::Element;
-use super::xml_writer::{Writer, escape};
-use super::{Found, Subject, Written, prj, wkt};
+use super::parameters::UnitNames;
+use super::stand_in::stand_in::{Holds, Stated};
+use super::wkt::{prj, read};
+use super::xml::element::Element;
+use super::xml::{Writer, escape};
+use super::{Found, Subject, Written};
 use crate::base::{Result, bail, text};
 use crate::crs::ZoneChoice;
 use crate::measure::Unit;
@@ -63,7 +64,7 @@ fn read(root: Node<'_, '_>) -> Result<Found> {
     let attribute = |name: &str| system.attribute(name).map(str::trim).filter(|value| !value.is_empty());
     let epsg = attribute("epsgCode").map(text::excerpt);
     let mut found = match (attribute("ogcWktCode"), &epsg) {
-        (Some(wkt), _) => wkt::read(wkt)?,
+        (Some(wkt), _) => read::read(wkt)?,
         (None, Some(code)) => Found::plain(ZoneChoice::read(&format!("EPSG:{code}"))?.definition()),
         (None, None) => bail!("its CoordinateSystem has only a name, and no ogcWktCode or epsgCode that defines it"),
     };

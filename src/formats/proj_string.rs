@@ -1,12 +1,10 @@
 //! PROJ strings. The false origin is in metres whatever the unit.
 
-use super::affine::{self, Affine};
-use super::file_datum::FileDatum;
 use super::format::{Format, Parser, Reader};
-use super::numbers::decimal;
-use super::parameters::{self, Method, Parameters, Role, unit_of};
-use super::stand_in::{Holds, Stated};
-use super::unit_names::UnitNames;
+use super::parameters::affine::{self, Affine};
+use super::parameters::parameters::{self, Method, Parameters, Role, unit_of};
+use super::parameters::{FileDatum, UnitNames, decimal};
+use super::stand_in::stand_in::{Holds, Stated};
 use super::{Found, Subject, Written};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::{Datum, Definition};

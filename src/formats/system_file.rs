@@ -1,7 +1,9 @@
 //! Reading a coordinate system file of any format, known by its content.
 
 use super::format::{Parser, Reader};
-use super::{FORMATS, Found, stand_in, xml};
+use super::stand_in::stand_in;
+use super::xml::element;
+use super::{FORMATS, Found};
 use crate::base::{Result, bail, files, text};
 use std::path::Path;
 
@@ -54,7 +56,7 @@ impl SystemFile {
     }
 
     fn parse_xml(source: &str) -> Result<Self> {
-        let document = xml::parse(source)?;
+        let document = element::parse(source)?;
         let root = document.root_element();
         let name = root.tag_name().name();
         for Reader { title, parser, .. } in readers() {

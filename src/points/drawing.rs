@@ -7,7 +7,7 @@ use super::numbers::Reading;
 use super::printer::Printer;
 use super::row::Row;
 use crate::base::{Result, ensure};
-use crate::formats::{point_dxf, point_kml};
+use crate::formats::point_files::{point_dxf, point_kml};
 use crate::measure::{GridPoint, LatLon, Length, Unit, number};
 use itertools::Itertools;
 

@@ -6,7 +6,7 @@ use super::table::Table;
 use super::{workbook, xml_table};
 use crate::base::{Error, Progress, Result, archive, ensure, err, files, text};
 use crate::crs::System;
-use crate::formats::point_xml::{self, XmlUnit};
+use crate::formats::point_files::point_xml::{self, XmlUnit};
 use crate::measure::Unit;
 use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;

@@ -2,7 +2,7 @@
 
 use super::table::Table;
 use crate::base::{Result, bail, text};
-use crate::formats::point_xml::{XmlPoint, XmlPoints, XmlUnit};
+use crate::formats::point_files::point_xml::{XmlPoint, XmlPoints, XmlUnit};
 use crate::measure::number;
 use itertools::Itertools;
 use std::collections::HashMap;

@@ -1,7 +1,7 @@
 //! The report's distortion map and histogram.
 
 use crate::design::{Histogram, Picture, feet_per_mile};
-use crate::formats::xml_writer::escape;
+use crate::formats::xml::escape;
 use crate::geodesy::plane::Xy;
 use crate::measure::{LatLon, Length, number};
 use crate::project::{Design, Report};

@@ -4,7 +4,7 @@ use super::charts;
 use super::describe::{self, Rows};
 use crate::base::Result;
 use crate::design::Comparison;
-use crate::formats::xml_writer::escape;
+use crate::formats::xml::escape;
 use crate::formats::{Subject, check_points};
 use crate::measure::{GridPoint, Unit, number};
 use crate::project::{Design, Report};

@@ -3,7 +3,7 @@
 use super::{describe, register_map};
 use crate::crs::{Library, OfficeSystem};
 use crate::formats::proj_string;
-use crate::formats::xml_writer::escape;
+use crate::formats::xml::escape;
 use crate::geodesy::plane::{self, Sketch, Xy};
 use crate::measure::{LatLon, number};
 use serde_json::{Value, json};

@@ -2,7 +2,7 @@
 
 use crate::crs::gazetteer::county;
 use crate::crs::{Area, OfficeSystem, Zone};
-use crate::formats::xml_writer::escape;
+use crate::formats::xml::escape;
 use crate::geodesy::plane::{self, Sketch, Xy};
 use crate::measure::{LatLon, Length, Unit, number};
 use itertools::Itertools;

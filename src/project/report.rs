@@ -15,7 +15,8 @@ use crate::crs::gazetteer::towns;
 use crate::crs::zones::california;
 use crate::crs::{Datum, Definition, Published, ZoneKind, says_state_plane};
 use crate::design::{Distortion, FactorDirection, Footprint, Kind, OffsetOrder};
-use crate::formats::{key_in, proj_string};
+use crate::formats::key_in::sheet;
+use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use crate::rules::{Finding, Method};
@@ -228,7 +229,7 @@ impl ProjectionReport {
             azimuth,
             false_north: projection.false_origin.north,
             false_east: projection.false_origin.east,
-            parameters: key_in::parameter_rows(&projection)
+            parameters: sheet::parameter_rows(&projection)
                 .into_iter()
                 .map(|(label, value)| Row { label, value })
                 .collect(),

@@ -4,7 +4,7 @@ use super::drawing::{Drawing, Request, Shape, Source, Wanted, listed};
 use super::layers;
 use crate::base::archive::{self, Archive};
 use crate::base::{Result, bail, text};
-use crate::formats::xml::{self, Element};
+use crate::formats::xml::element::{self, Element};
 use crate::geodesy::plane::Xy;
 use crate::measure::number;
 use roxmltree::Node;
@@ -97,8 +97,8 @@ impl Gathered {
     }
 
     fn add_document(&mut self, source: &str, all_hidden: bool) -> Result<Vec<Link>> {
-        let mended = xml::mended(source, &mut self.shown.notices);
-        let document = xml::parse(&mended)?;
+        let mended = element::mended(source, &mut self.shown.notices);
+        let document = element::parse(&mended)?;
         let mut links = Vec::new();
         let mut tracks = 0;
         self.walk(document.root_element(), "a shape", all_hidden, &mut links, &mut tracks)?;

@@ -2,12 +2,11 @@
 
 use crate::base::{Result, bail, ensure, files, text};
 use crate::crs::{Dated, Datum, Definition, Realization, System, ZoneChoice};
-use crate::formats::placement::{Layout, Placement};
-use crate::formats::placement_codes::placement_by_code;
+use crate::formats::placement::{Layout, Placement, placement_by_code};
 use crate::formats::system_file;
-use crate::formats::wkt::{DATUM, GEOGRAPHIC, WRAPPERS};
-use crate::formats::wkt_placement::read_placement;
-use crate::formats::wkt_tree::{self, Node};
+use crate::formats::wkt::node::{self, Node};
+use crate::formats::wkt::read::{DATUM, GEOGRAPHIC, WRAPPERS};
+use crate::formats::wkt::read_placement;
 use crate::geodesy::plane::Xy;
 use crate::measure::{GridPoint, LatLon};
 use std::path::Path;
@@ -97,7 +96,7 @@ impl ShapeSystem {
     }
 
     pub(super) fn of_prj(source: &str) -> Result<Self> {
-        let nodes = wkt_tree::parse(source).unwrap_or_default();
+        let nodes = node::parse(source).unwrap_or_default();
         if let Some(geographic) = geographic_node(&nodes) {
             return Self::of_geographic(geographic);
         }

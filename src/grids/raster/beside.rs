@@ -1,7 +1,7 @@
 //! Finding and reading the files beside a raster.
 
 use crate::base::{Result, files};
-use crate::formats::sidecars::{AuxNotes, CellGrid, read_world_file};
+use crate::formats::placement::{AuxNotes, CellGrid, read_world_file};
 use std::path::{Path, PathBuf};
 
 /// Histograms and attribute tables make these large.

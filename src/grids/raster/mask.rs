@@ -3,7 +3,7 @@
 use super::beside;
 use super::image::{self, Address, Image, Tiff, explain};
 use crate::base::{Result, ensure};
-use crate::formats::sidecars::AuxNotes;
+use crate::formats::placement::AuxNotes;
 use std::io::{self, Read, Seek};
 use tiff::tags::{ByteOrder, Tag};
 

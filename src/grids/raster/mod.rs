@@ -11,7 +11,7 @@ mod system;
 use crate::base::Result;
 use crate::crs::Datum;
 use crate::formats::Placement;
-use crate::formats::sidecars::{AuxNotes, CellGrid};
+use crate::formats::placement::{AuxNotes, CellGrid};
 use crate::geodesy::plane::{Sketch, Xy};
 use crate::measure::{Angle, LatLon, Length, Unit};
 use image::{Image, note};

@@ -9,7 +9,7 @@ use super::{HeightKind, Raster, Scaling, beside};
 use crate::base::{Result, bail, ensure, err, files};
 use crate::crs::Datum;
 use crate::formats::Placement;
-use crate::formats::sidecars::{BY_CONTROL_POINTS, CellGrid, ROTATED};
+use crate::formats::placement::{BY_CONTROL_POINTS, CellGrid, ROTATED};
 use crate::geodesy::plane::Xy;
 use crate::measure::Unit;
 use std::fs::File;

@@ -4,7 +4,7 @@ use super::beside;
 use super::geo_keys::{ADVICE, GeoKeys};
 use crate::base::{Result, err, text};
 use crate::crs::Datum;
-use crate::formats::sidecars::AuxNotes;
+use crate::formats::placement::AuxNotes;
 use crate::formats::{HeightKind, Placement, Vertical, placement_by_code, read_placement, read_vertical};
 use crate::geodesy::Ellipsoid;
 use crate::measure::Unit;

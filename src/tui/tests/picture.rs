@@ -66,7 +66,7 @@ fn check_picture(session: &Session, name: &str) {
                     "<text x=\"{x}\" y=\"{}\" textLength=\"{width}\" fill=\"{}\"{weight}>{}</text>\n",
                     y + 12,
                     colours[0],
-                    crate::formats::xml_writer::escape(&words)
+                    crate::formats::xml::escape(&words)
                 );
             }
             x += width;

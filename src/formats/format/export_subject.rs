@@ -1,0 +1,60 @@
+//! What a writer is given, and what it gives back.
+
+use crate::base::Result;
+use crate::crs::{Area, Definition, Published, Scaling};
+use crate::formats::topcon_datum::TopconDatum;
+use crate::measure::{Angle, GridPoint, LatLon, Length};
+
+/// The documents that are made from a whole design, of which this layer knows nothing.
+pub(crate) trait Documents {
+    fn note(&self) -> String;
+    fn ascii_note(&self) -> String;
+    fn report(&self, subject: &Subject<'_>) -> Result<String>;
+}
+
+pub(crate) struct Subject<'a> {
+    pub name: &'a str,
+    /// Set if it is exactly a published system, whose name it then has.
+    pub published: Option<&'static Published>,
+    pub definition: &'a Definition,
+    /// The site point.
+    pub centre: LatLon,
+    /// Positions round the site.
+    pub outline: &'a [LatLon],
+    /// The zone and what was done to it, for programs with a ground setting of their own.
+    pub scaled_from: Option<(&'a str, Scaling)>,
+    /// `YYYY-MM-DD`. Formats that demand a date get a fixed one, so that output never varies.
+    pub date: &'a str,
+    /// The worst misfit at which a stand-in is still written.
+    pub stand_in_tolerance: Length,
+    /// `None` unless the system is on NAD83.
+    pub topcon_datum: Option<TopconDatum>,
+    /// Such as "DRAFT" or "Revision 2".
+    pub status: &'a str,
+    /// The epoch, vertical datum and geoid, which no definition holds, as label and value.
+    pub settings: Vec<(&'static str, String)>,
+    /// The control stations, in this system.
+    pub control: Vec<(&'a str, GridPoint)>,
+    pub documents: &'a dyn Documents,
+}
+
+impl Subject<'_> {
+    pub(crate) fn area(&self) -> Area {
+        Area::around(self.outline).widened(Angle::from_degrees(0.01))
+    }
+}
+
+/// A writer's result.
+pub(crate) struct Written {
+    pub text: String,
+    /// The misfit that a stand-in states.
+    pub misfit: Option<Length>,
+    /// What whoever loads it must know.
+    pub caution: Option<String>,
+}
+
+impl From<String> for Written {
+    fn from(text: String) -> Self {
+        Self { text, misfit: None, caution: None }
+    }
+}

@@ -1,0 +1,9 @@
+//! What every format gives and takes. A new one starts here, and ends with a row in `registry.rs`.
+
+mod export_subject;
+mod format;
+mod parsed_system;
+
+pub(crate) use export_subject::{Documents, Subject, Written};
+pub(crate) use format::{Format, Parser, Reader};
+pub(crate) use parsed_system::Found;

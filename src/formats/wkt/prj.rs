@@ -1,0 +1,110 @@
+//! Writes Esri's `.prj`. `wkt` reads it.
+
+use super::read;
+use crate::base::Result;
+use crate::crs::Published;
+use crate::formats::format::{Format, Parser, Reader, Subject, Written};
+use crate::formats::parameters::datum_names::{self, Names};
+use crate::formats::parameters::parameters::{self, Role};
+use crate::formats::stand_in::stand_in::{self, Holds, Stated};
+use crate::geodesy::{Ellipsoid, HotineVariant, ProjectionKind};
+use crate::measure::Unit;
+
+pub(crate) const FORMAT: Format = Format {
+    name: "prj",
+    aliases: &["esri"],
+    ending: ".prj",
+    title: "Esri .prj",
+    write,
+    reader: Some(Reader {
+        title: "WKT1 (.prj)",
+        parser: Parser::Opening { opens: read::opens_version_1, read: read::read },
+        names_realization: true,
+    }),
+};
+
+/// Esri's own names reach 71 characters; its true limit is not published.
+const LONGEST_NAME: usize = 71;
+
+fn write(subject: &Subject<'_>) -> Result<Written> {
+    let stated = Stated::of(subject, Holds::GridAngle)?;
+    Ok(stated.written(wkt_of(subject, &stated)?, caution(&stated)))
+}
+
+pub(crate) fn caution(stated: &Stated<'_>) -> Option<String> {
+    stated
+        .definition()
+        .projection()
+        .kind
+        .has_grid_angle()
+        .then(|| "a program that drops its XY_Plane_Rotation will be far off, so prove the check points".to_owned())
+}
+
+pub(crate) fn wkt_of(subject: &Subject<'_>, stated: &Stated<'_>) -> Result<String> {
+    let definition = stated.definition();
+    let name = subject.published.map_or(subject.name, |published| published.esri_name());
+    let code = subject.published.map(Published::authority_and_number);
+    let code = code.map_or_else(String::new, |(authority, number)| format!(",AUTHORITY[\"{authority}\",{number}]"));
+    // Bentley takes the Center form of Hotine for another projection.
+    let projection = definition.portable_as(HotineVariant::NaturalOrigin)?;
+    let (method, rest): (&str, &[(Role, &str)]) = match projection.kind {
+        ProjectionKind::TurnedTransverseMercator { .. } => return Err(stand_in::no_place_for_turn()),
+        ProjectionKind::TransverseMercator => (
+            "Transverse_Mercator",
+            &[
+                (Role::Longitude, "Central_Meridian"),
+                (Role::Scale, "Scale_Factor"),
+                (Role::Latitude, "Latitude_Of_Origin"),
+            ],
+        ),
+        kind if kind.has_grid_angle() => (
+            "Rectified_Skew_Orthomorphic_Natural_Origin",
+            &[
+                (Role::Scale, "Scale_Factor"),
+                (Role::Azimuth, "Azimuth"),
+                (Role::Longitude, "Longitude_Of_Center"),
+                (Role::Latitude, "Latitude_Of_Center"),
+                (Role::GridAngle, "XY_Plane_Rotation"),
+            ],
+        ),
+        ProjectionKind::Hotine { .. } => (
+            "Hotine_Oblique_Mercator_Azimuth_Natural_Origin",
+            &[
+                (Role::Scale, "Scale_Factor"),
+                (Role::Azimuth, "Azimuth"),
+                (Role::Longitude, "Longitude_Of_Center"),
+                (Role::Latitude, "Latitude_Of_Center"),
+            ],
+        ),
+        _ => (
+            "Lambert_Conformal_Conic",
+            &[
+                (Role::Longitude, "Central_Meridian"),
+                (Role::FirstParallel, "Standard_Parallel_1"),
+                (Role::SecondParallel, "Standard_Parallel_2"),
+                (Role::Scale, "Scale_Factor"),
+                (Role::Latitude, "Latitude_Of_Origin"),
+            ],
+        ),
+    };
+    let wanted = [&[(Role::FalseEasting, "False_Easting"), (Role::FalseNorthing, "False_Northing")], rest].concat();
+    let mut listed = String::new();
+    for (_, name, value) in parameters::values(&projection, &wanted) {
+        listed += &format!("PARAMETER[\"{name}\",{value}{}],", if value.contains('.') { "" } else { ".0" });
+    }
+    let Names { esri_system, esri_datum, .. } = datum_names::of(definition.datum())?;
+    let spheroid = if definition.ellipsoid() == Ellipsoid::GRS80 {
+        "\"GRS_1980\",6378137.0,298.257222101"
+    } else {
+        "\"Clarke_1866\",6378206.4,294.9786982"
+    };
+    let unit = match definition.unit() {
+        Unit::Metre => "\"Meter\",1.0",
+        Unit::UsSurveyFoot => "\"Foot_US\",0.3048006096012192",
+        Unit::InternationalFoot => "\"Foot\",0.3048",
+    };
+    Ok(format!(
+        "PROJCS[\"{}\",GEOGCS[\"{esri_system}\",DATUM[\"{esri_datum}\",SPHEROID[{spheroid}]],PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]],PROJECTION[\"{method}\"],{listed}UNIT[{unit}]{code}]",
+        stated.identifier(name, LONGEST_NAME)
+    ))
+}

@@ -1,0 +1,6 @@
+//! XML itself, read within limits and written with text kept as text.
+
+pub(crate) mod element;
+mod writer;
+
+pub(crate) use writer::{Writer, escape};
