@@ -1,7 +1,7 @@
 //! Finding a raster's mask, in GDAL's order: inside the file, then a `.msk` file, then an alpha band.
 
-use super::beside;
 use super::image::{self, Address, Image, Tiff, explain};
+use super::sidecars;
 use crate::base::{Result, ensure};
 use crate::formats::placement::AuxNotes;
 use std::io::{self, Read, Seek};
@@ -54,7 +54,7 @@ fn internal(values: &Image, tiff: &mut Tiff, warnings: &mut Vec<String>) -> Resu
     for index in 0..MOST_IMAGES {
         let Some(pointer) = next else { break };
         let Ok(directory) = tiff.read_directory(pointer) else {
-            let name = beside::name(&values.address.path);
+            let name = sidecars::name(&values.address.path);
             warnings.push(format!("{name} is cut short or damaged after its heights, so any mask in it was not read"));
             break;
         };
@@ -96,8 +96,8 @@ fn label_of(tiff: &mut Tiff, directory: u64) -> io::Result<Option<u64>> {
 }
 
 fn in_sidecar(values: &Image, warnings: &mut Vec<String>) -> Result<Option<Image>> {
-    let Some(path) = beside::added(&values.address.path, "msk") else { return Ok(None) };
-    let name = beside::name(&path);
+    let Some(path) = sidecars::added(&values.address.path, "msk") else { return Ok(None) };
+    let name = sidecars::name(&path);
     let address = Address::first_of(&path);
     let mut tiff = address.open()?;
     if image::note(&image::metadata(&mut tiff), "INTERNAL_MASK_FLAGS_1", None).is_none() {

@@ -1,12 +1,12 @@
 //! The one raster reader: GeoTIFF and GTX, with their masks and sidecars.
 
-mod beside;
 mod cells;
 mod geo_keys;
 mod image;
 mod mask;
 mod open;
-mod system;
+mod raster_system;
+mod sidecars;
 
 use crate::base::Result;
 use crate::crs::Datum;
@@ -75,7 +75,7 @@ impl Raster {
     }
 
     pub(crate) fn name(&self) -> String {
-        beside::name(&self.path)
+        sidecars::name(&self.path)
     }
 
     /// The file's own goes before its sidecar's.

@@ -4,8 +4,8 @@ use super::cells::GTX_HEADER;
 use super::geo_keys::GeoKeys;
 use super::image::{self, Address, BLACK_IS_ZERO, Image, Tiff, UNREAD_CELLS};
 use super::mask::Mask;
-use super::system::RasterSystem;
-use super::{HeightKind, Raster, Scaling, beside};
+use super::raster_system::RasterSystem;
+use super::{HeightKind, Raster, Scaling, sidecars};
 use crate::base::{Result, bail, ensure, err, files};
 use crate::crs::Datum;
 use crate::formats::Placement;
@@ -68,7 +68,7 @@ impl Raster {
         let origin = Xy { x: real(1), y: real(0) };
         let step = Xy { x: real(3), y: real(2) };
         let mut warnings = Vec::new();
-        let aux = beside::aux_notes(path, &mut warnings)?;
+        let aux = sidecars::aux_notes(path, &mut warnings)?;
         Ok(Self {
             path: path.to_owned(),
             width,
@@ -94,7 +94,7 @@ impl Raster {
         let address = Address::first_of(path);
         let mut tiff = address.decode(file)?;
         let mut warnings = Vec::new();
-        let aux = beside::aux_notes(path, &mut warnings)?;
+        let aux = sidecars::aux_notes(path, &mut warnings)?;
         let keys = GeoKeys {
             directory: tiff.get_tag_u16_vec(Tag::GeoKeyDirectoryTag).unwrap_or_default(),
             doubles: tiff.get_tag_f64_vec(Tag::GeoDoubleParamsTag).unwrap_or_default(),
@@ -113,7 +113,7 @@ impl Raster {
         let metadata = image::metadata(&mut tiff);
         let own_unit = image::note(&metadata, "UNITTYPE", Some(0)).filter(|name| !name.is_empty());
         let named_unit = own_unit.or_else(|| aux.band(0)?.unit.as_deref());
-        let height_unit = system.height_unit(named_unit, &beside::name(path), &mut warnings);
+        let height_unit = system.height_unit(named_unit, &sidecars::name(path), &mut warnings);
         let no_data = tiff.get_tag_ascii_string(Tag::GdalNodata).ok().and_then(|text| text.trim().parse::<f64>().ok());
         let mask = Mask::find(&image, &mut tiff, &aux, &mut warnings)?;
         Ok(Self {
@@ -165,12 +165,12 @@ impl ModelTags {
             (_, _, [dx, 0.0, _, x, 0.0, dy, _, y, ..]) => (Xy { x: *x, y: *y }, Xy { x: *dx, y: *dy }),
             (_, _, [_, ..]) => bail!(Unsupported, "{ROTATED}"),
             (_, [_, ..], _) => {
-                return beside::world_file(path)?.ok_or_else(|| err!(Unsupported, "{BY_CONTROL_POINTS}"));
+                return sidecars::world_file(path)?.ok_or_else(|| err!(Unsupported, "{BY_CONTROL_POINTS}"));
             }
             _ => {
                 let unplaced =
                     || err!("it is a TIFF with no position on the earth; a GeoTIFF or a world file is needed");
-                return beside::world_file(path)?.ok_or_else(unplaced);
+                return sidecars::world_file(path)?.ok_or_else(unplaced);
             }
         };
         Ok(if keys.is_pixel_point() { CellGrid { origin: tied, step } } else { CellGrid::from_corner(tied, step) })

@@ -1,9 +1,9 @@
 //! From an elevation to an ellipsoid height: h = H + N.
 
 use super::geoid18;
-use super::lattice::Lattice;
 use crate::base::{Error, Result, bail, ensure, err, text};
 use crate::crs::Datum;
+use crate::grids::lattice::Lattice;
 use crate::measure::{LatLon, Length, Unit, number};
 use std::fmt;
 use std::path::Path;

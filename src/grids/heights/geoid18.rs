@@ -4,7 +4,7 @@ use crate::base::pack;
 use crate::measure::{LatLon, Length};
 use std::sync::OnceLock;
 
-const PACK: &[u8] = include_bytes!("../../data/geoid18.bin");
+const PACK: &[u8] = include_bytes!("../../../data/geoid18.bin");
 const NORTH: f64 = 50.0;
 const WEST: f64 = -126.0;
 const TILE_ROWS: usize = 13;

@@ -1,6 +1,6 @@
 //! Where a system's datum stands on NADCON5's chain, and what is assumed in putting it there.
 
-use super::nadcon_steps::Stage;
+use super::nadcon_step::Stage;
 use crate::base::{Result, bail, ensure};
 use crate::crs::{Dated, Datum, Realization};
 

@@ -1,8 +1,8 @@
 //! The only way that a position passes from one datum to another.
 
+use super::ends::End;
 use super::grid_folders::GridFolders;
-use super::nadcon_ends::End;
-use super::nadcon_steps::{NADCON_STEPS, NadconStep};
+use super::nadcon_step::{NADCON_STEPS, NadconStep};
 use super::shift_grid::ShiftGrid;
 use crate::base::Result;
 use crate::crs::{Dated, Datum};

@@ -1,6 +1,6 @@
 //! The folders in which NADCON5's grids are looked for.
 
-use super::nadcon_steps::NadconStep;
+use super::nadcon_step::NadconStep;
 use crate::base::{Result, ensure, err};
 use itertools::Itertools;
 use std::path::{Path, PathBuf};

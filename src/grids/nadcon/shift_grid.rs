@@ -1,10 +1,10 @@
 //! The grid of one NADCON5 step. The later ones have millions of nodes, so each block is read when first needed.
 
-use super::lattice::{self, Stencil};
-use super::nadcon_steps::{NadconStep, Stage};
-use super::{Raster, Window};
+use super::nadcon_step::{NadconStep, Stage};
 use crate::base::{Error, Result, ensure, err};
 use crate::crs::Datum;
+use crate::grids::lattice::{self, Stencil};
+use crate::grids::{Raster, Window};
 use crate::measure::{Angle, LatLon};
 use std::path::Path;
 use std::sync::OnceLock;

@@ -1,7 +1,7 @@
 //! Which of a GeoTIFF's statements of its system and its heights' unit holds, in GDAL's order.
 
-use super::beside;
 use super::geo_keys::{ADVICE, GeoKeys};
+use super::sidecars;
 use crate::base::{Result, err, text};
 use crate::crs::Datum;
 use crate::formats::placement::AuxNotes;
@@ -31,7 +31,7 @@ impl RasterSystem {
             (Err(_), Some(esri)) => esri?,
             (Err(error), None) if keys.names_a_system() => return Err(error),
             (Err(error), None) => {
-                Self::read(&beside::prj(path)?.ok_or(error)?).map_err(|error| error.at("its .prj"))?
+                Self::read(&sidecars::prj(path)?.ok_or(error)?).map_err(|error| error.at("its .prj"))?
             }
         };
         Ok(found.with_vertical(in_keys))
