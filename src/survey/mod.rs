@@ -9,27 +9,27 @@
 //! # Ok::<(), sitegrid::Error>(())
 //! ```
 
-mod area;
-mod constants;
+mod coefficients;
 mod distance;
+mod lambert_constants;
 mod line;
-mod methods;
+mod method;
+mod parcel;
 mod point;
-mod polynomial;
+mod projection_table;
 mod reduction;
-mod steps;
-mod table;
+mod step;
 mod traverse;
 
-pub use area::Parcel;
-pub use constants::LambertConstants;
+pub use coefficients::Coefficients;
 pub use distance::Distance;
+pub use lambert_constants::LambertConstants;
 pub use line::{Direction, Line, LineInput, LineScale};
-pub use methods::Method;
+pub use method::Method;
+pub use parcel::Parcel;
 pub use point::{OnGrid, Point};
-pub use polynomial::Coefficients;
+pub use projection_table::{LatitudeRow, LongitudeRow, ProjectionTable};
 pub(crate) use reduction::raised_by;
 pub use reduction::{Factors, Reduction};
-pub use steps::Step;
-pub use table::{LatitudeRow, LongitudeRow, ProjectionTable};
+pub use step::Step;
 pub use traverse::{Closure, Leg, StandardErrors, Station, Traverse, TraverseInput};

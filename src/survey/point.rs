@@ -1,8 +1,8 @@
 //! Everything about one position.
 
-use super::methods::Working;
+use super::method::Working;
 use super::reduction::raised_by;
-use super::steps::Steps;
+use super::step::Steps;
 use super::{Factors, Method, Reduction, Step};
 use crate::base::Result;
 use crate::crs::{Datum, System};

@@ -1,7 +1,7 @@
 //! Three ways between the ellipsoid and the grid, each with its worked steps.
 
-use super::steps::Steps;
-use super::table::minute_below;
+use super::projection_table::minute_below;
+use super::step::Steps;
 use super::{Coefficients, LambertConstants, ProjectionTable};
 use crate::base::{Result, ensure};
 use crate::crs::Definition;
