@@ -1,6 +1,6 @@
 //! The candidates side by side, and which to recommend.
 
-use super::candidates::Yardstick;
+use super::candidate::Yardstick;
 use super::{Candidate, Factor, Ground, HOW_TO_FIND_OUT, Kind, LimitVerdict, Objective, flat_caveat};
 use crate::base::Result;
 use crate::crs::{Definition, Existing};

@@ -2,9 +2,7 @@
 
 use super::TerrainFile;
 use super::distortion::{Distortion, Tally, ppm};
-use super::extent::{Extent, sketch_for};
-use super::relief::ElevationRange;
-use super::sample::Sample;
+use super::site::{ElevationRange, Extent, Sample, sketch_for};
 use super::terrain::{Surveyed, Terrain};
 use crate::base::{Result, ensure};
 use crate::crs::{Area, Datum, Definition};

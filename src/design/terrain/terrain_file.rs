@@ -1,6 +1,6 @@
 //! A terrain file, and whether its values are the heights that the project takes them for.
 
-use super::terrain_check::Witness;
+use super::spot_height::Witness;
 use crate::base::{Progress, Result, bail};
 use crate::crs::Datum;
 use crate::grids::{HeightKind, Heights, Raster, VerticalDatum};
@@ -18,7 +18,7 @@ pub(crate) struct TerrainFile {
 
 /// The unit of a terrain's heights, and what that rests on.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum HeightUnit {
+pub(crate) enum HeightUnit {
     Stated(Unit),
     /// By the site's elevation.
     Settled(Unit),
@@ -34,7 +34,7 @@ impl HeightUnit {
     }
 
     /// To follow the file's name; empty for a stated unit.
-    pub(super) fn caveat(self) -> String {
+    pub(crate) fn caveat(self) -> String {
         match self {
             Self::Stated(_) => String::new(),
             Self::Settled(unit) => format!(", with heights assumed to be {} from the site's elevation", unit.name()),

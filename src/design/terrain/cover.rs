@@ -1,7 +1,7 @@
 //! Which of a terrain's cells stand for a site.
 
-use super::extent::{Extent, Spans};
 use crate::base::{Result, ensure};
+use crate::design::site::{Extent, Spans};
 use crate::geodesy::plane::{self, Xy};
 use crate::grids::Raster;
 use std::collections::BTreeSet;

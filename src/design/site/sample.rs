@@ -5,7 +5,7 @@ use crate::geodesy::elevation_factor;
 use crate::measure::{LatLon, Length};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sample {
+pub(crate) struct Sample {
     pub position: LatLon,
     /// R / (R + h), with the Gaussian radius and the true ellipsoid height.
     pub elevation_factor: f64,
@@ -14,7 +14,7 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    pub(super) fn new(datum: Datum, position: LatLon, height: Length, weight: f64) -> Self {
+    pub(crate) fn new(datum: Datum, position: LatLon, height: Length, weight: f64) -> Self {
         Self {
             position,
             elevation_factor: elevation_factor(datum.ellipsoid().gaussian_radius(position.latitude), height),

@@ -3,15 +3,14 @@
 //! One pass condenses it to blocks, for fitting and for pictures. A second measures
 //! distortion in every cell.
 
-use super::distortion::Tally;
-use super::extent::{Extent, Spans};
-use super::sample::Sample;
-use super::terrain_blocks::{Block, Blocks, Run};
-use super::terrain_cover::Cover;
+use super::blocks::{Block, Blocks, Run};
+use super::cover::Cover;
+use super::nodes::{self, Nodes};
 use super::terrain_file::{HeightUnit, TerrainFile, check_kind};
-use super::terrain_nodes::{self, Nodes};
 use crate::base::{Progress, Result, ensure, err};
 use crate::crs::{Area, Datum, Definition};
+use crate::design::distortion::Tally;
+use crate::design::site::{Extent, Sample, Spans};
 use crate::geodesy::plane::Xy;
 use crate::grids::{ELEVATIONS, Heights, Raster, Window};
 use crate::measure::{LatLon, Length};
@@ -24,7 +23,7 @@ const FIT_BLOCKS: f64 = 2000.0;
 const MOST_THREADS: usize = 4;
 const LARGEST_BAND: usize = 64 << 20;
 
-pub(super) struct Terrain {
+pub(crate) struct Terrain {
     raster: Raster,
     spans: Spans,
     /// In cells, from a cell's centre to the place where its height is used.
@@ -40,7 +39,7 @@ pub(super) struct Terrain {
 }
 
 /// What the first pass gives.
-pub(super) struct Surveyed {
+pub(crate) struct Surveyed {
     pub terrain: Terrain,
     /// For fitting.
     pub samples: Vec<Sample>,
@@ -55,7 +54,7 @@ impl std::fmt::Debug for Terrain {
 
 impl Terrain {
     /// The first pass.
-    pub(super) fn survey(file: TerrainFile, extent: &Extent, datum: Datum, heights: &Heights) -> Result<Surveyed> {
+    pub(crate) fn survey(file: TerrainFile, extent: &Extent, datum: Datum, heights: &Heights) -> Result<Surveyed> {
         let raster = Raster::open(&file.path)?;
         let name = raster.name();
         let covered = area_of(&raster).map_err(|error| error.at(&name))?;
@@ -106,16 +105,16 @@ impl Terrain {
         Ok(Surveyed { terrain, samples, warnings })
     }
 
-    pub(super) fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         self.raster.name()
     }
 
-    pub(super) fn position_of(&self, cell: Xy) -> Result<LatLon> {
+    pub(crate) fn position_of(&self, cell: Xy) -> Result<LatLon> {
         self.raster.position_of(Xy { x: cell.x + self.shift.x, y: cell.y + self.shift.y })
     }
 
     /// The mean elevation of the block at a position.
-    pub(super) fn elevation_at(&self, position: LatLon) -> Option<Length> {
+    pub(crate) fn elevation_at(&self, position: LatLon) -> Option<Length> {
         let at = self.raster.cell_at(position).ok()?;
         let cell = Some(Xy { x: at.x - self.shift.x, y: at.y - self.shift.y })
             .filter(|cell| cell.x >= -0.5 && cell.y >= -0.5)?;
@@ -168,7 +167,7 @@ impl Terrain {
     }
 
     /// The second pass: every cell, for each system.
-    pub(super) fn measure(
+    pub(crate) fn measure(
         &self,
         systems: &[&Definition],
         empty: &[Tally<Xy>],
@@ -176,7 +175,7 @@ impl Terrain {
         heights: &Heights,
     ) -> Result<Vec<Tally<Xy>>> {
         let corner = Xy { x: self.window.columns.start as f64, y: self.window.rows.start as f64 };
-        let step = terrain_nodes::step_for(self.raster.cell_size(corner)?);
+        let step = nodes::step_for(self.raster.cell_size(corner)?);
         let begin = |rows: Range<usize>| -> Result<_> {
             let band = Window { rows, columns: self.window.columns.clone() };
             let nodes = Nodes::over(&band, step, |cell| self.position_of(cell), systems, datum, heights)?;

@@ -1,7 +1,7 @@
 //! What a map shows of the site itself: its outline, and its relief lit from the northwest.
 
-use super::ground::{Ground, Relief};
 use super::picture::Picture;
+use crate::design::ground::{Ground, Relief};
 use crate::geodesy::plane::{Xy, sides};
 use crate::measure::LatLon;
 

@@ -1,6 +1,6 @@
 //! The ground that a site covers: a circle, a boundary or a corridor, all held as polygons.
 
-use super::blemishes;
+use super::repair;
 use crate::base::{Result, ensure, text};
 use crate::crs::Area;
 use crate::geodesy::Ellipsoid;
@@ -25,17 +25,17 @@ pub(crate) struct Extent {
 }
 
 /// For each row of a lattice, the runs of columns whose centres lie in an extent.
-pub(super) struct Spans {
+pub(crate) struct Spans {
     pub first_row: i64,
     pub rows: Vec<Vec<Range<i64>>>,
 }
 
 impl Spans {
-    pub(super) fn of_row(&self, row: i64) -> &[Range<i64>] {
+    pub(crate) fn of_row(&self, row: i64) -> &[Range<i64>] {
         usize::try_from(row - self.first_row).ok().and_then(|index| self.rows.get(index)).map_or(&[], Vec::as_slice)
     }
 
-    pub(super) fn cells(&self) -> i64 {
+    pub(crate) fn cells(&self) -> i64 {
         self.rows.iter().flatten().map(|run| run.end - run.start).sum()
     }
 }
@@ -66,10 +66,10 @@ impl Extent {
 
     pub(crate) fn boundary(name: &str, polygons: &[Vec<Vec<LatLon>>]) -> Result<Self> {
         let mut notices = Vec::new();
-        let polygons = blemishes::mended(&sketch_for(&polygons.concat().concat(), "polygon")?, polygons, &mut notices)?;
+        let polygons = repair::mended(&sketch_for(&polygons.concat().concat(), "polygon")?, polygons, &mut notices)?;
         // What was left out has no say in where the middle is.
         let sketch = sketch_for(&polygons.concat().concat(), "polygon")?;
-        notices.extend(blemishes::outliers(&sketch, polygons.iter().map(|rings| &rings[0])));
+        notices.extend(repair::outliers(&sketch, polygons.iter().map(|rings| &rings[0])));
         let placed = |ring: &Vec<LatLon>| ring.iter().map(|corner| sketch.place(*corner)).collect();
         let parts = polygons.iter().map(|rings| rings.iter().map(placed).collect()).collect();
         Ok(Self { sketch, parts, description: format!("within the boundary {name}"), notices })
@@ -98,7 +98,7 @@ impl Extent {
         let dots = lines.iter().filter(|line| line.len() == 1);
         let mut notices =
             text::first_few(dots.map(|dot| format!("the line of one point at {:.0} is left out", dot[0])).collect());
-        notices.extend(blemishes::outliers(&sketch, lines.iter().filter(|line| line.len() > 1)));
+        notices.extend(repair::outliers(&sketch, lines.iter().filter(|line| line.len() > 1)));
         let description = format!("in a corridor {} wide along {name}", width.brief(0));
         Ok(Self { sketch, parts, description, notices })
     }
@@ -112,14 +112,14 @@ impl Extent {
     }
 
     /// Square metres, with overlaps counted twice.
-    pub(super) fn rough_area(&self) -> f64 {
+    pub(crate) fn rough_area(&self) -> f64 {
         let signed =
             |(index, ring): (usize, &Vec<Xy>)| plane::signed_area(ring).abs() * if index == 0 { 1.0 } else { -1.0 };
         self.parts.iter().flat_map(|rings| rings.iter().enumerate()).map(signed).sum::<f64>().max(1.0)
     }
 
     /// Scans the extent onto a lattice; `to_cell` takes a point of the sketch to column and row.
-    pub(super) fn spans(&self, to_cell: impl Fn(Xy) -> Result<Xy>) -> Result<Spans> {
+    pub(crate) fn spans(&self, to_cell: impl Fn(Xy) -> Result<Xy>) -> Result<Spans> {
         let mut runs: Vec<(i64, Range<i64>)> = Vec::new();
         for rings in &self.parts {
             let mut crossings: Vec<(i64, f64)> = Vec::new();
@@ -161,7 +161,7 @@ impl Extent {
 }
 
 /// A sketch centred on some positions, which must exist and make one site.
-pub(super) fn sketch_for(positions: &[LatLon], wanted: &str) -> Result<Sketch> {
+pub(crate) fn sketch_for(positions: &[LatLon], wanted: &str) -> Result<Sketch> {
     ensure!(!positions.is_empty(), "it holds no {wanted}");
     let area = Area::around(positions);
     ensure!(

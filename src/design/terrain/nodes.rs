@@ -1,9 +1,9 @@
 //! The earth's radius, the geoid and each system's scale, worked out at a few cells and interpolated between them.
 
-use super::distortion::{Tally, ppm};
-use super::terrain_blocks::Run;
+use super::blocks::Run;
 use crate::base::Result;
 use crate::crs::{Datum, Definition};
+use crate::design::distortion::{Tally, ppm};
 use crate::geodesy::plane::Xy;
 use crate::grids::{Heights, Window};
 use crate::measure::{LatLon, Length};

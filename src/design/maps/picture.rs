@@ -1,9 +1,9 @@
 //! Distortion over a square lattice, for the faces to draw.
 
-use super::distortion::ppm;
-use super::ground::{Ground, Relief};
-use super::sample::Sample;
 use crate::crs::Definition;
+use crate::design::distortion::ppm;
+use crate::design::ground::{Ground, Relief};
+use crate::design::site::Sample;
 use crate::geodesy::plane::{self, Sketch, Xy};
 use crate::measure::{LatLon, Length};
 use rayon::prelude::*;

@@ -1,0 +1,7 @@
+//! A site and its distortion as grids of pixels, for the faces to draw.
+
+mod basemap;
+mod picture;
+
+pub(crate) use basemap::Scenery;
+pub(crate) use picture::Picture;

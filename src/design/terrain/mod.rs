@@ -1,0 +1,11 @@
+//! A terrain model over a site, streamed so that its size does not matter.
+
+mod blocks;
+mod cover;
+mod nodes;
+mod spot_height;
+mod terrain;
+mod terrain_file;
+
+pub(crate) use terrain::{Surveyed, Terrain};
+pub(crate) use terrain_file::TerrainFile;
