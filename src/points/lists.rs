@@ -2,14 +2,12 @@
 //!
 //! A bad row stops the reading here, since leaving one out would change the answer.
 
-use super::cells::Records;
-use super::columns::Role;
-use super::cross_check;
-use super::layout::{Layout, ReadOptions};
-use super::row::Row;
-use super::sanity;
-use super::source::{self, LONGEST_LINE, Source, Wanted};
-use super::table::Table;
+use super::evidence::{check_location, check_system};
+use super::layout::heading::Role;
+use super::layout::row::Row;
+use super::layout::{Layout, ReadOptions, Table};
+use super::read::point_file::{self, LONGEST_LINE, Source, Wanted};
+use super::text::cells::Records;
 use crate::base::{Error, Progress, Result, ensure, err, text};
 use crate::crs::{Datum, System};
 use crate::design::DesignPoint;
@@ -37,7 +35,7 @@ fn read<T>(
 ) -> Result<List<T>> {
     let mut source = Source::open(path, Wanted { table, sheet: options.sheet.as_deref() }, &Progress::default())?;
     let name = source.name.clone();
-    let (mut block, encodings) = source::decode(source.next_block().map_err(|error| error.at(&name))?);
+    let (mut block, encodings) = point_file::decode(source.next_block().map_err(|error| error.at(&name))?);
     let detected = Layout::detect(&block, table, options).map_err(|error| source.blame(error))?;
     let layout = Layout { stated: source.stated.clone(), ..detected };
     let mut list = List {
@@ -47,7 +45,7 @@ fn read<T>(
     };
     // Doubts about the whole file are kept apart, or they would pass for the first row's and hide the rest.
     let of_datum = datum.map_or(Ok(None), |datum| layout.check_datum(datum)).map_err(|error| error.at(&name))?;
-    let of_file = [of_datum, sanity::doubt_packed(&layout, &block)];
+    let of_file = [of_datum, check_location::doubt_packed(&layout, &block)];
     let mut lines = 0;
     while !block.is_empty() {
         let mut records = Records::new(&block, layout.delimiter);
@@ -64,7 +62,7 @@ fn read<T>(
             layout.split(line, &mut cells);
             let mut doubts = Vec::new();
             let row = if line.len() > LONGEST_LINE {
-                Err(source::too_long())
+                Err(point_file::too_long())
             } else {
                 each(Row { layout: &layout, cells: &cells }, &mut doubts)
             };
@@ -76,7 +74,7 @@ fn read<T>(
             }
         }
         lines += records.lines;
-        block = source::decode(source.next_block().map_err(|error| error.at(&name))?).0;
+        block = point_file::decode(source.next_block().map_err(|error| error.at(&name))?).0;
     }
     list.warnings.extend(of_file.iter().flatten().chain(&source.warnings).map(|doubt| format!("{name}: {doubt}")));
     Ok(list)
@@ -174,7 +172,7 @@ pub(crate) fn read_polygon(
             row.elevation(Role::Elevation, lengths_of(row, Role::Elevation, system.lengths())?)?.map(|read| read.value),
         );
         let corner = position(row, system, system.lengths(), warnings)?;
-        if let Some(stated) = stated_grid(row, system)?.filter(|stated| cross_check::differ(system, stated, corner)) {
+        if let Some(stated) = stated_grid(row, system)?.filter(|stated| check_system::differ(system, stated, corner)) {
             warnings.push(format!("the file says that it is in {}, and was read as {}", stated.name(), system.name()));
         }
         Ok(corner)

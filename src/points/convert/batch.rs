@@ -1,0 +1,100 @@
+//! Converts one block of a file.
+
+use crate::base::Error;
+use crate::points::fast::Quick;
+use crate::points::read::point_file::{self, Encodings, LONGEST_LINE};
+use crate::points::text::cells::{Cell, Records, cells_of, count_numeric, is_comment};
+use crate::points::write::{Plan, Remarks};
+
+/// One block's result. Its line numbers count from the block's start.
+#[derive(Default)]
+pub(super) struct Batch {
+    pub out: Vec<u8>,
+    pub lines: usize,
+    pub converted: u64,
+    pub rejects: Vec<(usize, Error, String)>,
+    pub remarks: Remarks,
+    pub encodings: Encodings,
+    /// The decoder had to replace a character.
+    pub damaged: bool,
+    pub overlong: Option<usize>,
+}
+
+struct Reading<'a> {
+    plan: &'a Plan<'a>,
+    records: Records<'a>,
+    preamble: usize,
+    cells: Vec<Cell<'a>>,
+    batch: Batch,
+}
+
+impl Reading<'_> {
+    /// Takes the next record, whatever it is. `None` at the end.
+    fn take_any(&mut self) -> Option<()> {
+        let (before, line) = self.records.next()?;
+        let layout = &self.plan.layout;
+        let batch = &mut self.batch;
+        if line.len() > LONGEST_LINE {
+            batch.overlong = Some(before + 1);
+            return None;
+        }
+        if before < self.preamble || layout.skips(line) {
+            if is_comment(line) && count_numeric(&cells_of(line, layout.delimiter)) >= 2 {
+                batch.remarks.commented_points.add(before + 1, String::new);
+            }
+            return Some(());
+        }
+        layout.split(line, &mut self.cells);
+        match self.plan.convert(before + 1, &mut self.cells, &mut batch.out, &mut batch.remarks) {
+            Ok(()) => batch.converted += 1,
+            Err(error) => batch.rejects.push((before + 1, error, line.to_owned())),
+        }
+        Some(())
+    }
+
+    /// Takes as many ordinary rows as come next.
+    fn take_ordinary(&mut self, quick: &mut Quick<'_>) {
+        while self.records.lines >= self.preamble {
+            let text = self.records.rest().as_bytes();
+            let count = quick.prepare(text);
+            for at in 0..count {
+                match quick.write(at, text, &mut self.batch.out, &mut self.batch.remarks) {
+                    Some(length) => {
+                        self.records.pass(length);
+                        self.batch.converted += 1;
+                    }
+                    None => _ = self.take_any(),
+                }
+            }
+            if count < Quick::ROWS {
+                return;
+            }
+        }
+    }
+}
+
+pub(super) fn convert_block(
+    plan: &Plan<'_>,
+    block: Vec<u8>,
+    preamble: usize,
+    mut quick: Option<&mut Quick<'_>>,
+) -> Batch {
+    let (block, encodings) = point_file::decode(block);
+    let growth = if plan.factors.is_some() { 3 } else { 2 };
+    let batch = Batch {
+        out: Vec::with_capacity(growth * block.len()),
+        encodings,
+        damaged: memchr::memmem::find(block.as_bytes(), "\u{fffd}".as_bytes()).is_some(),
+        ..Batch::default()
+    };
+    let mut reading =
+        Reading { plan, records: Records::new(&block, plan.layout.delimiter), preamble, cells: Vec::new(), batch };
+    loop {
+        if let Some(quick) = &mut quick {
+            reading.take_ordinary(quick);
+        }
+        if reading.take_any().is_none() {
+            return Batch { lines: reading.records.lines, ..reading.batch };
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! A conversion tried on a file's first rows, for a face to show before anything is written.
+
+use super::pipeline::{Destination, convert_file, wanted};
+use super::sink::Summary;
+use crate::base::{Progress, Result, files};
+use crate::measure::LatLon;
+use crate::points::conversion::Conversion;
+use crate::points::layout::ReadOptions;
+use crate::points::lists::read_polygon;
+use crate::points::read::point_file::{self, Source};
+use std::path::Path;
+
+const ROWS_SHOWN: usize = 12;
+const MOST_MAPPED: usize = 2000;
+
+pub(crate) struct Preview {
+    /// Of the whole file.
+    pub summary: Summary,
+    pub before: Vec<String>,
+    pub after: Vec<String>,
+    /// The first points, as the output gives them.
+    pub positions: Vec<LatLon>,
+}
+
+fn first_rows(job: &Conversion, path: &Path, options: &ReadOptions, most: usize) -> Result<Vec<String>> {
+    let block = Source::open(path, wanted(job, options), &Progress::default())?.next_block()?;
+    Ok(point_file::decode(block).0.lines().take(most).map(str::to_owned).collect())
+}
+
+/// The output goes to a scratch folder, so that what is shown is what would be written.
+pub(crate) fn preview(job: &Conversion, input: &Path, options: &ReadOptions) -> Result<Preview> {
+    let scratch = tempfile::tempdir().map_err(|cause| files::explain(&std::env::temp_dir(), "write in", &cause))?;
+    let output = scratch.path().join("output.csv");
+    let destination = Destination { output: Some(output.clone()), rejects: None };
+    let summary = convert_file(job, input, options, &destination, &Progress::default())?;
+    let mut after = first_rows(job, &output, &ReadOptions::default(), MOST_MAPPED).unwrap_or_default();
+    std::fs::write(&output, after.join("\n")).map_err(|cause| files::explain(&output, "write", &cause))?;
+    let positions =
+        read_polygon(&output, &job.to, &ReadOptions::default()).map(|(list, _)| list.rows).unwrap_or_default();
+    after.truncate(ROWS_SHOWN);
+    Ok(Preview { summary, before: first_rows(job, input, options, ROWS_SHOWN)?, after, positions })
+}

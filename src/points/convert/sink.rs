@@ -1,0 +1,148 @@
+//! The files and the summary that the blocks' results add up to.
+
+use super::batch::Batch;
+use crate::base::files::{self, Staged};
+use crate::base::{Error, Result, text};
+use crate::points::read::point_file::{self, Encodings, Kind};
+use crate::points::write::{Plan, Remarks, drawing};
+use serde::Serialize;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+const REASONS_SHOWN: usize = 10;
+
+#[derive(Debug, Default, Serialize)]
+pub(crate) struct Summary {
+    pub read_as: String,
+    pub converted: u64,
+    pub rejected: u64,
+    pub rejects_file: Option<PathBuf>,
+    /// The first few bad rows.
+    pub reasons: Vec<String>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    /// The reader of standard output went away.
+    #[serde(skip)]
+    pub closed: bool,
+}
+
+/// Takes the batches in order.
+pub(super) struct Sink<'a> {
+    plan: &'a Plan<'a>,
+    name: String,
+    output: Option<Staged>,
+    rejects: Option<Staged>,
+    rejects_path: PathBuf,
+    lines: usize,
+    remarks: Remarks,
+    encodings: Encodings,
+    damaged: bool,
+    summary: Summary,
+    failure: Option<Error>,
+}
+
+impl<'a> Sink<'a> {
+    /// Writes the header.
+    pub(super) fn begin(
+        plan: &'a Plan<'a>,
+        name: &str,
+        output: Option<Staged>,
+        rejects_path: PathBuf,
+        summary: Summary,
+    ) -> Result<Self> {
+        let mut sink = Self {
+            plan,
+            name: name.to_owned(),
+            output,
+            rejects: None,
+            rejects_path,
+            lines: 0,
+            remarks: Remarks::default(),
+            encodings: Encodings::default(),
+            damaged: false,
+            summary,
+            failure: None,
+        };
+        sink.write(&plan.opening)?;
+        Ok(sink)
+    }
+
+    /// False once nothing more is wanted. `finish` reports any failure.
+    pub(super) fn offer(&mut self, batch: Result<Batch>) -> bool {
+        if self.failure.is_none() && !self.summary.closed {
+            let batch = batch.map_err(|error| error.at(format_args!("{}, after line {}", self.name, self.lines)));
+            self.failure = batch.and_then(|batch| self.take(batch)).err();
+        }
+        self.failure.is_none() && !self.summary.closed
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        let Some(file) = &mut self.output else {
+            let mut stdout = io::stdout().lock();
+            return match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+                Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
+                    self.summary.closed = true;
+                    Ok(())
+                }
+                written => written.map_err(|cause| files::explain(Path::new("standard output"), "write", &cause)),
+            };
+        };
+        file.append(bytes)
+    }
+
+    fn take(&mut self, batch: Batch) -> Result<()> {
+        if let Some(line) = batch.overlong {
+            return Err(point_file::too_long().at(format_args!("{}, line {}", self.name, self.lines + line)));
+        }
+        self.write(&batch.out)?;
+        self.keep_rejects(&batch.rejects)?;
+        self.summary.converted += batch.converted;
+        self.remarks.join(batch.remarks, self.lines);
+        self.encodings = self.encodings.with(batch.encodings);
+        self.damaged |= batch.damaged;
+        self.lines += batch.lines;
+        Ok(())
+    }
+
+    /// Each row stays as it was under a comment, so the file can be mended and converted.
+    fn keep_rejects(&mut self, rejects: &[(usize, Error, String)]) -> Result<()> {
+        let mut kept = String::new();
+        for (line, error, row) in rejects {
+            if self.summary.rejected == 0 {
+                self.rejects = Some(Staged::begin(&self.rejects_path)?);
+                kept.extend(self.plan.layout.header.iter().map(|header| format!("{}\n", header.line)));
+            }
+            let reason =
+                format!("{}: {}", self.plan.layout.place(self.lines + line), text::one_line(&error.to_string()));
+            // With no delimiter in the comment, no part of it can open as a spreadsheet formula.
+            kept += &format!("# {}\n{row}\n", reason.replace([',', ';', '|', '"'], ""));
+            self.summary.rejected += 1;
+            if self.summary.reasons.len() < REASONS_SHOWN {
+                self.summary.reasons.push(format!("{}, {reason}", self.name));
+            }
+        }
+        self.rejects.as_mut().map_or(Ok(()), |file| file.append(kept.as_bytes()))
+    }
+
+    pub(super) fn finish(mut self, kind: &Kind) -> Result<Summary> {
+        if let Some(failure) = self.failure {
+            return Err(failure);
+        }
+        self.write(drawing::closing(self.plan.job).as_bytes())?;
+        let layout = &self.plan.layout;
+        let summary = &mut self.summary;
+        summary.read_as = format!("{}: {}", self.name, kind.describe(self.encodings, layout));
+        summary.warnings.extend(self.remarks.warnings(layout));
+        if self.damaged {
+            summary.warnings.push(
+                "the file has damaged characters, which show as \u{fffd}; look over its names and descriptions"
+                    .to_owned(),
+            );
+        }
+        summary.rejects_file = self.rejects.is_some().then_some(self.rejects_path);
+        let files: Vec<Staged> = [self.rejects, self.output].into_iter().flatten().collect();
+        files.iter().filter(|file| file.would_replace()).try_for_each(Staged::sync)?;
+        files.into_iter().try_for_each(Staged::replace)?;
+        Ok(self.summary)
+    }
+}

@@ -1,0 +1,13 @@
+//! What a file shows of its own system, checked against the one that it is read in.
+
+pub(crate) mod check_location;
+pub(crate) mod check_system;
+mod labels;
+mod pair_columns;
+mod row_points;
+mod sampled_row;
+
+pub(crate) use labels::Labels;
+pub(crate) use pair_columns::PairColumns;
+pub(crate) use row_points::{Station, Stations};
+pub(crate) use sampled_row::{Sampled, sample};

@@ -1,0 +1,120 @@
+//! The output's header, and whether the output can be read back without one.
+
+use super::extra_columns::{Companions, Outcome};
+use super::factor_columns;
+use super::height_column::{HEIGHTS, HeightColumn};
+use crate::measure::Unit;
+use crate::points::conversion::{AngleStyle, Conversion};
+use crate::points::evidence::PairColumns;
+use crate::points::evidence::check_location::ORDERS;
+use crate::points::layout::heading::{self, Heading, Role};
+use crate::points::layout::{Header, Layout, Table};
+use crate::points::text::cells;
+use itertools::Itertools;
+
+/// A unit is named where the old heading named one.
+fn titled(subject: &str, title: &str, old: &Heading, unit: Option<Unit>) -> String {
+    let unit = unit.filter(|_| old.unit.is_some()).map_or_else(String::new, |unit| format!(" ({unit})"));
+    format!("{subject} {title}{unit}").trim_start().to_owned()
+}
+
+/// True if a heading says nothing that the conversion makes false.
+fn stays_true(header: &Header, pair: &PairColumns, role: Role, outcome: Outcome, is_alone: bool) -> bool {
+    let at = if role == Role::North { pair.set.north } else { pair.set.east };
+    let heading = &header.headings[at];
+    let cell = &header.cells[at];
+    let is_same_kind = pair.is_geographic() == (outcome == Outcome::Angles);
+    if is_alone {
+        let is_one_word = cell.len() <= 8 && cell.chars().all(char::is_alphabetic) && heading.role == role;
+        return is_same_kind && outcome == Outcome::Grid && is_one_word && heading.unit.is_none();
+    }
+    let says_more =
+        heading.unit.is_some() || heading.datum.is_some() || heading.sexagesimal || cell.contains(['(', '[']);
+    is_same_kind && pair.set.qualifier.is_empty() && !says_more && !pair.is_overruled
+}
+
+/// The header, with the names and units of the converted columns made true.
+pub(super) fn header(
+    job: &Conversion,
+    layout: &Layout,
+    heights: [HeightColumn; 2],
+    companions: &Companions<'_>,
+) -> Vec<u8> {
+    let Some(header) = &layout.header else { return Vec::new() };
+    let mut titles = header.cells.clone();
+    let is_alone = companions.outcomes().count() == 1;
+    for (pair, outcome) in
+        companions.outcomes().filter(|(_, outcome)| matches!(outcome, Outcome::Grid | Outcome::Angles))
+    {
+        // The point's own sets take plain names, by which they will be found.
+        let subject = if pair.set.subject == companions.own_subject() { "" } else { &pair.set.subject };
+        let unit = job.to.unit().filter(|_| outcome == Outcome::Grid);
+        for (at, role) in [(pair.set.north, Role::North), (pair.set.east, Role::East)] {
+            if at < titles.len() && (subject != pair.set.subject || !stays_true(header, pair, role, outcome, is_alone))
+            {
+                titles[at] = titled(subject, role.title(outcome == Outcome::Angles), &header.headings[at], unit);
+            }
+        }
+    }
+    let own =
+        HEIGHTS.into_iter().zip(heights).filter_map(|(role, column)| Some((layout.column(role)?, "", role, column)));
+    let others = companions.heights.iter().map(|other| (other.at, other.subject.as_str(), other.role, other.column));
+    for (at, subject, role, column) in own.chain(others) {
+        if let Some(heading) =
+            header.headings.get(at).filter(|heading| heading.unit.is_some() && column.new_unit.is_some())
+        {
+            titles[at] = titled(subject, role.title(false), heading, column.new_unit);
+        }
+    }
+    titles.extend(job.factors.iter().flat_map(|_| factor_columns::TITLES).map(str::to_owned));
+    let mut out = Vec::new();
+    for title in &titles {
+        cells::write_text(&mut out, title);
+        out.push(b',');
+    }
+    out.pop();
+    out.push(b'\n');
+    out
+}
+
+/// What must be said for the output to be read back to the same points.
+pub(super) fn read_back_warnings(job: &Conversion, layout: &Layout, companions: &Companions<'_>) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if job.angles == AngleStyle::Packed && companions.outcomes().any(|(_, outcome)| outcome == Outcome::Angles) {
+        warnings.push("angles as DD.MMSS look like decimal degrees; read the output with --angles packed".to_owned());
+    }
+    if layout.header.is_none() && is_mistakable(job, layout) {
+        warnings.push(format!(
+            "the output has no header, and its columns are not in the usual order (name, northing, easting, elevation); read it with --columns {}",
+            letters(&layout.columns[..layout.width.min(layout.columns.len())])
+        ));
+    }
+    warnings
+}
+
+/// As `--columns` takes them.
+fn letters(roles: &[Role]) -> String {
+    let word = |role: &Role| match role {
+        Role::Name => "P",
+        Role::North => "N",
+        Role::East => "E",
+        Role::Elevation => "Z",
+        Role::Description => "D",
+        Role::EllipsoidHeight => "hae",
+        _ => "-",
+    };
+    roles.iter().map(word).join(if roles.contains(&Role::EllipsoidHeight) { "," } else { "" })
+}
+
+fn is_mistakable(job: &Conversion, layout: &Layout) -> bool {
+    let width = layout.width + job.factors.as_ref().map_or(0, |_| factor_columns::TITLES.len());
+    let numeric = |roles: &[Role], within: usize| -> Vec<(usize, Role)> {
+        roles.iter().copied().take(within).enumerate().filter(|(_, role)| role.is_numeric()).collect()
+    };
+    let written = numeric(&layout.columns, layout.width);
+    let is_read_rightly = |roles: &[Role]| numeric(roles, width) == written;
+    // Latitudes and longitudes show their own order, among the usual ones.
+    let shows_its_order = job.to.grid().is_none()
+        && ORDERS.iter().any(|order| heading::parse(order).is_ok_and(|roles| is_read_rightly(&roles)));
+    !is_read_rightly(&Table::Grid.default_columns(width)) && !shows_its_order
+}

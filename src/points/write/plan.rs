@@ -1,0 +1,228 @@
+//! Converting rows. Whatever does not depend on the system passes through unchanged.
+
+use super::drawing::{self, Mark};
+use super::extra_columns::{Companions, Edits};
+use super::factor_columns::{self, FactorColumns};
+use super::height_column::HeightColumn;
+use super::new_header;
+use super::printer::{MOST_DECIMALS, Printer};
+use super::row_warnings::Remarks;
+use crate::base::{Result, bail};
+use crate::geodesy::Mapped;
+use crate::measure::{LatLon, Length, LengthReader, Position};
+use crate::points::conversion::{Conversion, OutputForm};
+use crate::points::evidence::sample;
+use crate::points::layout::Layout;
+use crate::points::layout::heading::Role;
+use crate::points::layout::row::Row;
+use crate::points::text::cells::{self, Cell};
+use crate::points::text::numbers::{Reading, write_fixed};
+
+/// A conversion bound to one file's layout.
+pub(crate) struct Plan<'a> {
+    pub job: &'a Conversion,
+    pub layout: Layout,
+    /// Unsigned longitudes are west.
+    pub west: bool,
+    pub lengths: LengthReader,
+    /// For elevations, and for ellipsoid heights.
+    pub heights: [HeightColumn; 2],
+    pub factors: Option<FactorColumns<'a>>,
+    /// `None` for a file that has nothing but its points.
+    pub companions: Option<Companions<'a>>,
+    /// What the output begins with.
+    pub opening: Vec<u8>,
+    /// By the decimals of a row's coordinates.
+    printers: [Printer; MOST_DECIMALS + 1],
+}
+
+/// A row's point in the target system.
+struct Converted {
+    position: LatLon,
+    on_source: Option<Mapped>,
+    on_target: Option<Mapped>,
+    heights: [Option<Reading<Length>>; 2],
+    printer: Printer,
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(
+        job: &'a Conversion,
+        layout: Layout,
+        west: bool,
+        head: &str,
+        notes: &mut Vec<String>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        warnings.extend(drawing::check(job)?);
+        let factors = FactorColumns::of(job)?;
+        let mut companions = Companions::find(job, &layout, &sample(job, &layout, west, head), warnings)?;
+        let heights = HeightColumn::both(job, &layout, companions.height_unit(), notes)?;
+        companions.follow_heights(&layout, heights);
+        notes.extend(
+            factors.as_ref().map(|added| {
+                format!("added columns, for {}: {}", added.system.name(), factor_columns::TITLES.join(", "))
+            }),
+        );
+        let opening = if job.form == OutputForm::Csv {
+            companions.report(&layout, notes, warnings);
+            warnings.extend(new_header::read_back_warnings(job, &layout, &companions));
+            new_header::header(job, &layout, heights, &companions)
+        } else {
+            drawing::opening(job)
+        };
+        let lengths = layout.lengths(&job.from);
+        let usual = usual_decimals(&layout, lengths, head);
+        let unit = job.from.unit().and(lengths.bare);
+        let printers = std::array::from_fn(|given| Printer::new(job, unit, given.max(usual)));
+        let companions = Some(companions).filter(|companions| !companions.is_empty());
+        Ok(Self { job, layout, west, lengths, heights, factors, companions, opening, printers })
+    }
+
+    #[inline]
+    pub(crate) fn printer(&self, given_decimals: usize) -> Printer {
+        self.printers[given_decimals.min(MOST_DECIMALS)]
+    }
+
+    /// Writes nothing unless the whole row converts.
+    pub(crate) fn convert(
+        &self,
+        line: usize,
+        cells: &mut Vec<Cell<'_>>,
+        out: &mut Vec<u8>,
+        remarks: &mut Remarks,
+    ) -> Result<()> {
+        if self.companions.is_some() && cells.len() < self.layout.width {
+            // The empty cells that end a row may be ones to fill.
+            cells.resize(self.layout.width, Cell { raw: "", quoted: false });
+        }
+        let job = self.job;
+        let row = Row { layout: &self.layout, cells };
+        let Reading { value: typed, decimals } = row.position([self.lengths; 2])?;
+        let heights = self.read_heights(row)?;
+        let (given, on_source) = job.locate(&job.from, typed, self.west)?;
+        self.check_place(line, typed, given, remarks)?;
+        let position = job.shift.apply(given)?;
+        let on_target = job.to.grid().map(|grid| grid.forward(position)).transpose()?;
+        let point = Converted { position, on_source, on_target, heights, printer: self.printer(decimals) };
+        let edits = match &self.companions {
+            Some(companions) => companions.edit(row, line, given, point.printer, remarks)?,
+            None => Edits::default(),
+        };
+        if job.form == OutputForm::Csv {
+            self.write_row(out, cells, &edits, &point, remarks);
+        } else {
+            self.draw(out, row, &point);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn read_heights(&self, row: Row<'_>) -> Result<[Option<Reading<Length>>; 2]> {
+        let elevation = row.elevation(Role::Elevation, self.heights[0].reader)?;
+        let ellipsoid_height = row.elevation(Role::EllipsoidHeight, self.heights[1].reader)?;
+        Ok([elevation, ellipsoid_height])
+    }
+
+    /// Refuses a point far from where it is expected, and remarks on one that only strays.
+    #[inline]
+    fn check_place(&self, line: usize, typed: Position, given: LatLon, remarks: &mut Remarks) -> Result<()> {
+        let job = self.job;
+        if job.is_expected(given) {
+            return Ok(());
+        }
+        if !job.is_plausible(given) {
+            bail!("{given:.0} is far {}", job.doubt(typed, given));
+        }
+        remarks.strays.add(line, || format!("{given:.0} is {}", job.doubt(typed, given)));
+        Ok(())
+    }
+
+    fn draw(&self, out: &mut Vec<u8>, row: Row<'_>, point: &Converted) {
+        let grid = point.on_target.map(|mapped| mapped.grid);
+        let mark = Mark { row, position: point.position, grid, elevation: point.heights[0] };
+        out.extend(mark.drawn(self.job.form, point.printer, self.heights[0]));
+    }
+
+    #[inline]
+    fn write_row(
+        &self,
+        out: &mut Vec<u8>,
+        cells: &[Cell<'_>],
+        edits: &Edits,
+        point: &Converted,
+        remarks: &mut Remarks,
+    ) {
+        // With factors to follow, a row must have the usual number of cells.
+        let kept = if self.factors.is_some() { cells.len().min(self.layout.width) } else { cells.len() };
+        for at in 0..kept {
+            out.extend((at > 0).then_some(b','));
+            match edits.get(at) {
+                Some(text) => out.extend_from_slice(text),
+                None => self.write_cell(out, cells, at, kept, point),
+            }
+        }
+        if let Some(factors) = &self.factors
+            && let Some(mapped) = point.on_target.or(point.on_source)
+        {
+            let values = factors.values(mapped.position, mapped.scale_factor, mapped.convergence, point.heights);
+            remarks.without_factors += u64::from(values.contains(&None));
+            self.write_factors(out, values, cells, kept);
+        }
+        out.push(b'\n');
+    }
+
+    fn write_cell(&self, out: &mut Vec<u8>, cells: &[Cell<'_>], at: usize, kept: usize, point: &Converted) {
+        let layout = &self.layout;
+        let cell = cells[at];
+        let role = layout.columns.get(at);
+        match (role, point.on_target, point.heights) {
+            (Some(Role::North), Some(mapped), _) => point.printer.length(out, mapped.grid.north),
+            (Some(Role::East), Some(mapped), _) => point.printer.length(out, mapped.grid.east),
+            (Some(Role::North), ..) => point.printer.latitude(out, point.position.latitude),
+            (Some(Role::East), ..) => point.printer.longitude(out, point.position.longitude),
+            (Some(Role::Elevation), _, [Some(height), _]) => self.heights[0].write(out, height),
+            (Some(Role::EllipsoidHeight), _, [_, Some(height)]) => self.heights[1].write(out, height),
+            (Some(Role::Elevation | Role::EllipsoidHeight), ..) => {
+                cells::write_text(out, &cell.text().replace(',', if layout.decimal_comma { "." } else { "" }))
+            }
+            _ if at + 1 == kept && kept < cells.len() && role != Some(&Role::Name) => {
+                let rest: Vec<&str> = cells[at..].iter().map(|cell| cell.raw).collect();
+                cells::write_text(out, &rest.join(&char::from(layout.delimiter).to_string()));
+            }
+            _ if layout.delimiter == b',' => out.extend_from_slice(cell.raw.as_bytes()),
+            _ => {
+                let text = if cell.quoted { cell.text() } else { cell.raw.into() };
+                if at == 0 { cells::write_first(out, &text) } else { cells::write_text(out, &text) }
+            }
+        }
+    }
+
+    fn write_factors(&self, out: &mut Vec<u8>, values: [Option<f64>; 5], cells: &[Cell<'_>], kept: usize) {
+        out.resize(out.len() + self.layout.width - kept, b',');
+        for (value, decimals) in values.into_iter().zip(factor_columns::DECIMALS) {
+            out.push(b',');
+            if let Some(value) = value {
+                write_fixed(out, value, decimals);
+            }
+        }
+        // Cells after a last column of numbers have no description to join.
+        let last = self.layout.columns.get(kept - 1);
+        if matches!(last, Some(Role::Name | Role::North | Role::East | Role::Elevation | Role::EllipsoidHeight)) {
+            for cell in &cells[kept..] {
+                out.push(b',');
+                cells::write_text(out, &cell.text());
+            }
+        }
+    }
+}
+
+/// The most that any of the first rows has, since a spreadsheet drops the zeros that end a number.
+fn usual_decimals(layout: &Layout, lengths: LengthReader, head: &str) -> usize {
+    let decimals = |(_, line): (usize, &str)| {
+        let mut cells = Vec::new();
+        layout.split(line, &mut cells);
+        Row { layout, cells: &cells }.position([lengths; 2]).ok().map(|read| read.decimals)
+    };
+    layout.sample(head).filter_map(decimals).max().unwrap_or(0)
+}

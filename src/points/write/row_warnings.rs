@@ -1,0 +1,72 @@
+//! What the rows gave cause to say, counted block by block.
+
+use crate::points::layout::Layout;
+
+/// How often something happened, and where first.
+#[derive(Debug, Default)]
+pub(crate) struct Tally {
+    count: u64,
+    first: Option<(usize, String)>,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, line: usize, words: impl FnOnce() -> String) {
+        self.count += 1;
+        self.first.get_or_insert_with(|| (line, words()));
+    }
+
+    /// Counts one more, unless it is the first, which needs words.
+    pub(crate) fn add_another(&mut self) -> Option<()> {
+        self.first.is_some().then(|| self.count += 1)
+    }
+
+    fn join(&mut self, later: Self, lines_before: usize) {
+        self.count += later.count;
+        self.first = self.first.take().or(later.first.map(|(line, words)| (lines_before + line, words)));
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Remarks {
+    pub strays: Tally,
+    pub commented_points: Tally,
+    pub disagreements: Tally,
+    pub emptied: Tally,
+    pub without_factors: u64,
+}
+
+impl Remarks {
+    pub(crate) fn join(&mut self, later: Self, lines_before: usize) {
+        self.strays.join(later.strays, lines_before);
+        self.commented_points.join(later.commented_points, lines_before);
+        self.disagreements.join(later.disagreements, lines_before);
+        self.emptied.join(later.emptied, lines_before);
+        self.without_factors += later.without_factors;
+    }
+
+    pub(crate) fn warnings(self, layout: &Layout) -> Vec<String> {
+        let told = |tally: Tally| tally.first.map(|(line, words)| (tally.count, layout.place(line), words));
+        let mut warnings = Vec::new();
+        if let Some((count, place, why)) = told(self.strays) {
+            warnings.push(format!(
+                "{count} point(s) were converted but lie farther out than expected; the first, on {place}: {why}"
+            ));
+        }
+        if let Some((count, place, _)) = told(self.commented_points) {
+            warnings.push(format!("{count} comment line(s) look like points and were left out, the first on {place}; put a name that begins with # in quotes"));
+        }
+        if let Some((count, place, how)) = told(self.disagreements) {
+            warnings.push(format!("{count} position(s) differ between the file's grid and geographic columns, and those that --from names were used; the first, on {place}: {how}. Check the datum and the unit of each"));
+        }
+        if let Some((count, place, columns)) = told(self.emptied) {
+            warnings.push(format!("{count} pair(s) of grid coordinates had no latitude and longitude to be converted from, and were emptied; the first, on {place}: {columns}"));
+        }
+        if self.without_factors > 0 {
+            warnings.push(format!(
+                "{} row(s) have no usable elevation or geoid height, so their elevation and combined factors are blank",
+                self.without_factors
+            ));
+        }
+        warnings
+    }
+}
