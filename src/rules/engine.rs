@@ -2,7 +2,7 @@
 
 use super::filters::{self, BLANK};
 use super::profile::{Code, Rule};
-use super::{Finding, Profile, Severity, flat_ground, slips};
+use super::{Finding, Profile, Severity, flat_ground, template_checks};
 use crate::base::{Error, Result, bail, ensure, err, text};
 use minijinja::value::{Serde, ValueKind};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
@@ -116,7 +116,7 @@ impl<'a> Engine<'a> {
         for (at, (name, note)) in profile.notes.iter().enumerate() {
             environment.add_template(name, &note.text).map_err(|cause| note.blame(reason(&cause), cause.line()))?;
             let above = profile.notes[..at].iter().map(|(_, note)| note.text.as_str());
-            slips::check_blocks(&note.text, above).map_err(|error| note.blame(error, None))?;
+            template_checks::check_blocks(&note.text, above).map_err(|error| note.blame(error, None))?;
         }
         Ok(Self { profile, environment })
     }
@@ -217,7 +217,7 @@ impl<'a> Engine<'a> {
 
     fn holds(&self, code: &Code, context: &Value) -> Result<bool> {
         let part = |part: &str| self.environment.compile_expression(part).ok()?.eval(context.clone()).ok();
-        slips::check_comparisons(&code.text, &part).map_err(|error| code.blame(error, None))?;
+        template_checks::check_comparisons(&code.text, &part).map_err(|error| code.blame(error, None))?;
         let value = self.evaluate(code, context)?;
         ensure!(
             value.kind() == ValueKind::Bool,

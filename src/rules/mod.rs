@@ -8,7 +8,7 @@ mod profile;
 mod profile_file;
 mod recipe;
 mod settings;
-mod slips;
+mod template_checks;
 
 pub(crate) use engine::Engine;
 pub use finding::{Finding, Severity, Verdict};
