@@ -3,7 +3,7 @@
 use crate::crs::System;
 use crate::formats::TopconDatum;
 use crate::project::Project;
-use crate::project::inputs::{self, file::ProjectFile};
+use crate::project::inputs::{self, ProjectFile};
 
 /// The datum of a project's Topcon entry, unless its settings cannot be read.
 pub(super) fn topcon_datum_of(project: &Project, system: &System) -> Option<TopconDatum> {

@@ -6,7 +6,7 @@ use crate::crs::{Area, Definition, OfficeSystem};
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, LatLon};
 use crate::project::Project;
-use crate::project::inputs::{self, file::ProjectFile};
+use crate::project::inputs::{self, ProjectFile};
 use std::path::Path;
 
 /// Only a profile has these.

@@ -7,8 +7,7 @@ use crate::crs::{Dated, System, Zone};
 use crate::grids::Heights;
 use crate::measure::{LatLon, Length, Unit};
 use crate::project::Project;
-use crate::project::inputs::file::ProjectFile;
-use crate::project::inputs::{self, site};
+use crate::project::inputs::{self, ProjectFile, site};
 use std::path::Path;
 
 /// A system, and for a project its heights and its site's elevation.

@@ -1,8 +1,7 @@
 //! Changing a project's keys while keeping the user's comments and layout.
 
 use super::Project;
-use super::inputs::file::ProjectFile;
-use super::inputs::{range_text, site_point};
+use super::inputs::{ProjectFile, range_text, site_point};
 use crate::base::{Result, err, files, paths};
 use crate::measure::{GridPoint, LatLon, LengthReader, Position};
 use std::path::Path;

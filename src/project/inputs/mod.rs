@@ -1,14 +1,15 @@
 //! What a project file gives, read and checked.
 
 pub(crate) mod adoption;
-pub(crate) mod control;
-pub(crate) mod file;
+mod inputs;
 pub(crate) mod plat_point;
+mod project_file;
 pub(super) mod range_text;
-mod read;
 pub(crate) mod site;
 pub(crate) mod site_point;
 mod site_shapes;
+pub(crate) mod station;
 mod zone_finding;
 
-pub(crate) use read::{Inputs, Survey, checksum, name, profile, zone_system};
+pub(crate) use inputs::{Inputs, Survey, checksum, name, profile, zone_system};
+pub(crate) use project_file::ProjectFile;

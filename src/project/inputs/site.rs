@@ -1,9 +1,8 @@
 //! The `[site]` table: its point, its heights and its ground.
 
-use super::file::{SiteTable, missing, no_position, words};
-use super::range_text;
-use super::site_point;
+use super::project_file::{SiteTable, missing, no_position, words};
 use super::site_shapes::{SiteFiles, file_name};
+use super::{range_text, site_point};
 use crate::base::toml_text::{filled, read};
 use crate::base::{Error, Progress, Result, bail, err};
 use crate::crs::{Datum, System};

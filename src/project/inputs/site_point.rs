@@ -1,6 +1,6 @@
 //! The site point's text, and the mark of a point that was taken from a town's name.
 
-use super::file::SiteTable;
+use super::project_file::SiteTable;
 use crate::base::toml_text::filled;
 use crate::base::{Result, text};
 use crate::crs::gazetteer::places;

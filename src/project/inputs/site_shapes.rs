@@ -1,6 +1,6 @@
 //! The site's extent: a radius, or the boundary or corridor in a file.
 
-use super::file::{SiteTable, missing, no_position};
+use super::project_file::{SiteTable, missing, no_position};
 use crate::base::toml_text::{filled, read};
 use crate::base::{Error, Result, err, text};
 use crate::crs::System;

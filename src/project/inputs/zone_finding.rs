@@ -1,9 +1,8 @@
 //! The zone of a project that names none, found from where its site is.
 
-use super::adoption;
-use super::file::ProjectFile;
-use super::site_point;
+use super::project_file::ProjectFile;
 use super::site_shapes::SiteFiles;
+use super::{adoption, site_point};
 use crate::base::toml_text::{filled, read};
 use crate::base::{Result, err};
 use crate::crs::{Area, Datum, Family, System, Zone};

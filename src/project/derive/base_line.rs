@@ -1,9 +1,9 @@
 //! The line between two stations, and the rotation that gives it its record bearing.
 
-use super::inputs::Inputs;
-use super::inputs::control::Station;
 use crate::base::{Result, err, text};
 use crate::measure::{Angle, Length, number};
+use crate::project::inputs::Inputs;
+use crate::project::inputs::station::Station;
 use crate::rules::Turn;
 
 const SHORTEST_BASE_LINE: Length = Length::from_metres(1.0);
@@ -22,7 +22,7 @@ impl Inputs {
     }
 
     /// The two stations that give the basis of bearings.
-    pub(super) fn base_line(&self) -> Result<[&Station; 2]> {
+    pub(crate) fn base_line(&self) -> Result<[&Station; 2]> {
         let (from, to) = match &self.recipe.turn {
             Turn::ToRecord { from, to, .. } => (from.as_ref(), to.as_ref()),
             Turn::By(_) => (None, None),

@@ -1,5 +1,7 @@
 //! The `[published]` table: a definition that never moves.
 
+use super::recorded_station::Recorded;
+use super::stated_system::{Adopted, SitePoint};
 use crate::base::{Result, ensure, err, text};
 use crate::crs::{Datum, Definition, Published, Zone};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
@@ -7,8 +9,6 @@ use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::grids::check_elevation;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 use crate::project::FactorSource;
-use crate::project::recorded_station::Recorded;
-use crate::project::stated_system::{Adopted, SitePoint};
 use crate::rules::Method;
 use serde::{Deserialize, Serialize};
 

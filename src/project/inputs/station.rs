@@ -1,11 +1,11 @@
 //! Reference stations.
 
-use super::file::{ControlTable, missing, words};
+use super::project_file::{ControlTable, missing, words};
 use crate::base::toml_text::read;
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::{Dated, Datum, System, read_epoch};
 use crate::measure::{LatLon, Length, Position};
-use crate::project::recorded_station::Recorded;
+use crate::project::record::Recorded;
 use serde::Serialize;
 
 pub(crate) const MOST_STATIONS: usize = 500;

@@ -1,12 +1,10 @@
 //! What can be known of a project before it has any heights.
 
-use super::inputs::Inputs;
-use super::inputs::file::ProjectFile;
-use super::inputs::range_text;
-use super::{Design, Project};
 use crate::base::{Error, ErrorKind, Progress, Result, err};
 use crate::design::Extent;
 use crate::measure::LatLon;
+use crate::project::inputs::{Inputs, ProjectFile, range_text};
+use crate::project::{Design, Project};
 
 /// The ground that terrain must cover.
 pub(crate) struct SiteOutline {
@@ -35,7 +33,7 @@ impl Project {
     }
 
     /// Needs no system, and so no station to scale about.
-    pub(super) fn inputs_at_sea_level(&self) -> Result<Inputs> {
+    pub(crate) fn inputs_at_sea_level(&self) -> Result<Inputs> {
         let trial = self.at_sea_level()?;
         Inputs::read(&trial, &ProjectFile::parse(&trial)?, &Progress::default()).map_err(|error| self.blame(error))
     }

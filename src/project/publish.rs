@@ -1,9 +1,9 @@
 //! Publishing: a new revision at the end of the project file, with the earlier ones kept.
 
-use super::published_table::PublishedTable;
+use super::inputs::ProjectFile;
+use super::record::PublishedTable;
+use super::{Design, Drift, Project};
 use crate::base::{Result, err};
-use crate::project::inputs::file::ProjectFile;
-use crate::project::{Design, Drift, Project};
 use crate::rules::Verdict;
 use toml_edit::{ArrayOfTables, DocumentMut, Item};
 

@@ -1,9 +1,5 @@
 //! From the inputs to a system, and to the candidates beside it.
 
-use super::inputs::file::ProjectFile;
-use super::inputs::{Inputs, adoption, control, zone_system};
-use super::stated_system::{Adopted, SitePoint, corners_of};
-use super::{FactorSource, Project};
 use crate::base::{Progress, Result, err, text};
 use crate::crs::{Definition, Library, Scaling};
 use crate::design::{
@@ -11,6 +7,9 @@ use crate::design::{
 };
 use crate::geodesy::Projection;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
+use crate::project::inputs::{Inputs, ProjectFile, adoption, station, zone_system};
+use crate::project::record::{Adopted, SitePoint, corners_of};
+use crate::project::{FactorSource, Project};
 use crate::rules::{FactorFrom, Method, Recipe, Turn};
 
 pub(crate) const NO_MONUMENT: &str =
@@ -81,7 +80,7 @@ impl Inputs {
             scaled,
             point,
             corners: corners_of(&site.ground),
-            stations: Some(control::recorded(&self.control)),
+            stations: Some(station::recorded(&self.control)),
         })
     }
 

@@ -1,9 +1,9 @@
 //! The systems that exist where a project lies.
 
-use super::inputs::{Inputs, adoption};
 use crate::crs::{Area, Definition, Existing, Library, OfficeSystem, Published};
 use crate::design::{Rival, nearest_lookalike};
 use crate::measure::{Angle, Length};
+use crate::project::inputs::{Inputs, adoption};
 use serde::Serialize;
 
 /// A wider area, or a scale further from 1, belongs to a map of the continent and to no survey.
@@ -22,7 +22,7 @@ pub(crate) struct Neighbor {
 }
 
 impl Neighbor {
-    pub(super) fn notice(&self) -> String {
+    pub(crate) fn notice(&self) -> String {
         let verb = if self.certain { "overlaps" } else { "may overlap" };
         format!("the site {verb} that of {} ({})", self.name, self.file)
     }
@@ -86,7 +86,7 @@ impl Inputs {
     }
 
     /// One with the same coordinates is the system itself, and no neighbor.
-    pub(super) fn neighbors(&self, system: &Definition, library: &Library) -> Vec<Neighbor> {
+    pub(crate) fn neighbors(&self, system: &Definition, library: &Library) -> Vec<Neighbor> {
         let ground = &self.site.ground;
         let site = Area::around(&ground.outline);
         let is_another = |other: &&OfficeSystem| !other.coincides_with(system);

@@ -1,10 +1,10 @@
 //! A recipe proved on its plat's worked point, and the slip that explains a miss.
 
-use super::inputs::plat_point::PlatPoint;
-use super::stated_system::Adopted;
 use crate::base::Result;
 use crate::design::{Factor, OffsetOrder, ScaledZone};
 use crate::measure::{Angle, GridPoint, Length, Unit};
+use crate::project::inputs::plat_point::PlatPoint;
+use crate::project::record::Adopted;
 use serde::Serialize;
 
 /// What rounding both points to 0.01 ft, or to a millimetre, can do.

@@ -1,17 +1,16 @@
 //! A project worked out: its system, its figures, its note and its findings.
 
-use super::inputs::file::ProjectFile;
-use super::inputs::{Inputs, control, zone_system};
-use super::report::Report;
-use super::revisions::since_publishing::{Standing, history, stand_in_inputs};
-use super::rivals::Neighbor;
-use super::stated_system::Adopted;
-use super::{Drift, Project};
+use super::revision_status::{Standing, history, stand_in_inputs};
 use crate::base::{Error, Progress, Result, ensure, text};
 use crate::crs::{Definition, Library, System};
 use crate::design::{Comparison, Distortion, Picture, Scenery};
 use crate::grids::Heights;
 use crate::measure::{LatLon, LengthReader, Unit};
+use crate::project::derive::Neighbor;
+use crate::project::inputs::{Inputs, ProjectFile, station, zone_system};
+use crate::project::record::Adopted;
+use crate::project::report::Report;
+use crate::project::{Drift, Project};
 use crate::rules::{Engine, Finding, Recipe, Verdict};
 use std::sync::Arc;
 
@@ -112,7 +111,7 @@ impl Design {
 
     /// Published, with the stations that were published.
     pub(crate) fn is_as_published(&self) -> bool {
-        self.report.revision.is_some() && !self.adopted.has_other_stations(&control::recorded(&self.inputs.control))
+        self.report.revision.is_some() && !self.adopted.has_other_stations(&station::recorded(&self.inputs.control))
     }
 
     /// Why a published project's inputs cannot be read.
@@ -259,7 +258,7 @@ impl Design {
         if report.revision.is_none() && !report.note.contains("DRAFT") {
             report.note = format!("{DRAFT_LINE}\n\n{}", report.note);
         }
-        if adopted.has_other_stations(&control::recorded(&inputs.control)) {
+        if adopted.has_other_stations(&station::recorded(&inputs.control)) {
             report.note = format!("{NEW_STATIONS_LINE}\n\n{}", report.note);
         }
         data["note"] = report.note.clone().into();

@@ -1,9 +1,9 @@
 //! What the inputs would change in a published system.
 
-use super::published_table::{NO_SHIFT, PublishedTable};
+use super::revision_table::{NO_SHIFT, PublishedTable};
+use super::stated_system::Adopted;
 use crate::base::Result;
 use crate::measure::{Length, number};
-use crate::project::stated_system::Adopted;
 use serde::Serialize;
 
 /// What the inputs would change in a published system.

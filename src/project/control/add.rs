@@ -1,12 +1,12 @@
 //! Adding the stations that a file states to a project's `[[control]]` tables.
 
-use super::Project;
-use super::inputs::control::{self, MOST_STATIONS, OPUS, Station};
-use super::inputs::{Inputs, zone_system};
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Dated, Datum, System};
 use crate::formats::control::{Entry, Mark, Origin, Refusal};
 use crate::measure::{Length, Position, number};
+use crate::project::Project;
+use crate::project::inputs::station::{self, MOST_STATIONS, OPUS, Station};
+use crate::project::inputs::{Inputs, zone_system};
 use crate::rules::Finding;
 use serde::Serialize;
 
@@ -67,7 +67,7 @@ pub(super) fn same_mark<'a>(stations: &'a [Station], mark: &Mark) -> Option<(&'a
     stations.iter().find_map(|station| {
         let apart = mark.dated.datum.ellipsoid().geodesic(station.position, mark.position).0;
         let is_same = match station.pid.as_ref().zip(mark.pid.as_ref()) {
-            Some((own, other)) => own.eq_ignore_ascii_case(other) || apart < control::ONE_PLACE,
+            Some((own, other)) => own.eq_ignore_ascii_case(other) || apart < station::ONE_PLACE,
             None if station.name.eq_ignore_ascii_case(&mark.name) => apart < ONE_NAMED_MARK,
             None => apart < ONE_MARK,
         };
@@ -85,7 +85,7 @@ fn free_name(stations: &[Station], mark: &Mark) -> String {
 
 /// The doubts about a mark that can serve in this zone.
 fn admit(mark: &Mark, zone: &System) -> Result<Vec<String>> {
-    control::check_frame(mark.dated.datum, zone)?;
+    station::check_frame(mark.dated.datum, zone)?;
     let mut doubts: Vec<String> = mark.cautions.iter().map(|caution| (*caution).to_owned()).collect();
     if !zone.is_plausible(mark.position) {
         bail!(OutsideArea, "at {:.0} it is far outside {}", mark.position, zone.name());

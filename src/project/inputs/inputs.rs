@@ -1,11 +1,11 @@
 //! A project's inputs, read and checked.
 
 use super::adoption;
-use super::control::{self, Station};
-use super::file::{ProjectFile, words};
 use super::plat_point::PlatPoint;
+use super::project_file::{ProjectFile, words};
 use super::site::Site;
 use super::site_shapes::SiteFiles;
+use super::station::{self, Station};
 use super::zone_finding::{site_position, zone_at};
 use crate::base::toml_text::{filled, read};
 use crate::base::{Progress, Result, err, text};
@@ -153,7 +153,7 @@ impl Inputs {
             name: name(project, file),
             epoch: dated.epoch,
             site,
-            control: control::read_all(&file.control, &system, &mut warnings)?,
+            control: station::read_all(&file.control, &system, &mut warnings)?,
             plat_point: PlatPoint::read(&file.system, &system, &mut warnings)?,
             survey: Survey::of(file),
             checksum: checksum(project, &profile)?,

@@ -1,15 +1,13 @@
 //! How a published system stands to the inputs, which may have changed or broken since.
 
-use super::published_table::PublishedTable;
 use crate::base::toml_text::filled;
 use crate::base::{Error, Result, text};
 use crate::design::{Extent, Ground};
 use crate::measure::Length;
-use crate::project::inputs::file::ProjectFile;
 use crate::project::inputs::site::Site;
-use crate::project::inputs::{self, Inputs, Survey, control, zone_system};
+use crate::project::inputs::{self, Inputs, ProjectFile, Survey, station, zone_system};
+use crate::project::record::{Adopted, PublishedTable};
 use crate::project::report::Revision;
-use crate::project::stated_system::Adopted;
 use crate::project::{Drift, Project};
 use crate::rules::{Finding, Profile, Recipe, Severity};
 
@@ -108,7 +106,7 @@ pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: 
         },
         plat_point: None,
         survey: Survey::of(file),
-        control: control::read_all(&file.control, &system, &mut Vec::new())
+        control: station::read_all(&file.control, &system, &mut Vec::new())
             .ok()
             .filter(|_| unchanged)
             .unwrap_or_default(),

@@ -1,13 +1,13 @@
 //! Where to look for a project's control, and which of the stations there suit it best.
 
-use super::Project;
-use super::adding_control::same_mark;
-use super::inputs::control::Station;
-use super::inputs::zone_system;
+use super::add::same_mark;
 use crate::base::{Result, ensure};
 use crate::crs::{Dated, Datum};
 use crate::formats::control::{Entry, Mark};
 use crate::measure::{LatLon, Length, Unit};
+use crate::project::Project;
+use crate::project::inputs::station::Station;
+use crate::project::inputs::zone_system;
 use itertools::Itertools;
 use serde::Serialize;
 

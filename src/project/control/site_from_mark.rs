@@ -1,9 +1,9 @@
 //! A site point and its elevation from a datasheet or an OPUS report.
 
-use super::Project;
 use crate::base::{Result, bail, err, text};
 use crate::formats::control::{Entry, Height, Mark};
 use crate::grids::VerticalDatum;
+use crate::project::Project;
 
 /// The first station that has a position to take.
 pub(crate) fn site_mark(entries: &[Entry]) -> Result<&Mark> {

@@ -5,7 +5,7 @@ use crate::base::toml_text::{self, Scalar, filled};
 use crate::base::{Error, Result, err, text};
 use crate::formats::SystemFile;
 use crate::project::Project;
-use crate::project::revisions::published_table::PublishedTable;
+use crate::project::record::PublishedTable;
 use crate::rules::Settings;
 use serde::Deserialize;
 

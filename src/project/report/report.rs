@@ -4,12 +4,7 @@
 //! profile can be told from a missing fact.
 
 use super::formulas::Formulas;
-use super::inputs::control::Station;
-use super::inputs::{Inputs, Survey};
 use super::plat_proof::PlatProof;
-use super::rivals::Neighbor;
-use super::stated_system::Adopted;
-use super::{Drift, FactorSource};
 use crate::base::Result;
 use crate::crs::gazetteer::towns;
 use crate::crs::zones::california;
@@ -19,6 +14,11 @@ use crate::formats::key_in::sheet;
 use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use crate::project::derive::Neighbor;
+use crate::project::inputs::station::Station;
+use crate::project::inputs::{Inputs, Survey};
+use crate::project::record::Adopted;
+use crate::project::{Drift, FactorSource};
 use crate::rules::{Finding, Method};
 use serde::Serialize;
 
@@ -317,7 +317,7 @@ fn stations(adopted: &Adopted, inputs: &Inputs) -> Result<Vec<StationReport>> {
 
 impl Report {
     /// The measured facts of a draft; the note and the findings come after.
-    pub(super) fn of(adopted: &Adopted, inputs: &Inputs, distortion: Distortion) -> Result<Self> {
+    pub(crate) fn of(adopted: &Adopted, inputs: &Inputs, distortion: Distortion) -> Result<Self> {
         let zone = adopted.zone;
         let definition = &adopted.definition;
         let point = &adopted.point;

@@ -1,0 +1,9 @@
+//! Bringing stations, and the site point, from NGS into a project.
+
+mod add;
+mod nearby;
+mod site_from_mark;
+
+pub(crate) use add::Arrival;
+pub(crate) use nearby::{NearbyStation, Search};
+pub(crate) use site_from_mark::site_mark;

@@ -1,0 +1,8 @@
+//! A project worked out: its system, its figures, its note and its findings.
+
+mod design;
+mod revision_status;
+mod without_heights;
+
+pub use design::Design;
+pub(crate) use without_heights::{SiteOutline, awaits_elevation};

@@ -1,0 +1,7 @@
+//! The one data model of `show --json`, the rules and the note.
+
+mod formulas;
+mod plat_proof;
+mod report;
+
+pub(crate) use report::{ProjectionReport, Report, Revision};
