@@ -3,8 +3,9 @@
 use super::output::remark;
 use crate::base::{Result, text};
 use crate::crs::Library;
-use crate::inherit::library_folder::{self, Contents};
-use crate::inherit::{Opened, library_names};
+use crate::inherit::Opened;
+use crate::inherit::library::folder::{self, Contents};
+use crate::inherit::library::names;
 use crate::project::Project;
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
@@ -34,7 +35,7 @@ impl LibraryOption {
     fn load(&self) -> Result<Contents> {
         let Some(folder) = self.folder() else { return Ok(Contents::default()) };
         let source = if self.is_flagged() { "--library" } else { VARIABLE };
-        let contents = library_folder::read(&folder).map_err(|error| error.at(source))?;
+        let contents = folder::read(&folder).map_err(|error| error.at(source))?;
         for fault in &contents.faults {
             remark(&format!("warning: skipped in the library: {fault}"));
         }
@@ -59,10 +60,10 @@ impl LibraryOption {
 
     /// A SYSTEM as it was given, but with its file in place of the name of one of the office's.
     pub(super) fn resolve(&self, system: &str) -> Result<String> {
-        if library_names::is_unmistakable(system) {
+        if names::is_unmistakable(system) {
             return Ok(system.to_owned());
         }
-        library_names::resolve(self.read()?, system)
+        names::resolve(self.read()?, system)
     }
 
     /// As `resolve`, for an argument that is most often a file.
@@ -75,9 +76,8 @@ impl LibraryOption {
         let resolved = self.resolve(system).map_err(|error| error.at(flag))?;
         Opened::open(&resolved).map_err(|error| {
             let read_so_far = self.contents.get().and_then(|contents| contents.as_ref().ok());
-            let hint = read_so_far
-                .filter(|_| resolved == system)
-                .map(|contents| library_names::suggestion(&contents.library, system));
+            let hint =
+                read_so_far.filter(|_| resolved == system).map(|contents| names::suggestion(&contents.library, system));
             match hint.flatten() {
                 Some(hint) => error.reworded(format!("{error}\n{hint}")).at(flag),
                 None => error.at(flag),

@@ -8,8 +8,9 @@ use crate::base::Result;
 use crate::crs::zones::california;
 use crate::crs::{Definition, Existing, Library, Published, System, Zone, ZoneChoice};
 use crate::formats::proj_string;
-use crate::inherit::folding::{Folded, Listing};
-use crate::inherit::{Opened, library_names};
+use crate::inherit::Opened;
+use crate::inherit::identify::{Folded, Listing};
+use crate::inherit::library::names;
 use crate::measure::{Length, Unit, number};
 use crate::present::describe;
 use crate::survey::{Coefficients, LambertConstants};
@@ -165,8 +166,8 @@ fn named(name: &str, library: &LibraryOption) -> Result<Reply> {
         return in_full(&system, system.published, &[]);
     }
     let unread = Library::default();
-    let own = if library_names::is_unmistakable(name) { &unread } else { library.read()? };
-    let matching = library_names::matching(own, name);
+    let own = if names::is_unmistakable(name) { &unread } else { library.read()? };
+    let matching = names::matching(own, name);
     if let Ok(choice) = ZoneChoice::read(name) {
         // A state or a county has other systems too, where a number means the one zone.
         let others = if name.contains(|c: char| c.is_ascii_digit()) { &[] } else { &matching[..] };

@@ -6,7 +6,7 @@ use super::output::{Reply, Sheet};
 use crate::base::Result;
 use crate::crs::Existing;
 use crate::grids::{Geoid, check_elevation};
-use crate::inherit::coverage::{Coverage, Row, Standing, lengths_at, reduction_at};
+use crate::inherit::identify::{Coverage, Row, Standing, lengths_at, reduction_at};
 use crate::measure::{Length, number};
 
 const SECTIONS: [(Standing, &str); 3] = [

@@ -10,7 +10,7 @@ use super::route::Route;
 use crate::base::{Error, Progress, Result, err};
 use crate::deliver::exported_definitions;
 use crate::formats::control::Entry;
-use crate::inherit::proof::Proof;
+use crate::inherit::inspect::Proof;
 use crate::measure::number;
 use crate::points::Summary;
 use crate::project::{Project, awaits_elevation, site_mark};

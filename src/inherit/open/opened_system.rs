@@ -1,6 +1,6 @@
 //! A SYSTEM as users name one: a datum, a zone, a project or somebody's file.
 
-use super::their_file::TheirFile;
+use super::imported_file::TheirFile;
 use crate::base::toml_text::filled;
 use crate::base::{Result, bail, files};
 use crate::crs::{Dated, System, Zone};
@@ -75,7 +75,7 @@ impl Opened {
     }
 
     /// A published system is used without reading the project's profile, terrain or points.
-    pub(super) fn of_project(project: &Project) -> Result<Self> {
+    pub(crate) fn of_project(project: &Project) -> Result<Self> {
         let file = ProjectFile::parse(project)?;
         let name = inputs::name(project, &file);
         if let Some(table) = &file.published {
@@ -108,7 +108,7 @@ impl Opened {
 }
 
 /// A published name has spaces round its slash, and may end in a number with decimals.
-pub(super) fn looks_like_a_path(name: &str) -> bool {
+pub(crate) fn looks_like_a_path(name: &str) -> bool {
     let ending = Path::new(name).extension().map(|ending| ending.to_string_lossy());
     ending.is_some_and(|ending| ending.starts_with(char::is_alphabetic) && !ending.contains(' '))
         || name.replace(" / ", " ").contains(['/', '\\'])

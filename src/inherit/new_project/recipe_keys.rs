@@ -1,10 +1,10 @@
 //! Writing a chosen, inherited or recovered system into a project's `[system]` table.
 
-use super::Recovery;
 use crate::base::{Result, ensure};
 use crate::crs::{Area, Definition, Published, Zone};
 use crate::design::{Kind, ScaledZone};
 use crate::geodesy::{HotineVariant, ProjectionKind};
+use crate::inherit::Recovery;
 use crate::measure::{Angle, GridPoint, number};
 use crate::project::{Project, TYPED_KEYS};
 use std::path::Path;

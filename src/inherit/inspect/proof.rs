@@ -1,7 +1,7 @@
 //! Whether a collector's file gives a project's coordinates.
 
 use super::difference::{Difference, Side};
-use super::inspect::Inspection;
+use super::inspection::Inspection;
 use crate::base::Result;
 use crate::crs::{Dated, Definition};
 use crate::formats;

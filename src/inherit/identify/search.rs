@@ -1,7 +1,7 @@
 //! Which systems, in which unit, put a drawing's coordinates near a place.
 
-use super::folding::{Folded, Listing, Preference};
 pub(crate) use super::ground_scale::GroundScale;
+use super::twins::{Folded, Listing, Preference};
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Area, Existing, Library};
 use crate::geodesy::Ellipsoid;

@@ -1,9 +1,9 @@
 //! What to warn of in somebody else's coordinate system file.
 
-use super::Recognised;
 use crate::base::text;
 use crate::crs::{Datum, Family, ZoneChoice};
 use crate::formats::Found;
+use crate::inherit::Recognised;
 use crate::measure::Unit;
 
 /// A system that is published was not built wrongly, but its foot can still surprise.

@@ -1,18 +1,19 @@
 //! Somebody's coordinate system file, with its datum settled and its zone recognised.
 
-use super::{Recognised, file_warnings};
+use super::file_warnings;
 use crate::base::{Result, ensure, text};
 use crate::crs::{Area, Dated, Datum, Published, System};
 use crate::formats::{Found, SystemFile};
+use crate::inherit::Recognised;
 use std::path::Path;
 
 /// The datums that State Plane zones are on.
 const ZONED: [Datum; 6] =
     [Datum::NAD83, Datum::Nad27, Datum::Natrf2022, Datum::OldHawaiian, Datum::PuertoRico, Datum::AmericanSamoa1962];
 
-pub(super) const PUBLISHED_FORMAT: &str = "published system";
+pub(crate) const PUBLISHED_FORMAT: &str = "published system";
 
-pub(super) struct TheirFile {
+pub(crate) struct TheirFile {
     /// The format.
     pub title: &'static str,
     pub found: Found,
@@ -26,7 +27,7 @@ pub(super) struct TheirFile {
 
 impl TheirFile {
     /// `stated` is what the user says that its datum is.
-    pub(super) fn open(path: &Path, entry: Option<&str>, stated: Option<Dated>) -> Result<Self> {
+    pub(crate) fn open(path: &Path, entry: Option<&str>, stated: Option<Dated>) -> Result<Self> {
         let SystemFile { title, found } = SystemFile::open(path, entry)?;
         let found = match stated {
             Some(stated) => as_stated(found, stated).map_err(|error| error.at(path.display()))?,
@@ -36,13 +37,13 @@ impl TheirFile {
     }
 
     /// As if it had come in a file.
-    pub(super) fn of_published(published: &'static Published) -> Self {
+    pub(crate) fn of_published(published: &'static Published) -> Self {
         let found = Found { name: published.name.to_owned(), ..Found::plain(published.definition().clone()) };
         Self { published: Some(published), ..Self::of(PUBLISHED_FORMAT, found) }
     }
 
     /// `None` for latitude and longitude.
-    pub(super) fn of_zone(zone: &System) -> Option<Self> {
+    pub(crate) fn of_zone(zone: &System) -> Option<Self> {
         let found = Found { name: zone.name().to_owned(), ..Found::plain(zone.grid()?.clone()) };
         Some(Self::of("zone", found))
     }

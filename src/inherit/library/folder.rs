@@ -1,6 +1,6 @@
 //! Reading an office's folder of published projects and `.prj` files.
 
-use super::library_entry::{self, Entry};
+use super::entry::{self, Entry};
 use crate::base::{Result, ensure, files, text};
 use crate::crs::{Library, OfficeSystem};
 use itertools::Itertools;
@@ -32,7 +32,7 @@ pub(crate) fn read(folder: &Path) -> Result<Contents> {
     let (projects, prj_files): (Vec<PathBuf>, Vec<PathBuf>) = paths.into_iter().partition(|path| files::is_toml(path));
     let mut systems = Vec::new();
     let mut exporters = HashSet::new();
-    let entries: Vec<Result<Entry>> = projects.par_iter().map(|path| library_entry::of_project(path)).collect();
+    let entries: Vec<Result<Entry>> = projects.par_iter().map(|path| entry::of_project(path)).collect();
     for (path, entry) in projects.iter().zip(entries) {
         if entry.is_ok() {
             exporters.insert(path.with_extension(""));
@@ -48,7 +48,7 @@ pub(crate) fn read(folder: &Path) -> Result<Contents> {
     // The project speaks for its deliverables, which may be a draft's or an earlier revision's.
     let is_exported = |path: &&PathBuf| exporter_of(path).is_some_and(|project| exporters.contains(&project));
     let others = prj_files.par_iter().filter(|path| !is_exported(path));
-    for system in others.map(|path| library_entry::of_prj(path)).collect::<Vec<_>>() {
+    for system in others.map(|path| entry::of_prj(path)).collect::<Vec<_>>() {
         match system {
             Ok(system) => systems.push(system),
             Err(error) => contents.faults.push(error.to_string()),

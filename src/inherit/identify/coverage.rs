@@ -1,6 +1,6 @@
 //! The systems that cover a place, and how well each fits the ground there.
 
-use super::folding::{Folded, Listing, Preference};
+use super::twins::{Folded, Listing, Preference};
 use crate::base::Result;
 use crate::crs::gazetteer::county;
 use crate::crs::zones::california;

@@ -1,11 +1,11 @@
 //! Starting a project on somebody's system, and proving that it gives their coordinates.
 
-use super::inspect::Inspection;
-use super::into_project::{give_projection, give_published, give_scaling};
-use super::their_file::PUBLISHED_FORMAT;
+use super::recipe_keys::{give_projection, give_published, give_scaling};
 use crate::base::{Result, bail, ensure};
 use crate::crs::{Area, Datum, Published, Zone};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
+use crate::inherit::inspect::Inspection;
+use crate::inherit::open::PUBLISHED_FORMAT;
 use crate::measure::{GridPoint, Length, Unit};
 use crate::project::inputs::adoption::likely_zone;
 use crate::project::{Design, Project};

@@ -1,14 +1,12 @@
 //! Making sense of somebody else's coordinate system file.
 
-use super::Recognised;
 use super::base_shift::{BaseShift, topcon_datum_of};
 use super::difference::{CauseKind, Difference, Side};
-use super::open::Opened;
-use super::open::looks_like_a_path;
-use super::their_file::TheirFile;
 use crate::base::{Result, err, files};
 use crate::crs::{Area, Dated, Datum, Definition, Published, System};
 use crate::formats::{TopconDatum, proj_string};
+use crate::inherit::Recognised;
+use crate::inherit::open::{Opened, TheirFile, looks_like_a_path};
 use crate::measure::{Angle, LatLon, Length, Unit};
 use crate::project::{Project, ProjectionReport};
 use serde::Serialize;
@@ -48,7 +46,7 @@ pub(crate) struct Inspection {
     #[serde(skip)]
     pub definition: Definition,
     #[serde(skip)]
-    pub(super) recognised: Option<Recognised>,
+    pub(crate) recognised: Option<Recognised>,
     #[serde(skip)]
     project_site: Option<LatLon>,
     #[serde(skip)]
@@ -113,7 +111,7 @@ impl Inspection {
         outline(&self.definition, &self.datum)
     }
 
-    pub(super) fn dated(&self) -> Dated {
+    pub(crate) fn dated(&self) -> Dated {
         Dated { datum: self.definition.datum(), epoch: self.epoch }
     }
 
@@ -165,7 +163,7 @@ impl Inspection {
     }
 
     /// A local projection's origin is near its site; a published system's need not be, so take the middle of its area.
-    pub(super) fn home(&self) -> LatLon {
+    pub(crate) fn home(&self) -> LatLon {
         let area = self.recognised.as_ref().map(|recognised| recognised.zone.area).or(self.area_of_use);
         area.map_or(self.definition.projection().origin, Area::centre)
     }

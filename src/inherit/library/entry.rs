@@ -1,9 +1,9 @@
 //! One file of an office's library.
 
-use super::their_file::TheirFile;
 use crate::base::{Result, text};
 use crate::crs::{Area, Definition, OfficeSystem};
 use crate::geodesy::ProjectionKind;
+use crate::inherit::open::TheirFile;
 use crate::measure::{Angle, LatLon};
 use crate::project::Project;
 use crate::project::inputs::{self, ProjectFile};

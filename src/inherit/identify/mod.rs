@@ -1,0 +1,10 @@
+//! Which systems cover a place, and which of them a drawing's coordinates are in.
+
+mod coverage;
+mod ground_scale;
+mod search;
+mod twins;
+
+pub(crate) use coverage::{Coverage, Row, Standing, lengths_at, reduction_at};
+pub(crate) use search::{Drawing, GroundScale, Match, identify};
+pub(crate) use twins::{Folded, Listing};
