@@ -1,10 +1,10 @@
 //! Runs the interface on a pretend terminal, for tests and benchmarks.
 
 use super::app::App;
+use super::input::Targets;
 use super::jobs::Job;
-use super::mouse::Targets;
-use super::theme::Theme;
-use super::view;
+use super::view::Theme;
+use super::window;
 use super::workspace::Sources;
 use crate::base::Result;
 use crossterm::event::{Event, KeyCode};
@@ -32,7 +32,7 @@ impl Driver {
 
     pub(super) fn draw(&mut self) {
         let mut targets = Targets::default();
-        let Ok(_) = self.terminal.draw(|frame| targets = view::draw(frame, &self.app));
+        let Ok(_) = self.terminal.draw(|frame| targets = window::draw(frame, &self.app));
         self.app.mouse.set_targets(targets);
     }
 

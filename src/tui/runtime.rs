@@ -1,13 +1,11 @@
 //! The terminal, the threads and the loop.
 
 use super::app::App;
-use super::bursts::Input;
+use super::input::{Input, Targets, TerminalInput};
 use super::jobs::{Answer, Job};
-use super::mouse::Targets;
-use super::recent::Recent;
-use super::terminal_input::TerminalInput;
-use super::theme::Theme;
-use super::view;
+use super::view::Theme;
+use super::window;
+use super::workspace::Recent;
 use crate::base::{Progress, Result, err, paths};
 use crate::crs::Library;
 use crate::grids::user_data_folder;
@@ -130,14 +128,14 @@ fn serve(terminal: &mut DefaultTerminal, app: &mut App) -> io::Result<()> {
             app.workspace.report(sent.map_err(|_| err!("This terminal has no clipboard; export the file instead.")));
         }
         let mut targets = Targets::default();
-        terminal.draw(|frame| targets = view::draw(frame, app))?;
+        terminal.draw(|frame| targets = window::draw(frame, app))?;
         app.mouse.set_targets(targets);
         // Everything that has arrived goes into one frame, so that held keys never lag.
         let first = wait(&messages, app.workspace.results.is_working());
         for message in first.into_iter().chain(messages.try_iter()) {
             match message {
                 Message::Input(Input::Event(event))
-                    if !app.quit || matches!(event, Event::Key(key) if super::keys::is_control(key)) =>
+                    if !app.quit || matches!(event, Event::Key(key) if super::input::keys::is_control(key)) =>
                 {
                     app.handle(event)
                 }

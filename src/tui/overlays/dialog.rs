@@ -1,6 +1,6 @@
 //! The frame that every overlay is drawn in.
 
-use crate::tui::mouse::Targets;
+use crate::tui::input::Targets;
 use crate::tui::view::{Pen, fitted};
 use ratatui::layout::{Constraint, Margin, Rect};
 use ratatui::widgets::{Block, Clear};

@@ -1,8 +1,8 @@
 //! The keys that apply here.
 
 use super::dialog;
-use crate::tui::keys::{self, Scope};
-use crate::tui::mouse::{Target, Targets};
+use crate::tui::input::keys::{self, Scope};
+use crate::tui::input::{Target, Targets};
 use crate::tui::view::{Pen, row, side_by_side};
 use ratatui::layout::Rect;
 use ratatui::style::Style;

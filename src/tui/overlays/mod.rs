@@ -3,6 +3,7 @@
 mod dialog;
 mod help;
 mod items;
+mod next;
 mod picker;
 mod place_list;
 mod question;
@@ -10,16 +11,15 @@ mod save_as;
 mod site_map;
 mod waiting;
 
+pub(super) use next::Next;
 pub(super) use picker::Picker;
 pub(super) use question::Question;
 pub(super) use save_as::SaveAs;
 pub(super) use site_map::{SiteMap, SitePoint};
 pub(super) use waiting::Waiting;
 
-use super::keys::{Action, Scope};
-use super::mouse::{Gesture, Target, Targets};
-use super::movement::lines;
-use super::next::Next;
+use super::input::keys::{Action, Scope};
+use super::input::{Gesture, Target, Targets, lines};
 use super::view::Pen;
 use super::workspace::Workspace;
 use help::Help;

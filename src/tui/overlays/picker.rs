@@ -2,22 +2,19 @@
 
 use super::dialog;
 use super::items::{self, Item};
-use crate::base::paths;
-use crate::base::text;
-use crate::tui::editor::Editor;
-use crate::tui::field::{Field, Kind};
-use crate::tui::fields::{self, Spec};
-use crate::tui::mouse::Target;
-use crate::tui::movement::stepped;
-use crate::tui::site_point::LikelyZones;
-use crate::tui::view::{Pen, below, first_shown, row, side_by_side};
+use crate::base::{paths, text};
+use crate::tui::fields::tables::{self, Spec};
+use crate::tui::fields::{Field, Kind};
+use crate::tui::input::{Target, stepped};
+use crate::tui::view::{Editor, Pen, below, first_shown, row, side_by_side};
 use crate::tui::workspace::Workspace;
+use crate::tui::workspace::site_point::LikelyZones;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use std::path::{Path, PathBuf};
 use tui_input::InputRequest;
 
-pub(in crate::tui) struct Picker {
+pub(crate) struct Picker {
     /// `None` opens a project.
     field: Option<Field>,
     is_command: bool,
@@ -34,11 +31,11 @@ pub(in crate::tui) struct Picker {
 }
 
 impl Picker {
-    pub(in crate::tui) fn for_project(home: &Path) -> Self {
+    pub(crate) fn for_project(home: &Path) -> Self {
         Self::new(None, home)
     }
 
-    pub(in crate::tui) fn for_field(field: Field, current: &str, home: &Path) -> Self {
+    pub(crate) fn for_field(field: Field, current: &str, home: &Path) -> Self {
         let mut picker = Self::new(Some(field), home);
         if !current.is_empty() {
             picker.cursor = picker.shown.iter().position(|item| item.value == current).unwrap_or(0);
@@ -50,14 +47,14 @@ impl Picker {
     }
 
     /// The choice is no value to keep, so there is no line for leaving it unset.
-    pub(in crate::tui) fn for_command(command: Spec, workspace: &Workspace) -> Self {
-        let mut picker = Self::new(Some(fields::field(&command)), workspace.document.project.folder());
+    pub(crate) fn for_command(command: Spec, workspace: &Workspace) -> Self {
+        let mut picker = Self::new(Some(tables::field(&command)), workspace.document.project.folder());
         picker.is_command = true;
         picker.refilter();
         picker
     }
 
-    pub(in crate::tui) fn offering(mut self, likely: Option<LikelyZones>) -> Self {
+    pub(crate) fn offering(mut self, likely: Option<LikelyZones>) -> Self {
         if likely.is_some() {
             let marked = self.shown.get(self.cursor).map(|item| item.value.clone());
             self.likely = likely;

@@ -3,10 +3,8 @@
 use super::dialog;
 use crate::crs::gazetteer::places::{self, Place};
 use crate::measure::number;
-use crate::tui::editor::{Editor, edits_for_paste};
-use crate::tui::mouse::Target;
-use crate::tui::movement::stepped;
-use crate::tui::view::{Pen, below, first_shown, row, side_by_side};
+use crate::tui::input::{Target, stepped};
+use crate::tui::view::{Editor, Pen, below, edits_for_paste, first_shown, row, side_by_side};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use tui_input::InputRequest;

@@ -1,9 +1,8 @@
 //! A question with a row of answers.
 
 use super::dialog;
-use crate::tui::mouse::Target;
-use crate::tui::movement::cycled;
-use crate::tui::next::Next;
+use super::next::Next;
+use crate::tui::input::{Target, cycled};
 use crate::tui::view::{Pen, row, wrapped};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -14,7 +13,7 @@ struct Answer {
     next: Next,
 }
 
-pub(in crate::tui) struct Question {
+pub(crate) struct Question {
     title: &'static str,
     lines: Vec<String>,
     answers: Vec<Answer>,
@@ -22,11 +21,11 @@ pub(in crate::tui) struct Question {
 }
 
 impl Question {
-    pub(in crate::tui) fn new(title: &'static str, lines: Vec<String>) -> Self {
+    pub(crate) fn new(title: &'static str, lines: Vec<String>) -> Self {
         Self { title, lines, answers: Vec::new(), cursor: 0 }
     }
 
-    pub(in crate::tui) fn answer(mut self, label: &'static str, next: Next) -> Self {
+    pub(crate) fn answer(mut self, label: &'static str, next: Next) -> Self {
         self.answers.push(Answer { label, next });
         self
     }

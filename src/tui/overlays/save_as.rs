@@ -1,15 +1,14 @@
 //! Naming a project's file.
 
 use super::dialog;
+use super::next::Next;
 use crate::base::Error;
-use crate::tui::editor::Editor;
-use crate::tui::next::Next;
-use crate::tui::view::{Pen, below, row};
+use crate::tui::view::{Editor, Pen, below, row};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use tui_input::InputRequest;
 
-pub(in crate::tui) struct SaveAs {
+pub(crate) struct SaveAs {
     name: Editor,
     /// Why the last name would not do.
     refusal: Option<Error>,
@@ -17,19 +16,19 @@ pub(in crate::tui) struct SaveAs {
 }
 
 impl SaveAs {
-    pub(in crate::tui) fn new(suggestion: &str, next: Next) -> Self {
+    pub(crate) fn new(suggestion: &str, next: Next) -> Self {
         Self { name: Editor::of(suggestion), refusal: None, next }
     }
 
-    pub(in crate::tui) fn file_name(&self) -> &str {
+    pub(crate) fn file_name(&self) -> &str {
         self.name.text().trim()
     }
 
-    pub(in crate::tui) fn refused(self, why: Error) -> Self {
+    pub(crate) fn refused(self, why: Error) -> Self {
         Self { refusal: Some(why), ..self }
     }
 
-    pub(in crate::tui) fn into_next(self) -> Next {
+    pub(crate) fn into_next(self) -> Next {
         self.next
     }
 

@@ -5,23 +5,21 @@ use super::place_list::PlaceList;
 use crate::crs::borders;
 use crate::crs::gazetteer::towns;
 use crate::measure::LatLon;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::{Gesture, Motion, Targets};
-use crate::tui::movement::lines;
-use crate::tui::site_point;
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::{Gesture, Motion, Targets, lines};
 use crate::tui::view::{Pen, county_map, row};
 use crate::tui::viewport::Chart;
-use crate::tui::workspace::Workspace;
+use crate::tui::workspace::{Workspace, site_point};
 use ratatui::layout::Rect;
 use tui_input::InputRequest;
 
-pub(in crate::tui) struct SitePoint {
+pub(crate) struct SitePoint {
     pub position: LatLon,
     /// It was taken from a town's name.
     pub is_rough: bool,
 }
 
-pub(in crate::tui) struct SiteMap {
+pub(crate) struct SiteMap {
     chart: Chart,
     /// Open while a name is being typed.
     list: Option<PlaceList>,
@@ -32,12 +30,12 @@ pub(in crate::tui) struct SiteMap {
 }
 
 impl SiteMap {
-    pub(in crate::tui) fn new(chart: Chart) -> Self {
+    pub(crate) fn new(chart: Chart) -> Self {
         Self { chart, list: None, named: None, takes_place: false }
     }
 
     /// With the places listed that a name in the site field may mean.
-    pub(in crate::tui) fn finding(chart: Chart, name: &str) -> Self {
+    pub(crate) fn finding(chart: Chart, name: &str) -> Self {
         Self { list: Some(PlaceList::of(name)), takes_place: true, ..Self::new(chart) }
     }
 

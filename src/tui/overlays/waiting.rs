@@ -6,7 +6,7 @@ use crate::tui::view::{Pen, row};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-pub(in crate::tui) struct Waiting {
+pub(crate) struct Waiting {
     pub title: &'static str,
     pub progress: Progress,
 }

@@ -1,14 +1,13 @@
 //! The candidates side by side, with the chosen one's histogram and map.
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::design::{Candidate, Comparison};
 use crate::present::describe;
 use crate::rules::Verdict;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::Targets;
-use crate::tui::movement::{lines, stepped};
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
-use crate::tui::steps;
+use crate::tui::fields::steps;
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::{Targets, lines, stepped};
 use crate::tui::view::distortion_map::{self, Map};
 use crate::tui::view::{Pen, below, candidate_table, histogram, side_by_side};
 use crate::tui::workspace::Workspace;

@@ -1,13 +1,12 @@
 //! NGS's stations near the site, best first, to add from.
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::present::describe;
 use crate::project::NearbyStation;
 use crate::rules::Verdict;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::{Target, Targets};
-use crate::tui::movement::{lines, stepped};
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::{Target, Targets, lines, stepped};
 use crate::tui::view::{Pen, below, first_shown, row};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;

@@ -1,17 +1,17 @@
 //! The recipe's fields, the derivation, and the distortion map.
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::geodesy::plane::Xy;
 use crate::present::describe::{self, Rows};
 use crate::project::Report;
 use crate::rules::Method;
-use crate::tui::fields;
-use crate::tui::form::Form;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::Targets;
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
+use crate::tui::fields::tables;
+use crate::tui::forms::{Form, FormView};
+use crate::tui::input::Targets;
+use crate::tui::input::keys::{Action, Scope};
 use crate::tui::view::distortion_map::{self, Map};
-use crate::tui::view::{FormView, Pen, below, candidate_table, no_results, side_by_side};
+use crate::tui::view::{Pen, below, candidate_table, no_results, side_by_side};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
 
@@ -25,7 +25,7 @@ pub(super) struct DesignScreen {
 
 impl Default for DesignScreen {
     fn default() -> Self {
-        Self { form: Form::of_project(fields::design), crosshair: None, moves_crosshair: false }
+        Self { form: Form::of_project(tables::design), crosshair: None, moves_crosshair: false }
     }
 }
 

@@ -1,19 +1,18 @@
 //! Taking over a system from a file, from the catalogue or from point pairs.
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::base::ErrorKind;
 use crate::measure::number;
 use crate::rules::Verdict;
-use crate::tui::document::UNNAMED;
-use crate::tui::field::Kind;
-use crate::tui::fields::{self, Spec, UNITS, spec};
-use crate::tui::form::Form;
-use crate::tui::heritage::{Heritage, HeritageOrder, Way};
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::Targets;
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
-use crate::tui::view::{FormView, Pen, below, row};
-use crate::tui::workspace::Workspace;
+use crate::tui::fields::Kind;
+use crate::tui::fields::tables::{self, Spec, UNITS, spec};
+use crate::tui::forms::{Form, FormView};
+use crate::tui::input::Targets;
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::jobs::{Heritage, HeritageOrder, Way};
+use crate::tui::view::{Pen, below, row};
+use crate::tui::workspace::{UNNAMED, Workspace};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
@@ -68,9 +67,9 @@ impl Default for InheritScreen {
 impl InheritScreen {
     fn by(way: Way) -> Self {
         let form = match way {
-            Way::File => Form::scratch(|_| FILE.iter().map(fields::field).collect()),
-            Way::Published => Form::scratch(|_| PUBLISHED.iter().map(fields::field).collect()),
-            Way::Pairs => Form::scratch(|_| PAIRS.iter().map(fields::field).collect()),
+            Way::File => Form::scratch(|_| FILE.iter().map(tables::field).collect()),
+            Way::Published => Form::scratch(|_| PUBLISHED.iter().map(tables::field).collect()),
+            Way::Pairs => Form::scratch(|_| PAIRS.iter().map(tables::field).collect()),
         };
         Self { way, form }
     }

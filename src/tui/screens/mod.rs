@@ -10,15 +10,17 @@ mod convert;
 mod deliver;
 mod design;
 mod inherit;
+mod route;
 mod rules;
+mod screen;
 mod site;
 mod start;
 
-use super::form::Form;
-use super::keys::Scope;
-use super::route::Route;
-use super::screen::Screen;
+use super::forms::Form;
+use super::input::keys::Scope;
 use super::workspace::Workspace;
+pub(crate) use route::Route;
+use screen::Screen;
 
 struct Entry {
     route: Route,
@@ -136,3 +138,6 @@ impl Screens {
         };
     }
 }
+
+pub(crate) use route::TABS;
+pub(crate) use screen::Request;

@@ -1,13 +1,11 @@
 //! The findings, and the chosen one in full.
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::rules::{Finding, Verdict};
-use crate::tui::fields;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::{Target, Targets};
-use crate::tui::movement::{lines, stepped};
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
-use crate::tui::steps;
+use crate::tui::fields::{steps, tables};
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::{Target, Targets, lines, stepped};
 use crate::tui::view::{Pen, below, first_shown, no_results, row};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -27,7 +25,7 @@ impl RulesScreen {
         let key = key_to_mend(blamed, workspace);
         // A fitted projection has a false origin where a scaled zone has offsets.
         let spellings = [key.clone(), key.replace("offset", "false")];
-        let found = spellings.into_iter().find(|key| fields::in_project(workspace, key).is_some());
+        let found = spellings.into_iter().find(|key| tables::in_project(workspace, key).is_some());
         if found.is_none() {
             workspace.say(Verdict::Reminder, format!("{key} has no field here; set it in the project file."));
         }
@@ -92,7 +90,7 @@ fn findings(workspace: &Workspace) -> &[Finding] {
 fn key_to_mend(blamed: &str, workspace: &Workspace) -> String {
     match blamed {
         "control" => {
-            let mut cells = fields::site(workspace).into_iter().filter(|field| field.station().is_some());
+            let mut cells = tables::site(workspace).into_iter().filter(|field| field.station().is_some());
             let unfilled = cells.find(|field| workspace.value(&field.key).is_empty());
             unfilled.map_or_else(|| blamed.to_owned(), |field| field.key)
         }

@@ -1,18 +1,16 @@
 //! The first screen.
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::base::{Result, files};
 use crate::project::Project;
 use crate::project::examples::EXAMPLES;
-use crate::tui::document::UNNAMED;
-use crate::tui::heritage::Way;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::{Target, Targets};
-use crate::tui::movement::{cycled, lines};
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::{Target, Targets, cycled, lines};
+use crate::tui::jobs::Way;
 use crate::tui::overlays::Picker;
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
 use crate::tui::view::{Pen, below, first_shown, row};
-use crate::tui::workspace::Workspace;
+use crate::tui::workspace::{UNNAMED, Workspace};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use std::path::PathBuf;

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::rules::{BUILT_IN, Finding, Severity};
-use crate::tui::recent::Recent;
-use crate::tui::steps;
+use crate::tui::fields::steps;
+use crate::tui::workspace::Recent;
 
 #[test]
 fn few_fields_and_steps_in_place_of_errors() {

@@ -1,7 +1,7 @@
 //! The interface on a console whose font has no braille.
 
 use super::*;
-use crate::tui::theme::Theme;
+use crate::tui::view::Theme;
 
 /// Beyond Latin-1, from the set that Windows's console fonts share (WGL4).
 const IN_EVERY_FONT: &str = "─│┌┐└┘═▀▄█░▒▓▲▼←↑→↓•›…√Δαγθ“”";

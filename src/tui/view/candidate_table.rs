@@ -3,15 +3,15 @@
 use super::{Pen, below, fitted, no_results, row};
 use crate::present::describe;
 use crate::rules::Verdict;
-use crate::tui::mouse::Target;
+use crate::tui::input::Target;
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-pub(in crate::tui) const WIDTH: u16 = 73;
+pub(crate) const WIDTH: u16 = 73;
 
 /// Without a cursor, no line can be clicked. Returns what is left below.
-pub(in crate::tui) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, cursor: Option<usize>) -> Rect {
+pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, cursor: Option<usize>) -> Rect {
     let Some(study) = workspace.results.study() else {
         no_results(pen, area, workspace);
         return area;

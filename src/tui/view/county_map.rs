@@ -9,10 +9,9 @@ use crate::crs::zones::california;
 use crate::crs::{Area, State, Zone, borders};
 use crate::geodesy::plane::{Sketch, Xy, sides};
 use crate::measure::{LatLon, Length};
-use crate::tui::mouse::Target;
-use crate::tui::site_point;
+use crate::tui::input::Target;
 use crate::tui::viewport::{Chart, Viewport};
-use crate::tui::workspace::Workspace;
+use crate::tui::workspace::{Workspace, site_point};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Style};
 use ratatui::symbols::Marker;
@@ -40,7 +39,7 @@ struct Map<'a> {
 }
 
 /// With `marked`, the chart's crosshair is drawn.
-pub(in crate::tui) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, chart: &Chart, marked: bool) {
+pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, chart: &Chart, marked: bool) {
     if area.is_empty() {
         return;
     }

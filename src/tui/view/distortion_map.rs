@@ -7,21 +7,21 @@ use crate::geodesy::plane::Xy;
 use crate::measure::{Length, number};
 use crate::project::Report;
 use crate::rules::Verdict;
-use crate::tui::mouse::Target;
+use crate::tui::input::Target;
 use crate::tui::viewport::Viewport;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::Style;
 
 const UNIT_COLUMN: u16 = 6;
 
-pub(in crate::tui) struct Map<'a> {
+pub(crate) struct Map<'a> {
     pub report: &'a Report,
     pub picture: &'a Picture,
     pub worst_ppm: f64,
     pub crosshair: Option<Xy>,
 }
 
-pub(in crate::tui) fn draw(pen: &mut Pen<'_>, area: Rect, map: &Map<'_>) {
+pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, map: &Map<'_>) {
     let Map { report, picture, .. } = *map;
     let reading_height = if map.crosshair.is_some() { 2 } else { 0 };
     let [field, scale, key, reading] = Layout::vertical([

@@ -7,7 +7,7 @@ use crate::rules::Verdict;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::Sparkline;
 
-pub(in crate::tui) fn draw(pen: &mut Pen<'_>, area: Rect, histogram: &Histogram, limit_ppm: f64) {
+pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, histogram: &Histogram, limit_ppm: f64) {
     let [bars, axis] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
     let bins = histogram.shares.len();
     let columns = usize::from(bars.width);

@@ -2,14 +2,14 @@
 
 use super::Pen;
 use crate::base::text;
-use crate::tui::fields;
+use crate::tui::fields::tables;
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
 
-pub(in crate::tui) fn no_results(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace) {
+pub(crate) fn no_results(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace) {
     let words = match workspace.results.failure() {
         Some(error) => {
-            let label = fields::label_of(workspace, error.key());
+            let label = tables::label_of(workspace, error.key());
             let reason = text::one_line(error.reason());
             format!("There is no system yet. {label}: {}.", reason.trim_end_matches(['.', '?']))
         }

@@ -1,10 +1,10 @@
 //! Putting words on the screen.
 
 use super::layout::{below, row};
+use super::theme::Theme;
 use crate::base::text;
 use crate::present::describe::Rows;
-use crate::tui::mouse::Targets;
-use crate::tui::theme::Theme;
+use crate::tui::input::Targets;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::{Modifier, Style};
@@ -12,7 +12,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{Block, Borders, Widget};
 
 /// What a view draws on, and where it notes what the mouse can reach.
-pub(in crate::tui) struct Pen<'a> {
+pub(crate) struct Pen<'a> {
     pub buffer: &'a mut Buffer,
     pub theme: Theme,
     pub targets: Targets,
@@ -20,7 +20,7 @@ pub(in crate::tui) struct Pen<'a> {
 }
 
 /// Cuts with an ellipsis, so that a shortened number is never taken for a whole one.
-pub(in crate::tui) fn fitted(words: &str, width: u16) -> String {
+pub(crate) fn fitted(words: &str, width: u16) -> String {
     use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
     let words = words.replace(char::is_control, " ");
     if words.width() <= width.into() {
@@ -34,7 +34,7 @@ pub(in crate::tui) fn fitted(words: &str, width: u16) -> String {
         .collect()
 }
 
-pub(in crate::tui) fn wrapped(words: &str, width: u16) -> Vec<String> {
+pub(crate) fn wrapped(words: &str, width: u16) -> Vec<String> {
     text::wrap(&words.replace(char::is_control, " "), usize::from(width).max(1), "", "")
         .lines()
         .map(|line| fitted(line, width))
@@ -42,23 +42,23 @@ pub(in crate::tui) fn wrapped(words: &str, width: u16) -> Vec<String> {
 }
 
 impl Pen<'_> {
-    pub(in crate::tui) fn put(&mut self, area: Rect, widget: impl Widget) {
+    pub(crate) fn put(&mut self, area: Rect, widget: impl Widget) {
         widget.render(area.intersection(self.buffer.area), self.buffer);
     }
 
-    pub(in crate::tui) fn words(&mut self, area: Rect, words: &str, style: Style) {
+    pub(crate) fn words(&mut self, area: Rect, words: &str, style: Style) {
         self.put(area, Span::styled(fitted(words, area.width), style));
     }
 
     /// Returns what is left below.
-    pub(in crate::tui) fn paragraph(&mut self, area: Rect, words: &str, style: Style) -> Rect {
+    pub(crate) fn paragraph(&mut self, area: Rect, words: &str, style: Style) -> Rect {
         let lines = wrapped(words, area.width);
         lines.iter().enumerate().for_each(|(at, line)| self.words(row(area, at), line, style));
         below(area, lines.len())
     }
 
     /// Labelled values, wrapped under their own column. Returns what is left below.
-    pub(in crate::tui) fn rows(&mut self, mut area: Rect, rows: Rows) -> Rect {
+    pub(crate) fn rows(&mut self, mut area: Rect, rows: Rows) -> Rect {
         let width = rows.iter().map(|(label, _)| label.chars().count() as u16 + 1).max().unwrap_or(0);
         for (label, value) in rows {
             let [labels, values] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(area);
@@ -69,7 +69,7 @@ impl Pen<'_> {
     }
 
     /// A rule with a title. Returns the room under it.
-    pub(in crate::tui) fn section(&mut self, area: Rect, title: &str) -> Rect {
+    pub(crate) fn section(&mut self, area: Rect, title: &str) -> Rect {
         let title = if title.is_empty() { String::new() } else { fitted(&format!("{title} "), area.width) };
         self.put(
             area,
@@ -82,7 +82,7 @@ impl Pen<'_> {
     }
 
     /// Results that await recomputing must not look current.
-    pub(in crate::tui) fn fade_if(&mut self, stale: bool, area: Rect) {
+    pub(crate) fn fade_if(&mut self, stale: bool, area: Rect) {
         if stale {
             self.buffer.set_style(area, Style::new().add_modifier(Modifier::DIM | Modifier::ITALIC));
         }

@@ -3,14 +3,14 @@
 mod solution;
 mod table;
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::base::Result;
-use crate::tui::fields::{self, CALCULATOR};
-use crate::tui::form::Form;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::Targets;
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
-use crate::tui::view::{FormView, Pen, below, no_results};
+use crate::tui::fields::tables::{self, CALCULATOR};
+use crate::tui::forms::{Form, FormView};
+use crate::tui::input::Targets;
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::view::{Pen, below, no_results};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
 use solution::{Inputs, Solution};
@@ -23,7 +23,7 @@ pub(super) struct CalculatorScreen {
 
 impl Default for CalculatorScreen {
     fn default() -> Self {
-        Self { form: Form::scratch(|_| fields::calculator()), solution: None }
+        Self { form: Form::scratch(|_| tables::calculator()), solution: None }
     }
 }
 
@@ -40,7 +40,7 @@ impl Screen for CalculatorScreen {
                 pen.fade_if(workspace.results.is_stale(), rest);
             }
             Some(Err(error)) => {
-                let label = fields::label_of(workspace, error.key());
+                let label = tables::label_of(workspace, error.key());
                 pen.paragraph(below(rest, 1), &format!("✗ {label}: {}", error.reason()), pen.theme.error());
             }
             None => no_results(pen, below(rest, 1), workspace),

@@ -2,17 +2,17 @@
 
 mod point_map;
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::measure::number;
 use crate::rules::Verdict;
-use crate::tui::field::Kind;
-use crate::tui::fields::{self, Spec, spec};
-use crate::tui::form::Form;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::Targets;
-use crate::tui::point_order::{GEOGRAPHIC, LOCAL, PointFields, PointOrder, PointTrial, ZONE, flags_as_fields};
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
-use crate::tui::view::{FormView, Pen, below, no_results, row, side_by_side};
+use crate::tui::fields::Kind;
+use crate::tui::fields::tables::{self, Spec, spec};
+use crate::tui::forms::{Form, FormView};
+use crate::tui::input::Targets;
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::jobs::{GEOGRAPHIC, LOCAL, PointFields, PointOrder, PointTrial, ZONE, flags_as_fields};
+use crate::tui::view::{Pen, below, no_results, row, side_by_side};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -50,7 +50,7 @@ pub(super) struct ConvertScreen {
 
 impl Default for ConvertScreen {
     fn default() -> Self {
-        Self { form: Form::scratch(|_| FIELDS.iter().map(fields::field).collect()) }
+        Self { form: Form::scratch(|_| FIELDS.iter().map(tables::field).collect()) }
     }
 }
 

@@ -3,15 +3,14 @@
 mod preview;
 mod state;
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::deliver::{FileCheck, export_folder, formats_of};
 use crate::rules::Verdict;
-use crate::tui::fields;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::{Target, Targets};
-use crate::tui::movement::{lines, stepped};
+use crate::tui::fields::tables;
+use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::{Target, Targets, lines, stepped};
 use crate::tui::overlays::Picker;
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
 use crate::tui::view::{Pen, below, no_results, row, side_by_side};
 use crate::tui::workspace::Workspace;
 use preview::Preview;
@@ -64,7 +63,7 @@ impl Screen for DeliverScreen {
     fn act(&mut self, action: Action, workspace: &mut Workspace, targets: &Targets) -> Option<Request> {
         match action {
             Action::Back => return Some(Request::Show(Route::Rules)),
-            Action::Prove => return Some(Picker::for_command(fields::PROVE, workspace).into()),
+            Action::Prove => return Some(Picker::for_command(tables::PROVE, workspace).into()),
             Action::Copy => return Some(Request::Copy(self.chosen_text(workspace))),
             Action::Page(_) => self.scroll(lines(action), targets),
             Action::Enter => self.is_wide = !self.is_wide,

@@ -6,7 +6,7 @@ use crate::formats;
 use crate::present::html_report;
 use crate::project::Design;
 use crate::rules::Verdict;
-use crate::tui::mouse::{Target, Targets};
+use crate::tui::input::{Target, Targets};
 use crate::tui::view::{Pen, below, row};
 use ratatui::layout::Rect;
 use ratatui::style::Style;

@@ -1,9 +1,10 @@
 //! The control stations, a line for each.
 
-use crate::tui::field::Field;
-use crate::tui::fields::STATION;
-use crate::tui::mouse::Target;
-use crate::tui::view::{FormView, Pen, first_shown, row};
+use crate::tui::fields::Field;
+use crate::tui::fields::tables::STATION;
+use crate::tui::forms::FormView;
+use crate::tui::input::Target;
+use crate::tui::view::{Pen, first_shown, row};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 

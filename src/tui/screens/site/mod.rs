@@ -2,22 +2,21 @@
 
 mod control_table;
 
+use super::route::Route;
+use super::screen::{Request, Screen};
 use crate::crs::gazetteer::towns;
 use crate::present::describe;
 use crate::project::Project;
 use crate::rules::Verdict;
-use crate::tui::field::{Field, Kind};
-use crate::tui::fields::{self, STATION};
-use crate::tui::form::Form;
-use crate::tui::keys::{Action, Scope};
-use crate::tui::mouse::Targets;
+use crate::tui::fields::tables::{self, STATION};
+use crate::tui::fields::{Field, Kind, steps};
+use crate::tui::forms::{Form, FormView};
+use crate::tui::input::Targets;
+use crate::tui::input::keys::{Action, Scope};
 use crate::tui::overlays::Picker;
-use crate::tui::route::Route;
-use crate::tui::screen::{Request, Screen};
-use crate::tui::site_point::{self, chart};
-use crate::tui::steps;
-use crate::tui::view::{FormView, Pen, below, county_map, row, side_by_side};
+use crate::tui::view::{Pen, below, county_map, row, side_by_side};
 use crate::tui::workspace::Workspace;
+use crate::tui::workspace::site_point::{self, chart};
 use ratatui::layout::{Constraint, Layout, Rect};
 
 pub(super) struct SiteScreen {
@@ -26,7 +25,7 @@ pub(super) struct SiteScreen {
 
 impl Default for SiteScreen {
     fn default() -> Self {
-        Self { form: Form::of_project(fields::site) }
+        Self { form: Form::of_project(tables::site) }
     }
 }
 
@@ -35,7 +34,7 @@ impl SiteScreen {
         if !workspace.change(false, Project::add_station) {
             return;
         }
-        let first_cell = fields::station_key(workspace.document.stations(), &STATION[0]);
+        let first_cell = tables::station_key(workspace.document.stations(), &STATION[0]);
         if let Some(row) = self.form.row_of(workspace, &first_cell) {
             self.form.choose_row(row);
         }
@@ -84,7 +83,7 @@ impl Screen for SiteScreen {
         match (action, field.station()) {
             (Action::Back, _) => return Some(Request::Show(Route::Start)),
             (Action::Map, _) => return Some(Request::PickSitePoint(chart(workspace))),
-            (Action::Datasheet, _) => return Some(Picker::for_command(fields::DATASHEET, workspace).into()),
+            (Action::Datasheet, _) => return Some(Picker::for_command(tables::DATASHEET, workspace).into()),
             (Action::Enter, _) if field.kind == Kind::Button => workspace.shows_every_field ^= true,
             (Action::AddStation, _) => self.add_station(workspace),
             (Action::Enter, _) if field.kind == Kind::AddStation => self.add_station(workspace),

@@ -1,0 +1,185 @@
+//! Opening, saving, publishing, exporting and quitting, with the questions that guard them.
+
+use super::app::App;
+use crate::base::{Error, Result, ensure, files, text};
+use crate::project::Project;
+use crate::rules::Verdict;
+use crate::tui::fields::tables;
+use crate::tui::jobs::{Errand, Job};
+use crate::tui::overlays::{Next, Overlay, Question, SaveAs};
+
+impl App {
+    pub(super) fn ask(&mut self, question: Question) {
+        self.screens.stop_typing();
+        self.overlays.ask(question);
+    }
+
+    /// Asks before `next` loses unsaved work.
+    pub(super) fn guard(&mut self, next: Next) {
+        if !self.workspace.document.is_unsaved() {
+            return self.go_on(next);
+        }
+        let lines = vec!["The project has changes that are not saved.".to_owned()];
+        let save_first = Next::Save(Box::new(next.clone()));
+        self.ask(Question::new("Unsaved work", lines).answer("Save", save_first).answer("Discard", next));
+    }
+
+    pub(super) fn go_on(&mut self, next: Next) {
+        let done = match next {
+            Next::Nothing => Ok(()),
+            Next::Quit => {
+                self.overlays.close();
+                self.quit = true;
+                Ok(())
+            }
+            Next::Save(next) => self.save(*next),
+            Next::Overwrite(next) => self.write(*next),
+            Next::Open { project, is_on_disk } => self.open(project, is_on_disk),
+            Next::OpenPlat(project) => self.open_plat(project),
+            Next::Reload(project) => self.reload(self.workspace.with_library(project)),
+            Next::Export { force } => {
+                let project = self.workspace.document.project.clone();
+                self.begin(Job::Export(project, force), "Exporting...")
+            }
+            Next::FetchTerrain => {
+                let project = self.workspace.document.project.clone();
+                self.send_on(Errand::Terrain(project, self.workspace.sources.terrain.clone()))
+            }
+            Next::Convert(order) => self.send_on(Errand::Convert(*order)),
+            Next::AskToPublish => {
+                let project = self.workspace.document.project.clone();
+                self.begin(Job::Publish(project, Project::today()), "Checking the design...")
+            }
+            Next::Publish(project) => self.publish(project),
+        };
+        self.workspace.report(done);
+    }
+
+    fn open_plat(&mut self, project: Project) -> Result<()> {
+        self.open(project, false)?;
+        self.screens.focus("system.grid_to_ground", &mut self.workspace);
+        self.workspace.say(
+            Verdict::Reminder,
+            "Type the plat's factor and whatever else it gives; then press 1, and give the site.",
+        );
+        Ok(())
+    }
+
+    fn begin(&mut self, job: Job, words: &str) -> Result<()> {
+        self.workspace.results.begin(job)?;
+        self.workspace.say(Verdict::Reminder, words);
+        Ok(())
+    }
+
+    /// Deliverables and a publication belong to a file, so the project is saved first.
+    pub(super) fn save_then(&mut self, next: Next) {
+        let results = &self.workspace.results;
+        let Some(error) = results.failure().filter(|_| !results.is_stale()).cloned() else {
+            return self.go_on(Next::Save(Box::new(next)));
+        };
+        self.show_fault(&error, |label| format!("There is no system yet. {label}"));
+    }
+
+    /// Goes to the field at fault, and gives the reason after an `opening` made from that field's label.
+    pub(super) fn show_fault(&mut self, error: &Error, opening: impl FnOnce(&str) -> String) {
+        if let Some(key) = error.key() {
+            self.screens.focus(key, &mut self.workspace);
+        }
+        let label = tables::label_of(&self.workspace, error.key());
+        self.workspace.say(Verdict::Error, format!("{}: {}", opening(&label), error.reason()));
+    }
+
+    fn save(&mut self, next: Next) -> Result<()> {
+        self.screens.stop_typing();
+        let document = &self.workspace.document;
+        if document.on_disk.is_none() {
+            let dialog = SaveAs::new(&document.suggested_file_name(), next);
+            self.overlays.open(Overlay::SaveAs(dialog));
+        } else if let Some(theirs) = document.changed_on_disk() {
+            self.ask_whose_to_keep(theirs, next);
+        } else {
+            self.write(next)?;
+        }
+        Ok(())
+    }
+
+    fn ask_whose_to_keep(&mut self, theirs: Project, next: Next) {
+        let name = text::excerpt(&theirs.stem());
+        let lines = vec![format!("Another program changed {name} since it was opened. Undo can take back a reload.")];
+        let question = Question::new("The file changed on disk", lines)
+            .answer("Reload theirs", Next::Reload(theirs))
+            .answer("Overwrite with mine", Next::Overwrite(Box::new(next)));
+        self.ask(question);
+    }
+
+    fn write(&mut self, next: Next) -> Result<()> {
+        let document = &self.workspace.document;
+        // An untouched file stays as it is, encoding and all.
+        if document.is_unsaved() || document.changed_on_disk().is_some() || !document.project.path().exists() {
+            document.project.save()?;
+        }
+        self.saved(next);
+        Ok(())
+    }
+
+    fn saved(&mut self, next: Next) {
+        self.workspace.document.mark_saved();
+        self.workspace.remember_file();
+        let stem = self.workspace.document.project.stem();
+        self.workspace.say(Verdict::Pass, format!("Saved {stem}.toml."));
+        self.go_on(next);
+    }
+
+    pub(super) fn save_as(&mut self, dialog: SaveAs) {
+        match self.create_file(dialog.file_name()) {
+            Ok(project) => {
+                self.replace(project, true);
+                self.saved(dialog.into_next());
+            }
+            Err(error) => self.overlays.open(Overlay::SaveAs(dialog.refused(error))),
+        }
+    }
+
+    fn create_file(&self, file_name: &str) -> Result<Project> {
+        let document = &self.workspace.document;
+        let path = files::project_path(&document.project.folder().join(file_name))?;
+        let mut project = document.project.rehomed(&path)?;
+        if document.value("name").is_empty() {
+            project.set("name", &project.stem())?;
+        }
+        if let Some(design) = self.workspace.results.current_design() {
+            project.pin_choices(design)?;
+        }
+        project.create()?;
+        Ok(project)
+    }
+
+    pub(super) fn replace(&mut self, with: Project, merge: bool) {
+        self.workspace.change(merge, |project| {
+            *project = with;
+            Ok(())
+        });
+    }
+
+    fn reload(&mut self, theirs: Project) -> Result<()> {
+        theirs.check_keys()?;
+        self.replace(theirs, false);
+        self.workspace.document.mark_saved();
+        self.workspace.say(Verdict::Pass, "Reloaded.");
+        Ok(())
+    }
+
+    /// Nothing counts as published unless it reached the disk.
+    fn publish(&mut self, published: Project) -> Result<()> {
+        ensure!(
+            self.workspace.document.changed_on_disk().is_none(),
+            "The file changed on disk just now, so nothing was published; save first."
+        );
+        published.save()?;
+        self.replace(published, false);
+        self.workspace.document.forget_history();
+        self.workspace.document.mark_saved();
+        self.workspace.say(Verdict::Pass, "Published. Press e to export the deliverables.");
+        Ok(())
+    }
+}

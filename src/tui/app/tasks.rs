@@ -1,0 +1,133 @@
+//! Sending errands out, and taking into the project what they or the user bring.
+
+use super::app::App;
+use crate::base::{Error, Progress, Result, err};
+use crate::deliver::exported_definitions;
+use crate::formats::control::Entry;
+use crate::inherit::inspect::Proof;
+use crate::measure::number;
+use crate::points::Summary;
+use crate::project::{Project, awaits_elevation, site_mark};
+use crate::rules::Verdict;
+use crate::services::terrain::Attached;
+use crate::tui::jobs::{Brought, Errand, Job, PointOrder, flags_as_fields};
+use crate::tui::overlays::{Next, Overlay, Question, Waiting};
+use crate::tui::screens::Route;
+use std::path::Path;
+
+impl App {
+    pub(super) fn send_on(&mut self, errand: Errand) -> Result<()> {
+        let waiting = Waiting { title: errand.title(), progress: Progress::default() };
+        self.workspace.results.begin(Job::Errand(Box::new(errand), waiting.progress.clone()))?;
+        self.overlays.open(Overlay::Waiting(waiting));
+        Ok(())
+    }
+
+    /// False, with the reason shown, unless the project at least has a site.
+    fn has_site(&mut self) -> bool {
+        let blocks_the_site =
+            |error: &&Error| !awaits_elevation(error) && !matches!(error.key(), Some("site.terrain" | "system.pivot"));
+        let Some(error) = self.workspace.results.failure().filter(blocks_the_site).cloned() else { return true };
+        self.show_fault(&error, |label| format!("{label} comes first"));
+        false
+    }
+
+    /// The terrain is saved beside the project, so that needs a file.
+    pub(super) fn fetch_terrain(&mut self) {
+        if self.has_site() {
+            self.go_on(Next::Save(Box::new(Next::FetchTerrain)));
+        }
+    }
+
+    pub(super) fn find_control(&mut self) {
+        if self.has_site() {
+            let errand =
+                Errand::Control(self.workspace.document.project.clone(), self.workspace.sources.control.clone());
+            let sent = self.send_on(errand);
+            self.workspace.report(sent);
+        }
+    }
+
+    pub(super) fn convert(&mut self, order: Box<PointOrder>) {
+        if !order.output().exists() {
+            return self.go_on(Next::Convert(order));
+        }
+        let lines = vec![format!("{} exists already.", order.output_name())];
+        self.ask(Question::new("Replace the file?", lines).answer("Replace", Next::Convert(order)));
+    }
+
+    pub(super) fn take_brought(&mut self, result: Result<Brought>) {
+        let is_awaited = self.overlays.end_wait();
+        match result {
+            // The file is written whole or not at all, and this one was.
+            Ok(Brought::Converted(summary, file)) => self.report_conversion(&summary, &file),
+            _ if !is_awaited => self.workspace.say(Verdict::Reminder, "Cancelled; nothing was changed."),
+            Ok(Brought::Terrain(attached)) => {
+                let taken = self.take_terrain(*attached);
+                self.workspace.report(taken);
+            }
+            Ok(Brought::Control(nearby)) => {
+                self.workspace.results.nearby = Some(nearby);
+                self.screens.show(Route::Control, &mut self.workspace);
+            }
+            Err(error) => self.overlays.tell("It could not be done", vec![flags_as_fields(&error.to_string())]),
+        }
+    }
+
+    fn take_terrain(&mut self, attached: Attached) -> Result<()> {
+        let Attached { project, design, file, notes, staged_terrain, .. } = attached;
+        staged_terrain.replace()?;
+        self.replace(project, false);
+        self.go_on(Next::Save(Box::new(Next::Nothing)));
+        let site = &design.report.site;
+        let words = format!("Saved {file}: the ground spans {}. {}", site.height_range.brief(0), notes.join("; "));
+        if !self.workspace.document.is_unsaved() {
+            self.workspace.say(Verdict::Pass, words);
+        }
+        Ok(())
+    }
+
+    fn report_conversion(&mut self, summary: &Summary, file: &str) {
+        let mut words = format!("Wrote {} point(s) to {file}.", number::grouped(summary.converted as f64, 0));
+        if let Some(rejects) = &summary.rejects_file {
+            let name = rejects.file_name().unwrap_or_default().to_string_lossy();
+            words += &format!(" {} row(s) were refused, and are kept in {name}.", summary.rejected);
+        }
+        self.workspace.say(if summary.rejected > 0 { Verdict::Warning } else { Verdict::Pass }, words);
+    }
+
+    /// A project with no site yet takes the first station for it.
+    pub(super) fn take_sheets(&mut self, entries: Result<Vec<Entry>>) {
+        self.screens.stop_typing();
+        let is_siteless =
+            self.workspace.results.failure().is_some() && self.workspace.value("site.position").is_empty();
+        let takes_height = self.workspace.value("site.elevation").is_empty();
+        let mut lines = Vec::new();
+        let mut project: Project = self.workspace.document.project.clone();
+        let taken = entries.and_then(|entries| {
+            if is_siteless {
+                lines = project.place_site_at(site_mark(&entries)?, takes_height)?;
+            }
+            project.add_control(&entries)
+        });
+        match taken {
+            Ok(arrival) => {
+                self.replace(project, false);
+                self.overlays.tell("Control", [arrival.in_words(), lines].concat());
+            }
+            Err(error) => {
+                self.overlays.tell("No station was added", error.to_string().lines().map(str::to_owned).collect())
+            }
+        }
+    }
+
+    pub(super) fn prove(&mut self, file: &Path) {
+        let design =
+            self.workspace.results.current_design().ok_or_else(|| err!("There is no system yet to prove it against."));
+        match design.and_then(|design| Proof::of(file, design, &exported_definitions(design))) {
+            Ok(Proof { holds: true, lines }) => self.overlays.tell("The file agrees", lines),
+            Ok(Proof { lines, .. }) => self.overlays.tell("The file DOES NOT agree", lines),
+            Err(error) => self.overlays.tell("The file cannot be proved", vec![error.to_string()]),
+        }
+    }
+}

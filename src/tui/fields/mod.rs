@@ -1,0 +1,7 @@
+//! The project's keys as fields, with their labels and help. A new field is a row in `tables.rs`.
+
+mod field;
+pub(crate) mod steps;
+pub(crate) mod tables;
+
+pub(crate) use field::{Field, Kind};

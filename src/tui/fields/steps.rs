@@ -1,0 +1,97 @@
+//! What a project still needs before it is published, and each finding's fix in the interface's own words.
+
+use super::tables;
+use crate::design::HOW_TO_FIND_OUT;
+use crate::present::describe;
+use crate::project::awaits_elevation;
+use crate::rules::{Finding, Verdict};
+use crate::tui::workspace::Workspace;
+use itertools::Itertools;
+
+/// Something that is not wrong, but only not yet given.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Step {
+    pub title: &'static str,
+    pub remedy: &'static str,
+}
+
+pub(super) const HEIGHTS: Step = Step { title: "Ground heights", remedy: "t fetches the terrain" };
+pub(super) const STATIONS: Step = Step { title: "Two stations", remedy: "n finds some; or paste a datasheet" };
+const DATING: Step = Step { title: "Datum and epoch", remedy: "they come with NGS's stations" };
+const VERTICAL: Step = Step { title: "Vertical datum", remedy: "choose it in its field" };
+const FIND_OUT: &str = "Press t to fetch the terrain, or fill in Lowest, highest on the Site screen.";
+
+pub(crate) fn step_for(finding: &Finding, workspace: &Workspace) -> Option<Step> {
+    let key = finding.key.as_deref().filter(|_| !finding.passed)?;
+    let is_empty = workspace.value(key).is_empty();
+    match key {
+        _ if finding.fix.as_deref() == Some(HOW_TO_FIND_OUT) => Some(HEIGHTS),
+        _ if finding.verdict == Verdict::Reminder => None,
+        "control" if workspace.document.stations() < 2 => Some(STATIONS),
+        "datum" | "epoch" if is_empty => Some(DATING),
+        "site.vertical_datum" if is_empty => Some(VERTICAL),
+        _ => None,
+    }
+}
+
+pub(crate) fn remaining(workspace: &Workspace) -> Vec<Step> {
+    let Some(design) = workspace.results.design() else {
+        let awaits_heights = workspace.results.failure().is_some_and(awaits_elevation);
+        return awaits_heights.then_some(HEIGHTS).into_iter().collect();
+    };
+    let by_rules = design.findings().iter().filter_map(|finding| step_for(finding, workspace));
+    design.report.site.flat.then_some(HEIGHTS).into_iter().chain(by_rules).unique().collect()
+}
+
+/// The findings that are no steps.
+pub(crate) fn verdicts(findings: &[Finding], workspace: &Workspace) -> Vec<Finding> {
+    findings.iter().filter(|finding| step_for(finding, workspace).is_none()).cloned().collect()
+}
+
+/// `3 steps to do, 1 warning, 9 rules pass`.
+pub(crate) fn tally(findings: &[Finding], workspace: &Workspace) -> String {
+    let others = describe::tally(&verdicts(findings, workspace));
+    match remaining(workspace).len() {
+        0 => others,
+        1 => format!("1 step to do, {others}"),
+        count => format!("{count} steps to do, {others}"),
+    }
+}
+
+pub(crate) fn in_interface_words(advice: &str) -> String {
+    advice.replace(HOW_TO_FIND_OUT, FIND_OUT).replace("(sitegrid compare)", "(c on the Design screen)")
+}
+
+/// A profile's fixes are written for whoever edits the file.
+pub(crate) fn fix(finding: &Finding, workspace: &Workspace) -> Option<String> {
+    let advice = in_interface_words(finding.fix.as_deref().filter(|_| !finding.passed)?);
+    if step_for(finding, workspace) == Some(STATIONS) {
+        return Some(
+            "Press n to find NGS's stations nearby, or paste a datasheet. On the Site screen, a adds one by hand."
+                .to_owned(),
+        );
+    }
+    let speaks_of_files = advice.contains(['=', '[', '`', '_']) || advice.contains("sitegrid ");
+    if !speaks_of_files {
+        return Some(advice);
+    }
+    let example = advice.split_once("= ").and_then(|(_, rest)| example_in(rest));
+    let such_as = example.map_or_else(String::new, |example| format!(", such as {example}"));
+    Some(match finding.key.as_deref() {
+        Some("profile") => "The profile's note needs mending; or choose another under Profile.".to_owned(),
+        Some("control") => "Mend the control stations on the Site screen; Enter goes there.".to_owned(),
+        Some(key) if tables::in_project(workspace, key).is_some() => {
+            format!("Set {}{such_as}; Enter goes there.", tables::label_of(workspace, Some(key)))
+        }
+        _ => advice,
+    })
+}
+
+/// The value that begins this text.
+fn example_in(text: &str) -> Option<&str> {
+    match text.strip_prefix('"') {
+        Some(quoted) => quoted.split('"').next(),
+        None if text.starts_with("true") => Some("yes"),
+        None => text.split(' ').next().map(|word| word.trim_end_matches(['.', ','])),
+    }
+}

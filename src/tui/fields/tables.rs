@@ -1,0 +1,373 @@
+//! The fields of each form. A field is a key of the project file.
+
+use super::field::{Field, Kind};
+use crate::present::describe;
+use crate::rules::Method;
+use crate::tui::workspace::{FACTORS, Workspace};
+
+/// A field as the tables below give it.
+#[derive(PartialEq)]
+pub(crate) struct Spec {
+    pub key: &'static str,
+    pub label: &'static str,
+    kind: Kind,
+    help: &'static str,
+}
+
+pub(crate) const fn spec(key: &'static str, label: &'static str, kind: Kind, help: &'static str) -> Spec {
+    Spec { key, label, kind, help }
+}
+
+pub(crate) const UNITS: Kind =
+    Kind::Choice(&[("ftUS", "US survey feet"), ("ift", "international feet"), ("m", "meters")], false);
+const YES_NO: Kind = Kind::Choice(&[("true", "yes"), ("false", "no")], false);
+const SHAPES: Kind = Kind::File(&["kml", "kmz", "geojson", "json", "shp", "zip", "dxf"]);
+const DATUMS: &[(&str, &str)] = &[
+    ("NAD83(2011)", "on NGS's current datasheets"),
+    ("CSRN 2025.00", "NAD83(2011) at California's epoch 2025.00"),
+    ("CSRS 2017.50", "NAD83(2011) at California's epoch 2017.50"),
+    ("NAD83(NSRS2007)", ""),
+    ("NAD83(CORS96)", ""),
+    ("NAD83(HARN)", ""),
+    ("NAD83(1986)", ""),
+    ("NAD27", "for retracements"),
+    ("NATRF2022", "provisional zones"),
+];
+
+/// The first fields of `SITE`, which every project needs.
+const ALWAYS_SHOWN: usize = 7;
+const SITE: [Spec; 24] = [
+    spec("name", "Name", Kind::Text, "The system's name. It goes on the plat note and into every file."),
+    spec(
+        "site.position",
+        "Site point",
+        Kind::Text,
+        "Type a town, \"3 mi NE of\" a town, latitude and longitude, or State Plane once a zone is chosen. Outside the field, m opens a map.",
+    ),
+    spec("site.elevation", "Elevation", Kind::Text, "The ground's elevation: 120.5 in the project's unit, or 36.73 m."),
+    spec("zone", "Zone", Kind::Zone, "In California the site point finds the zone. Enter lists them all."),
+    spec("datum", "Datum", Kind::Choice(DATUMS, true), "The datum and realization of your control."),
+    spec("epoch", "Epoch", Kind::Text, "The epoch of your control, such as 2010.00."),
+    spec(
+        "site.vertical_datum",
+        "Vertical datum",
+        Kind::Choice(&[("NAVD88", ""), ("NGVD29", ""), ("ellipsoid", "the elevations are ellipsoid heights")], true),
+        "What elevations are measured from. A tidal or assumed datum needs the vertical offset below.",
+    ),
+    spec(
+        "site.geoid_height",
+        "Geoid height",
+        Kind::Text,
+        "Leave it empty for GEOID18, or give your own, such as -35.0 m.",
+    ),
+    spec(
+        "site.radius",
+        "Radius",
+        Kind::Text,
+        "How far the site reaches from its point, such as 1500 m. A boundary or a corridor can take its place.",
+    ),
+    spec(
+        "site.terrain",
+        "Terrain",
+        Kind::File(&["tif", "tiff"]),
+        "A GeoTIFF of ground heights; t fetches one. Without heights, the distortion is a guess.",
+    ),
+    spec(
+        "site.elevation_range",
+        "Lowest, highest",
+        Kind::Text,
+        "The lowest and the highest ground, such as 1180 to 1460. It settles the distortion when there is no terrain.",
+    ),
+    spec("site.boundary", "Boundary", SHAPES, "The site's outline: KML, KMZ, GeoJSON, a shapefile or a DXF."),
+    spec(
+        "site.corridor",
+        "Corridor",
+        SHAPES,
+        "A centerline: KML, KMZ, GeoJSON, a shapefile or a DXF. It needs a width.",
+    ),
+    spec("site.width", "Corridor width", Kind::Text, "The corridor's whole width, such as 200 ft."),
+    spec(
+        "site.points",
+        "Design points",
+        Kind::File(&["csv", "txt", "xlsx"]),
+        "Points with elevations that stand for the site, in place of terrain.",
+    ),
+    spec("site.layer", "Layer", Kind::Text, "The layer of the boundary or the corridor, when its file has several."),
+    spec(
+        "site.shape_system",
+        "Drawn in",
+        Kind::Text,
+        "The system of a DXF, or of a shapefile with no .prj, such as CCS83-5:m.",
+    ),
+    spec("site.terrain_units", "Terrain unit", UNITS, "The unit of the terrain's heights, when its file does not say."),
+    spec(
+        "site.geoid_grid",
+        "Geoid grid",
+        Kind::File(&["tif", "tiff", "gtx"]),
+        "Your own geoid model, as GeoTIFF or GTX.",
+    ),
+    spec("site.vertical_offset", "Vertical offset", Kind::Text, "What to add to an elevation to put it on NAVD88."),
+    spec(
+        "survey.establishes_values",
+        "New values",
+        YES_NO,
+        "Whether the survey establishes State Plane values, or only uses existing ones.",
+    ),
+    spec(
+        "survey.accuracy",
+        "Accuracy claim",
+        Kind::Text,
+        "If the survey claims one, such as 2 cm local accuracy at 95%.",
+    ),
+    spec("survey.accuracy_standard", "Its standard", Kind::Text, "The written standard that the claim is made under."),
+    spec("survey.retracement", "Retracement", YES_NO, "Whether the survey retraces a CCS27 survey."),
+];
+
+const MORE: Spec =
+    spec("more", "More fields", Kind::Button, "The site's extent, its heights, the geoid, and the survey's claims.");
+const FEWER: Spec = Spec { label: "Fewer fields", ..MORE };
+
+/// These are no keys of the project: choosing a file sets something going.
+pub(crate) const DATASHEET: Spec =
+    spec("datasheet", "NGS datasheets or an OPUS report", Kind::File(&["txt", "htm", "html", "json", "ds"]), "");
+pub(crate) const PROVE: Spec =
+    spec("prove", "The file to prove", Kind::File(&["jxl", "prj", "wkt", "map", "xml", "proj", "txt"]), "");
+
+/// The columns of the control table.
+pub(crate) const STATION: [Spec; 3] = [
+    spec("name", "Station", Kind::Text, "The station's name. The first two stations give the basis of bearings."),
+    spec("position", "Position", Kind::Text, "Its State Plane northing and easting, or its latitude and longitude."),
+    spec("accuracy", "Accuracy", Kind::Text, "Its published accuracy, such as 2 cm."),
+];
+
+const DESIGN: [Spec; 3] = [
+    spec("profile", "Profile", Kind::Profile, "The recipe, the rules and the note."),
+    spec(
+        "system.method",
+        "Method",
+        Kind::Choice(
+            &[
+                ("scaled", "the zone, scaled by one factor"),
+                ("ldp", "a fitted low-distortion projection"),
+                ("state_plane", "the zone as it is"),
+            ],
+            false,
+        ),
+        "How the system is made. Press c to compare them on this site.",
+    ),
+    spec("units", "Unit", UNITS, "The unit of the coordinates. Lengths already typed keep theirs."),
+];
+/// The last fields of `SCALED`, which only a recipe from a plat needs.
+const FOR_PLATS: usize = 3;
+pub(super) const SCALED: [Spec; 9] = [
+    spec(
+        "system.grid_to_ground",
+        "Grid to ground",
+        Kind::Text,
+        "Leave it empty to derive the factor, or give the one on your plans.",
+    ),
+    spec("system.ground_to_grid", "Ground to grid", Kind::Text, "Give this one instead when your plans publish it."),
+    spec(
+        "system.pivot",
+        "Pivot",
+        Kind::Choice(
+            &[
+                ("origin", "the grid origin, 0,0"),
+                ("site", "the site point"),
+                ("monument", "the first control station"),
+            ],
+            true,
+        ),
+        "The point that scaling leaves in place. You can also type a station's name or a position.",
+    ),
+    spec(
+        "system.offset_north",
+        "Offset north",
+        Kind::Text,
+        "Added to northings. Leave it empty for the profile's, or type auto.",
+    ),
+    spec(
+        "system.offset_east",
+        "Offset east",
+        Kind::Text,
+        "Added to eastings. Leave it empty for the profile's, or type auto.",
+    ),
+    spec(
+        "system.rotation",
+        "Rotation",
+        Kind::Text,
+        "Added to a State Plane azimuth to give the local one, such as -1 08 18.97.",
+    ),
+    spec(
+        "system.record_bearing",
+        "Record bearing",
+        Kind::Text,
+        "In place of a rotation: the bearing from the first station to the second.",
+    ),
+    spec(
+        "system.plat_grid",
+        "Plat pt, grid",
+        Kind::Text,
+        "If the plat works one point through, its State Plane coordinates.",
+    ),
+    spec(
+        "system.plat_local",
+        "Plat pt, local",
+        Kind::Text,
+        "The same point's local coordinates. The recipe is proved on them.",
+    ),
+];
+const LDP: [Spec; 5] = [
+    spec(
+        "system.projection",
+        "Projection",
+        Kind::Choice(
+            &[
+                ("best", "whichever fits best"),
+                ("tm", "Transverse Mercator"),
+                ("lambert", "Lambert, one parallel"),
+                ("hotine", "Hotine oblique Mercator"),
+            ],
+            false,
+        ),
+        "Only Transverse Mercator is exact in a Topcon map.",
+    ),
+    spec(
+        "system.minimize",
+        "Minimize",
+        Kind::Choice(&[("rms", "the RMS over the site"), ("worst", "the worst value")], false),
+        "What the fit makes least.",
+    ),
+    spec(
+        "system.code",
+        "Published system",
+        Kind::Text,
+        "A code such as EPSG:7132 takes that system in place of a fitted one.",
+    ),
+    spec("system.false_north", "False northing", Kind::Text, "Leave it empty for a round one that passes the rules."),
+    spec("system.false_east", "False easting", Kind::Text, "Leave it empty for a round one that passes the rules."),
+];
+
+/// These keys belong to the calculator, and are never saved.
+pub(crate) const CALCULATOR: [Spec; 4] = [
+    spec(
+        "calculator.point",
+        "Point",
+        Kind::Text,
+        "Latitude and longitude, or a northing and easting. Empty takes the site point.",
+    ),
+    spec("calculator.to", "Line to", Kind::Text, "A second point, for the line's distances and azimuths."),
+    spec(
+        "calculator.elevation",
+        "Elevation",
+        Kind::Text,
+        "For the factors and the ground distance. Empty takes the site's.",
+    ),
+    spec(
+        "calculator.grid",
+        "Typed grid is",
+        Kind::Choice(&[("local", "the project's own system"), ("State Plane", "the project's zone")], false),
+        "Which system a typed northing and easting are in.",
+    ),
+];
+
+pub(crate) fn field(spec: &Spec) -> Field {
+    Field { key: spec.key.to_owned(), label: spec.label, kind: spec.kind, help: spec.help }
+}
+
+pub(crate) fn zone() -> Field {
+    field(&spec("zone", "Zone", Kind::Zone, ""))
+}
+
+pub(crate) fn station_key(number: usize, column: &Spec) -> String {
+    format!("control.{number}.{}", column.key)
+}
+
+pub(crate) fn site(workspace: &Workspace) -> Vec<Field> {
+    let (needed, others) = SITE.split_at(ALWAYS_SHOWN);
+    let mut fields: Vec<Field> = needed.iter().map(field).collect();
+    if workspace.shows_every_field {
+        fields.extend([&FEWER].into_iter().chain(others).map(field));
+    } else {
+        let in_use = workspace.used_keys().iter().filter_map(|key| others.iter().find(|spec| spec.key == key));
+        fields.extend([&MORE].into_iter().chain(in_use).map(field));
+    }
+    for number in 1..=workspace.document.stations() {
+        fields.extend(STATION.iter().map(|column| Field { key: station_key(number, column), ..field(column) }));
+    }
+    fields.push(Field {
+        key: "control".to_owned(),
+        label: "",
+        kind: Kind::AddStation,
+        help: "Reference stations go on the plat note. California's law asks for two.",
+    });
+    fields
+}
+
+fn is_from_plat(workspace: &Workspace) -> bool {
+    let for_plats = SCALED[SCALED.len() - FOR_PLATS - 1..].iter().map(|spec| spec.key);
+    for_plats.chain(FACTORS).any(|key| workspace.used_keys().iter().any(|used| used == key))
+}
+
+pub(crate) fn design(workspace: &Workspace) -> Vec<Field> {
+    let in_force = workspace.results.last_design().map(|design| design.recipe().method);
+    let by_method: &[Spec] = match (workspace.value("system.method"), in_force) {
+        ("ldp", _) | ("", Some(Method::Ldp)) => &LDP,
+        ("state_plane", _) | ("", Some(Method::StatePlane)) => &[],
+        _ if is_from_plat(workspace) => &SCALED,
+        _ => &SCALED[..SCALED.len() - FOR_PLATS],
+    };
+    // A value at fault must stay within reach, whatever the method.
+    let at_fault = workspace.results.error().and_then(|error| error.key());
+    let strays = SCALED.iter().chain(&LDP).filter(|spec| at_fault == Some(spec.key) && !by_method.contains(spec));
+    DESIGN.iter().chain(by_method).chain(strays).map(field).collect()
+}
+
+pub(crate) fn calculator() -> Vec<Field> {
+    CALCULATOR.iter().map(field).collect()
+}
+
+/// The field of a project's key, if a form has it.
+pub(crate) fn in_project(workspace: &Workspace, key: &str) -> Option<Field> {
+    site(workspace).into_iter().chain(design(workspace)).chain(SITE.iter().map(field)).find(|field| field.key == key)
+}
+
+/// What a message calls the key that an error blames.
+pub(crate) fn label_of(workspace: &Workspace, key: Option<&str>) -> String {
+    let Some(key) = key else { return "The project".to_owned() };
+    let in_calculator = || calculator().into_iter().find(|field| field.key == key);
+    let Some(field) = in_project(workspace, key).or_else(in_calculator) else { return key.to_owned() };
+    match field.station() {
+        Some(number) => format!("Station {number}"),
+        None => field.label.to_owned(),
+    }
+}
+
+/// What stands in for an empty field.
+pub(crate) fn placeholder(workspace: &Workspace, key: &str) -> String {
+    let in_force = workspace.results.design().and_then(|design| describe::in_force(design, key));
+    let other_extents = ["site.boundary", "site.corridor", "site.points"];
+    let usual = match key {
+        "site.position" => "needed",
+        "site.elevation" => "needed; or t fetches the terrain",
+        "more" if !workspace.shows_every_field => "Enter shows them",
+        "more" => "Enter hides those not in use",
+        "zone" => "from the site point",
+        "site.geoid_height" => "GEOID18",
+        "site.radius" if other_extents.iter().all(|key| workspace.value(key).is_empty()) => "1000 m",
+        "site.terrain" if workspace.value("site.points").is_empty() => "none: flat ground",
+        "datum" | "epoch" | "site.vertical_datum" => "not stated",
+        "survey.establishes_values" => "yes",
+        "survey.retracement" => "no",
+        "calculator.point" => "the site point",
+        "calculator.elevation" => "the site's",
+        "calculator.grid" | "points.to" => "local",
+        "points.from" => "State Plane, or lat and long",
+        "points.columns" => "as the file shows",
+        "points.output" => "beside the point file",
+        "inherit.units" => "the zone's",
+        "inherit.factor" => "fitted",
+        _ => "",
+    };
+    in_force.unwrap_or_else(|| usual.to_owned())
+}

@@ -1,0 +1,13 @@
+//! Keys, pastes and the mouse, as actions.
+
+mod alt_codes;
+mod bursts;
+pub(crate) mod keys;
+mod mouse;
+mod movement;
+mod terminal_input;
+
+pub(crate) use bursts::Input;
+pub(crate) use mouse::{Gesture, Motion, Mouse, Target, Targets};
+pub(crate) use movement::{cycled, lines, stepped};
+pub(crate) use terminal_input::TerminalInput;

@@ -1,0 +1,127 @@
+//! Work that is too slow for the drawing thread.
+
+use super::imported_system::{Heritage, HeritageOrder};
+use super::point_request::{PointOrder, PointTrial};
+use super::task::{Brought, Errand};
+use crate::base::{ErrorKind, Progress, Result};
+use crate::deliver::{
+    DiskState, ExportOptions, Exported, FileCheck, compare_folder, deliverables, export, export_folder, formats_of,
+};
+use crate::design::{Comparison, Picture, Scenery};
+use crate::project::{Design, Project, Publication};
+use std::mem::discriminant;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// Finer than any terminal's map.
+const PICTURE_CELLS: usize = 160;
+
+/// The numbers are generations: an answer to an older project is dropped.
+pub(crate) enum Job {
+    Derive(u64, Project),
+    Study(u64, Arc<Design>, PathBuf),
+    Export(Project, bool),
+    Publish(Project, String),
+    Errand(Box<Errand>, Progress),
+    TryPoints(PointOrder),
+    TryHeritage(HeritageOrder),
+}
+
+pub(crate) struct Derived {
+    pub design: Arc<Design>,
+    pub picture: Picture,
+    pub scenery: Scenery,
+}
+
+pub(crate) struct Study {
+    pub comparison: Result<Comparison>,
+    /// One for each leading candidate.
+    pub pictures: Vec<Picture>,
+    pub files: Vec<FileCheck>,
+}
+
+pub(crate) enum Answer {
+    Derived(u64, Result<Derived>),
+    Studied(u64, Box<Study>),
+    Exported(Result<Exported>),
+    /// These files would be overwritten.
+    WouldOverwrite(Vec<String>),
+    /// With the project that was asked about.
+    Published(Project, Result<Publication>),
+    Brought(Result<Brought>),
+    PointsTried(PointOrder, Box<Result<PointTrial>>),
+    HeritageTried(HeritageOrder, Box<Result<Heritage>>),
+}
+
+impl Job {
+    pub(crate) const THREADS: usize = 3;
+
+    /// Typing never waits for a comparison, nor an export for a download.
+    pub(crate) fn thread(&self) -> usize {
+        match self {
+            Self::Derive(..) => 0,
+            Self::Study(..) | Self::Export(..) | Self::Publish(..) => 1,
+            Self::Errand(..) | Self::TryPoints(_) | Self::TryHeritage(_) => 2,
+        }
+    }
+
+    /// A newer job of the same kind makes this one pointless.
+    pub(crate) fn is_replaced_by(&self, newer: &Self) -> bool {
+        let is_a_question =
+            matches!(self, Self::Derive(..) | Self::Study(..) | Self::TryPoints(_) | Self::TryHeritage(_));
+        is_a_question && discriminant(self) == discriminant(newer)
+    }
+
+    pub(crate) fn run(self, progress: &Progress) -> Answer {
+        match self {
+            Self::Derive(generation, project) => Answer::Derived(
+                generation,
+                project.design_with(progress).map(|design| {
+                    let picture = design.picture(design.definition(), PICTURE_CELLS);
+                    Derived { scenery: design.scenery(&picture), design: Arc::new(design), picture }
+                }),
+            ),
+            Self::Study(generation, design, folder) => {
+                let comparison = design.compare();
+                let pictures = comparison
+                    .iter()
+                    .flat_map(Comparison::leading)
+                    .map(|candidate| design.picture(&candidate.definition, PICTURE_CELLS / 2))
+                    .collect();
+                let due = deliverables(&design, &formats_of(&design), comparison.as_ref().ok());
+                let files = compare_folder(&design, due, &folder);
+                Answer::Studied(generation, Box::new(Study { comparison, pictures, files }))
+            }
+            Self::Errand(errand, own_progress) => Answer::Brought(errand.run(&own_progress)),
+            Self::TryPoints(order) => {
+                let trial = Box::new(order.trial());
+                Answer::PointsTried(order, trial)
+            }
+            Self::TryHeritage(order) => {
+                let trial = Box::new(order.trial());
+                Answer::HeritageTried(order, trial)
+            }
+            Self::Export(project, force) => {
+                export_or_ask(&project, force).unwrap_or_else(|error| Answer::Exported(Err(error)))
+            }
+            Self::Publish(project, date) => {
+                let publication = project.publish(true, &date);
+                Answer::Published(project, publication)
+            }
+        }
+    }
+}
+
+fn export_or_ask(project: &Project, force: bool) -> Result<Answer> {
+    let design = project.design()?;
+    let options = ExportOptions { folder: export_folder(project), force, ..ExportOptions::default() };
+    let error = match export(&design, &options) {
+        Ok(exported) => return Ok(Answer::Exported(Ok(exported))),
+        Err(error) if error.kind() == ErrorKind::WouldOverwrite => error,
+        Err(error) => return Err(error),
+    };
+    let files = compare_folder(&design, deliverables(&design, &formats_of(&design), None), &options.folder);
+    let edited: Vec<String> =
+        files.into_iter().filter(|file| file.state == DiskState::Edited).map(|file| file.deliverable.file).collect();
+    if force || edited.is_empty() { Err(error) } else { Ok(Answer::WouldOverwrite(edited)) }
+}

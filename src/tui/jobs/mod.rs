@@ -1,0 +1,14 @@
+//! Work that is too slow for the drawing thread, and its results.
+
+mod imported_system;
+mod job;
+mod live_query;
+mod point_request;
+mod results;
+mod task;
+
+pub(crate) use imported_system::{Heritage, HeritageOrder, Way};
+pub(crate) use job::{Answer, Job};
+pub(crate) use point_request::{GEOGRAPHIC, LOCAL, PointFields, PointOrder, PointTrial, ZONE, flags_as_fields};
+pub(crate) use results::Results;
+pub(crate) use task::{Brought, Errand};

@@ -1,0 +1,131 @@
+//! A point file to convert into or out of the project's system, and a trial of it.
+
+use crate::base::{Error, Progress, Result};
+use crate::crs::System;
+use crate::grids::DatumShift;
+use crate::inherit::open_system;
+use crate::points::{Conversion, Destination, OutputForm, Preview, ReadOptions, Summary, convert_file, preview};
+use crate::project::Design;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub(crate) const LOCAL: &str = "local";
+pub(crate) const ZONE: &str = "State Plane";
+pub(crate) const GEOGRAPHIC: &str = "latitude, longitude";
+
+/// The fields as they were typed, and perhaps empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct PointFields {
+    pub file: String,
+    pub from: String,
+    pub to: String,
+    pub columns: String,
+    pub output: String,
+}
+
+/// Two are equal if a trial of one serves for the other.
+#[derive(Clone)]
+pub(crate) struct PointOrder {
+    pub fields: PointFields,
+    pub design: Arc<Design>,
+    /// The project's, from which the files are named.
+    pub folder: PathBuf,
+}
+
+impl PartialEq for PointOrder {
+    fn eq(&self, other: &Self) -> bool {
+        let reading = |order: &Self| PointFields { output: String::new(), ..order.fields.clone() };
+        reading(self) == reading(other) && Arc::ptr_eq(&self.design, &other.design)
+    }
+}
+
+pub(crate) struct PointTrial {
+    /// What `from` was taken to be.
+    pub from: String,
+    pub from_name: String,
+    pub to_name: String,
+    pub preview: Preview,
+}
+
+/// The library's messages name the command line's flags.
+pub(crate) fn flags_as_fields(message: &str) -> String {
+    let names = [("--from", "\"Points are in\""), ("--to", "\"Put them in\""), ("--columns", "\"Columns\"")];
+    names.iter().fold(message.to_owned(), |words, (flag, label)| words.replace(flag, label))
+}
+
+impl PointOrder {
+    fn system(&self, name: &str, key: &str) -> Result<System> {
+        let design = &self.design;
+        let epoch = design.report.epoch;
+        let file = self.folder.join(name);
+        match name {
+            LOCAL => Ok(design.system()),
+            ZONE => Ok(design.zone_system().at_epoch(epoch)),
+            GEOGRAPHIC => Ok(System::geographic(design.report.datum).at_epoch(epoch)),
+            _ if file.is_file() => open_system(&file.to_string_lossy()),
+            _ => open_system(name),
+        }
+        .map_err(|error| error.in_key(key))
+    }
+
+    fn target<'a>(&'a self, from: &str) -> &'a str {
+        match self.fields.to.as_str() {
+            "" if from == LOCAL => ZONE,
+            "" => LOCAL,
+            named => named,
+        }
+    }
+
+    fn conversion(&self, from: &str) -> Result<Conversion> {
+        let source = self.system(from, "points.from")?;
+        let target = self.system(self.target(from), "points.to")?;
+        let shift = DatumShift::between(source.dated(), target.dated(), None)?;
+        Ok(Conversion::new(source, target, shift))
+    }
+
+    fn options(&self) -> ReadOptions {
+        let columns = Some(self.fields.columns.clone()).filter(|columns| !columns.is_empty());
+        ReadOptions { columns, ..ReadOptions::default() }
+    }
+
+    fn try_from(&self, from: &str) -> Result<PointTrial> {
+        let job = self.conversion(from)?;
+        let preview = preview(&job, &self.folder.join(&self.fields.file), &self.options())?;
+        Ok(PointTrial {
+            from: from.to_owned(),
+            from_name: job.from.name().to_owned(),
+            to_name: job.to.name().to_owned(),
+            preview,
+        })
+    }
+
+    /// Unless told, the points are State Plane, or else latitude and longitude, which cannot be mistaken for it.
+    pub(super) fn trial(&self) -> Result<PointTrial> {
+        match self.fields.from.as_str() {
+            "" => self.try_from(ZONE).or_else(|error: Error| self.try_from(GEOGRAPHIC).map_err(|_| error)),
+            from => self.try_from(from),
+        }
+    }
+
+    pub(crate) fn output_name(&self) -> String {
+        if !self.fields.output.is_empty() {
+            return self.fields.output.clone();
+        }
+        let input = Path::new(&self.fields.file);
+        let word = if self.target(&self.fields.from) == LOCAL { LOCAL } else { "converted" };
+        let name = format!("{}-{word}.csv", input.file_stem().unwrap_or_default().to_string_lossy());
+        input.with_file_name(name).display().to_string()
+    }
+
+    pub(crate) fn output(&self) -> PathBuf {
+        self.folder.join(self.output_name())
+    }
+
+    /// `from` must be settled, as a trial settles it.
+    pub(super) fn write(&self, progress: &Progress) -> Result<Summary> {
+        let mut job = self.conversion(&self.fields.from)?;
+        job.form = OutputForm::of(&self.output());
+        let destination = Destination { output: Some(self.output()), rejects: None };
+        convert_file(&job, &self.folder.join(&self.fields.file), &self.options(), &destination, progress)
+    }
+}

@@ -1,0 +1,20 @@
+//! What follows a save, or the answer to a question.
+
+use crate::project::Project;
+use crate::tui::jobs::PointOrder;
+
+#[derive(Clone)]
+pub(crate) enum Next {
+    Nothing,
+    Quit,
+    Save(Box<Next>),
+    Overwrite(Box<Next>),
+    Reload(Project),
+    Open { project: Project, is_on_disk: bool },
+    OpenPlat(Project),
+    Export { force: bool },
+    FetchTerrain,
+    Convert(Box<PointOrder>),
+    AskToPublish,
+    Publish(Project),
+}

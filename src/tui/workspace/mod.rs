@@ -1,0 +1,10 @@
+//! What all screens share: the open project, its history and its results.
+
+mod document;
+mod recent;
+pub(crate) mod site_point;
+mod workspace;
+
+pub(crate) use document::{UNNAMED, station_of};
+pub(crate) use recent::Recent;
+pub(crate) use workspace::{FACTORS, Sources, Workspace, is_fault_in};

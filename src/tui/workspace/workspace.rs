@@ -1,0 +1,210 @@
+//! What all screens share: the project, its results, and the line that speaks to the user.
+
+use super::document::{Document, UNNAMED};
+use super::recent::Recent;
+use crate::base::{Error, ErrorKind, Result};
+use crate::crs::{Library, Zone};
+use crate::deliver::export_folder;
+use crate::measure::LatLon;
+use crate::project::Project;
+use crate::rules::Verdict;
+use crate::tui::jobs::Results;
+use std::path::{Path, PathBuf};
+
+pub(crate) const FACTORS: [&str; 2] = ["system.grid_to_ground", "system.ground_to_grid"];
+const OFFSETS: [&str; 2] = ["system.offset_north", "system.offset_east"];
+/// A site has one of these, so giving one clears the others.
+const EXTENTS: [&str; 3] = ["site.radius", "site.boundary", "site.corridor"];
+
+/// What the last key came to. The next key clears it.
+pub(crate) struct Notice {
+    pub verdict: Verdict,
+    pub words: String,
+}
+
+/// Where downloads come from. `None` leaves it to the environment, as on the command line.
+#[derive(Clone, Default)]
+pub(crate) struct Sources {
+    pub terrain: Option<String>,
+    pub control: Option<String>,
+}
+
+/// Whether an error blames this key. A value that is only awaited is no fault.
+pub(crate) fn is_fault_in(error: &Error, key: &str, value: &str) -> bool {
+    let is_awaited = value.is_empty() && error.kind() == ErrorKind::Missing;
+    error.key() == Some(key) && !is_awaited
+}
+
+pub(crate) struct Workspace {
+    pub document: Document,
+    pub results: Results,
+    pub shows_every_field: bool,
+    pub sources: Sources,
+    pub recent: Recent,
+    /// The keys that have had a value or a fault, the earliest first. Their fields stay in sight.
+    used_keys: Vec<String>,
+    folder: PathBuf,
+    library: Library,
+    has_project: bool,
+    notice: Option<Notice>,
+}
+
+impl Workspace {
+    pub(crate) fn new(folder: &Path) -> Result<Self> {
+        Ok(Self {
+            document: Document::new(Project::blank(&folder.join(UNNAMED)), false)?,
+            results: Results::default(),
+            shows_every_field: false,
+            sources: Sources::default(),
+            recent: Recent::default(),
+            used_keys: Vec::new(),
+            folder: folder.to_owned(),
+            library: Library::default(),
+            has_project: false,
+            notice: None,
+        })
+    }
+
+    pub(crate) fn open(&mut self, project: Project, is_on_disk: bool) -> Result<()> {
+        project.check_keys()?;
+        self.document = Document::new(self.with_library(project), is_on_disk)?;
+        self.has_project = true;
+        self.shows_every_field = false;
+        self.used_keys.clear();
+        self.remember_file();
+        self.results.forget();
+        self.rederive();
+        Ok(())
+    }
+
+    pub(crate) fn with_library(&self, project: Project) -> Project {
+        project.with_library(self.library.clone())
+    }
+
+    /// For the project that was opened at the start, and every later one.
+    pub(crate) fn use_library(&mut self, library: Library) -> Result<()> {
+        self.library = library;
+        if self.has_project && !self.library.own().is_empty() {
+            self.open(self.document.project.clone(), self.document.on_disk.is_some())?;
+        }
+        Ok(())
+    }
+
+    /// Where new projects go.
+    pub(crate) fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub(crate) fn has_project(&self) -> bool {
+        self.has_project
+    }
+
+    pub(crate) fn notice(&self) -> Option<&Notice> {
+        self.notice.as_ref()
+    }
+
+    pub(crate) fn say(&mut self, verdict: Verdict, words: impl Into<String>) {
+        self.notice = Some(Notice { verdict, words: words.into() });
+    }
+
+    pub(crate) fn report(&mut self, result: Result<()>) {
+        if let Err(error) = result {
+            self.say(Verdict::Error, error.to_string());
+        }
+    }
+
+    pub(crate) fn clear_notice(&mut self) {
+        self.notice = None;
+    }
+
+    pub(crate) fn value(&self, key: &str) -> &str {
+        self.document.value(key)
+    }
+
+    /// The fault in one key. A key that is only empty has none.
+    pub(crate) fn fault_in(&self, key: &str) -> Option<&Error> {
+        let error = self.results.error()?;
+        is_fault_in(error, key, self.value(key)).then_some(error)
+    }
+
+    pub(crate) fn site_point(&self) -> Option<LatLon> {
+        self.results.design().map(|design| design.report.site.position)
+    }
+
+    /// It is asked for at every frame, so it does not search names.
+    pub(crate) fn zone(&self) -> Option<&'static Zone> {
+        let by_id = || Zone::all().iter().find(|zone| zone.id().eq_ignore_ascii_case(self.value("zone")));
+        self.results.design().map(|design| design.adopted.zone).or_else(by_id)
+    }
+
+    fn rederive(&mut self) {
+        let filled: Vec<String> = self.document.filled_keys().map(str::to_owned).collect();
+        filled.iter().for_each(|key| self.reveal(key));
+        self.results.rederive(self.document.as_it_will_be_saved());
+    }
+
+    pub(crate) fn reveal(&mut self, key: &str) {
+        if !self.used_keys.iter().any(|used| used == key) {
+            self.used_keys.push(key.to_owned());
+        }
+    }
+
+    pub(crate) fn used_keys(&self) -> &[String] {
+        &self.used_keys
+    }
+
+    pub(crate) fn remember_file(&mut self) {
+        if let Some(project) = &self.document.on_disk {
+            self.recent.add(project.path());
+        }
+    }
+
+    pub(crate) fn restudy(&mut self) {
+        self.results.restudy(export_folder(&self.document.as_it_will_be_saved()));
+    }
+
+    /// True if anything changed. With `merge`, the change joins the last step of the history.
+    pub(crate) fn change(&mut self, merge: bool, edit: impl FnOnce(&mut Project) -> Result<()>) -> bool {
+        let outcome = self.document.change(merge, edit);
+        let changed = outcome == Ok(true);
+        if changed {
+            self.rederive();
+        }
+        self.report(outcome.map(drop));
+        changed
+    }
+
+    /// As `change`, for one key and whatever must change with it.
+    pub(crate) fn set(&mut self, key: &str, value: &str, merge: bool) -> bool {
+        // A new unit must not turn 120 feet into 120 metres.
+        let decides_unit = key == "units" || (key == "profile" && self.value("units").is_empty());
+        let changes_unit = decides_unit && value != self.value(key);
+        let lengths = self.results.last_design().filter(|_| changes_unit).map(|design| design.input_lengths());
+        let gives_extent = EXTENTS.contains(&key) && !value.is_empty();
+        // A factor from a plat has no offsets unless the plat says so.
+        let gives_factor = FACTORS.contains(&key) && !value.is_empty() && self.value(key).is_empty();
+        let to_zero: Vec<&str> =
+            OFFSETS.into_iter().filter(|offset| gives_factor && self.value(offset).is_empty()).collect();
+        self.change(merge, |project| {
+            to_zero.iter().try_for_each(|offset| project.set(offset, "0"))?;
+            if let Some(lengths) = lengths {
+                project.pin_lengths(lengths)?;
+            }
+            if gives_extent {
+                for other in EXTENTS.into_iter().filter(|other| *other != key) {
+                    project.set(other, "")?;
+                }
+            }
+            project.set(key, value)
+        })
+    }
+
+    /// Undoes, or with `forward` redoes. True if there was a step to take.
+    pub(crate) fn step(&mut self, forward: bool) -> bool {
+        let stepped = self.document.step(forward);
+        if stepped {
+            self.rederive();
+        }
+        stepped
+    }
+}
