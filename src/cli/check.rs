@@ -1,7 +1,7 @@
 //! `check`.
 
 use super::export::Selection;
-use super::library::LibraryOption;
+use super::options::LibraryOption;
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::Result;

@@ -1,8 +1,7 @@
 //! `compare`.
 
-use super::library::LibraryOption;
-use super::output::{Reply, Sheet};
-use super::progress_bar::with_progress;
+use super::options::LibraryOption;
+use super::output::{Reply, Sheet, with_progress};
 use crate::base::Result;
 use crate::design::{Candidate, Comparison, Kind, Objective};
 use crate::formats::proj_string;

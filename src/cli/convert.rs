@@ -1,9 +1,7 @@
 //! `convert`.
 
-use super::library::LibraryOption;
-use super::options::{FileOptions, HeightOptions, flag};
-use super::output::{Reply, Sheet};
-use super::progress_bar::with_progress;
+use super::options::{FileOptions, HeightOptions, LibraryOption, flag};
+use super::output::{Reply, Sheet, with_progress};
 use crate::base::{Result, ensure};
 use crate::grids::DatumShift;
 use crate::measure::{Unit, number};

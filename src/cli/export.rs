@@ -1,7 +1,6 @@
 //! `export`.
 
-use super::library::LibraryOption;
-use super::options::flag;
+use super::options::{LibraryOption, flag};
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::Result;

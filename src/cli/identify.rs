@@ -1,7 +1,6 @@
 //! `identify`.
 
-use super::library::LibraryOption;
-use super::options::{FileOptions, place};
+use super::options::{FileOptions, LibraryOption, place};
 use super::output::{Reply, Sheet};
 use crate::base::{Result, ensure};
 use crate::inherit::identify::{Drawing, GroundScale, Match, identify, lengths_at};

@@ -1,7 +1,6 @@
 //! `inspect`.
 
-use super::library::LibraryOption;
-use super::options::flag;
+use super::options::{LibraryOption, flag};
 use super::output::{Reply, Sheet};
 use crate::base::{Result, text};
 use crate::crs::{Dated, Library, OfficeSystem, Published, System};

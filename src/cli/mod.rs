@@ -1,46 +1,31 @@
 //! The command line: a file for each command. It reads arguments and prints, and computes nothing.
 
-mod area;
+mod calculator;
 mod check;
 mod compare;
 mod control;
 mod convert;
 mod export;
 mod fetch;
-mod fetch_control;
-mod fetch_grids;
-mod fetch_terrain;
 mod identify;
 mod inspect;
-mod key_flags;
 mod launch;
-mod library;
-mod line;
 mod new;
-mod new_control;
-mod new_recipe;
-mod new_site;
 mod options;
 mod output;
-mod point;
 mod profiles;
-mod progress_bar;
 mod publish;
 mod recover;
 mod show;
-mod table;
 mod terms;
-mod traverse;
 mod zones;
-mod zones_at;
-mod zones_register;
 
 use crate::base::{Result, bail, ensure, err, files, text};
 use crate::project::Project;
 use crate::tui;
 use clap::{CommandFactory, Parser, Subcommand};
 use launch::{Places, Window};
-use library::LibraryOption;
+use options::LibraryOption;
 use output::Reply;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
@@ -92,11 +77,11 @@ enum Command {
     Export(export::Export),
     Check(check::Check),
     Convert(convert::Convert),
-    Point(point::Point),
-    Line(Box<line::Line>),
-    Area(area::Area),
-    Traverse(Box<traverse::Traverse>),
-    Table(table::Table),
+    Point(calculator::Point),
+    Line(Box<calculator::Line>),
+    Area(calculator::Area),
+    Traverse(Box<calculator::Traverse>),
+    Table(calculator::Table),
     Zones(zones::Zones),
     Identify(identify::Identify),
     Profiles(profiles::Profiles),

@@ -1,6 +1,6 @@
 //! `publish`.
 
-use super::library::LibraryOption;
+use super::options::LibraryOption;
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::{Result, paths};

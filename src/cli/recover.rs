@@ -1,6 +1,6 @@
 //! `recover`.
 
-use super::key_flags::{self, KeyFlag};
+use super::new::key_flag::{self, KeyFlag};
 use super::options::{FileOptions, flag};
 use super::output::{Reply, Sheet};
 use crate::base::{Result, files};
@@ -111,7 +111,7 @@ impl Recover {
         let mut sheet = print(&zone, &found);
         if let Some(path) = self.save.as_deref().map(files::project_path).transpose()? {
             let mut project = recovered_project(&path, &found)?;
-            key_flags::start(&mut project, &[KeyFlag::text("--elevation", "site.elevation", self.elevation)])?;
+            key_flag::start(&mut project, &[KeyFlag::text("--elevation", "site.elevation", self.elevation)])?;
             project.create()?;
             sheet.heading(&format!("Wrote {}.", path.display()));
         }

@@ -1,8 +1,7 @@
 //! `show`.
 
-use super::library::LibraryOption;
-use super::output::{Reply, Sheet};
-use super::progress_bar::with_progress;
+use super::options::LibraryOption;
+use super::output::{Reply, Sheet, with_progress};
 use crate::base::Result;
 use crate::present::describe;
 use crate::project::{Design, Project};

@@ -1,14 +1,13 @@
 //! `new`.
 
-use super::key_flags::{self, KeyFlag, Started};
-use super::library::LibraryOption;
-use super::new_control::Sheets;
-use super::new_recipe::RecipeFlags;
-use super::new_site::SiteFlags;
-use super::options::flag;
-use super::output::{Reply, Sheet};
-use super::show;
+use super::control_flags::Sheets;
+use super::key_flag::{self, KeyFlag, Started};
+use super::recipe_flags::RecipeFlags;
+use super::site_flags::SiteFlags;
 use crate::base::{Result, ensure, files, paths};
+use crate::cli::options::{LibraryOption, flag};
+use crate::cli::output::{Reply, Sheet};
+use crate::cli::show;
 use crate::crs::Dated;
 use crate::inherit::inspect::Inspection;
 use crate::present::describe;
@@ -54,7 +53,7 @@ impl MethodName {
   sitegrid new yard.toml --site \"Bakersfield, CA\"
   sitegrid new plat.toml --zone CCS83-6 --site \"32.55, -117.04\" --elevation 120 --ground-to-grid 1.0000216
   sitegrid new county.toml --example county")]
-pub(super) struct New {
+pub(crate) struct New {
     /// The file to write, such as otay.toml
     project: PathBuf,
     /// The zone, State Plane or UTM; in California the position finds it
@@ -145,7 +144,7 @@ impl New {
         keys
     }
 
-    pub(super) fn run(mut self, library: &LibraryOption) -> Result<Reply> {
+    pub(crate) fn run(mut self, library: &LibraryOption) -> Result<Reply> {
         let path = files::project_path(&self.project)?;
         ensure!(
             !self.recipe.scales() || matches!(self.method, None | Some(MethodName::Scaled)),
@@ -164,7 +163,7 @@ impl New {
         self.site.place_by_name(&mut project)?;
         let keys = self.keys(&project);
         let taken = sheets.apply(&mut project, &keys)?;
-        let Started { design, has_elevation, caution } = key_flags::start(&mut project, &keys)?;
+        let Started { design, has_elevation, caution } = key_flag::start(&mut project, &keys)?;
         let relabelled = inherited.as_ref().map_or(Ok(Vec::new()), |inherited| inherited.confirm(&design))?;
         project.create()?;
         let reply = if has_elevation { designed(&design, &path) } else { awaiting_elevation(&design, &path) };

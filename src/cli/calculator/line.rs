@@ -1,9 +1,8 @@
 //! `line`.
 
-use super::library::LibraryOption;
-use super::options::{FarOption, HeightOptions, Reader, direction};
-use super::output::{Reply, Sheet};
 use crate::base::Result;
+use crate::cli::options::{FarOption, HeightOptions, LibraryOption, Reader, direction};
+use crate::cli::output::{Reply, Sheet};
 use crate::measure::Length;
 use crate::present::describe_survey;
 use crate::survey::{self, Direction, Distance, LineInput, LineScale};
@@ -24,7 +23,7 @@ enum ScaleAt {
 Example:
   sitegrid line \"N 1660578.090 E 6570078.800\" \"N 1653507.022 E 6577149.868\" --system CCS83-6 --elevation 3200
   sitegrid line \"32 36 20 N, 116 15 W\" --system CCS83-6 --ground 6000 --elevation 5200 --azimuth \"S 45 E\"")]
-pub(super) struct Line {
+pub(crate) struct Line {
     /// The start
     #[arg(allow_hyphen_values = true)]
     from: String,
@@ -74,7 +73,7 @@ pub(super) struct Line {
 }
 
 impl Line {
-    pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
+    pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let mut reader = Reader::new(&self.system, &self.far, library)?;
         let mut input = LineInput::new(reader.position("the start", &self.from)?);
         input.direction = reader.optional_position("the end", &self.to)?.map(Direction::Toward).or(direction(

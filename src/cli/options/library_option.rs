@@ -1,7 +1,7 @@
 //! `--library`: an office's folder of systems, read once and only by a command that needs it.
 
-use super::output::remark;
 use crate::base::{Result, text};
+use crate::cli::output::remark;
 use crate::crs::Library;
 use crate::inherit::Opened;
 use crate::inherit::library::folder::{self, Contents};
@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 const VARIABLE: &str = "SITEGRID_LIBRARY";
 
 #[derive(Default, clap::Args)]
-pub(super) struct LibraryOption {
+pub(crate) struct LibraryOption {
     /// A folder of your office's published projects and .prj files [default: SITEGRID_LIBRARY]
     #[arg(long, global = true, value_name = "DIR", display_order = 899)]
     library: Option<PathBuf>,
@@ -22,11 +22,11 @@ pub(super) struct LibraryOption {
 }
 
 impl LibraryOption {
-    pub(super) fn is_flagged(&self) -> bool {
+    pub(crate) fn is_flagged(&self) -> bool {
         self.library.is_some()
     }
 
-    pub(super) fn folder(&self) -> Option<PathBuf> {
+    pub(crate) fn folder(&self) -> Option<PathBuf> {
         let from_environment = || std::env::var_os(VARIABLE).filter(|value| !value.is_empty()).map(PathBuf::from);
         self.library.clone().or_else(from_environment)
     }
@@ -45,21 +45,21 @@ impl LibraryOption {
         Ok(contents)
     }
 
-    pub(super) fn contents(&self) -> Result<&Contents> {
+    pub(crate) fn contents(&self) -> Result<&Contents> {
         self.contents.get_or_init(|| self.load()).as_ref().map_err(Clone::clone)
     }
 
     /// Empty unless a folder is named.
-    pub(super) fn read(&self) -> Result<&Library> {
+    pub(crate) fn read(&self) -> Result<&Library> {
         self.contents().map(|contents| &contents.library)
     }
 
-    pub(super) fn open_project(&self, path: &Path) -> Result<Project> {
+    pub(crate) fn open_project(&self, path: &Path) -> Result<Project> {
         Ok(Project::open(path)?.with_library(self.read()?.clone()))
     }
 
     /// A SYSTEM as it was given, but with its file in place of the name of one of the office's.
-    pub(super) fn resolve(&self, system: &str) -> Result<String> {
+    pub(crate) fn resolve(&self, system: &str) -> Result<String> {
         if names::is_unmistakable(system) {
             return Ok(system.to_owned());
         }
@@ -67,12 +67,12 @@ impl LibraryOption {
     }
 
     /// As `resolve`, for an argument that is most often a file.
-    pub(super) fn file_for(&self, given: &Path) -> Result<PathBuf> {
+    pub(crate) fn file_for(&self, given: &Path) -> Result<PathBuf> {
         given.to_str().map_or_else(|| Ok(given.to_owned()), |name| self.resolve(name).map(PathBuf::from))
     }
 
     /// `flag` is blamed for a fault.
-    pub(super) fn open_system(&self, flag: &str, system: &str) -> Result<Opened> {
+    pub(crate) fn open_system(&self, flag: &str, system: &str) -> Result<Opened> {
         let resolved = self.resolve(system).map_err(|error| error.at(flag))?;
         Opened::open(&resolved).map_err(|error| {
             let read_so_far = self.contents.get().and_then(|contents| contents.as_ref().ok());

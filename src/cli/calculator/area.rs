@@ -1,9 +1,8 @@
 //! `area`.
 
-use super::library::LibraryOption;
-use super::options::{FarOption, FileOptions, HeightOptions, Reader};
-use super::output::{Reply, Sheet};
 use crate::base::Result;
+use crate::cli::options::{FarOption, FileOptions, HeightOptions, LibraryOption, Reader};
+use crate::cli::output::{Reply, Sheet};
 use crate::measure::number;
 use crate::points::read_polygon;
 use crate::survey::Parcel;
@@ -14,7 +13,7 @@ use std::path::Path;
 #[command(
     after_help = "Example:\n  sitegrid area \"1778000, 6318000\" \"1779000, 6318000\" \"1779000, 6319000\" --system CCS83-6 --elevation 120"
 )]
-pub(super) struct Area {
+pub(crate) struct Area {
     /// A point file with the corners in order, or the corners themselves
     #[arg(required = true, value_name = "FILE | POSITION")]
     corners: Vec<String>,
@@ -33,7 +32,7 @@ pub(super) struct Area {
 }
 
 impl Area {
-    pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
+    pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let mut reader = Reader::new(&self.system, &self.far, library)?;
         let (corners, mean, read_as) = match &self.corners[..] {
             [file] => {

@@ -1,6 +1,6 @@
 //! The flags of `new` that describe the site.
 
-use super::key_flags::KeyFlag;
+use super::key_flag::KeyFlag;
 use crate::base::Result;
 use crate::crs::gazetteer::places;
 use crate::project::Project;

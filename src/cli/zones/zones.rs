@@ -1,10 +1,10 @@
 //! `zones`.
 
-use super::library::LibraryOption;
-use super::output::{Reply, Sheet};
-use super::zones_at::Place;
-use super::zones_register::RegisterFiles;
+use super::at::Place;
+use super::register::RegisterFiles;
 use crate::base::Result;
+use crate::cli::options::LibraryOption;
+use crate::cli::output::{Reply, Sheet};
 use crate::crs::zones::california;
 use crate::crs::{Definition, Existing, Library, Published, System, Zone, ZoneChoice};
 use crate::formats::proj_string;
@@ -25,7 +25,7 @@ Example:
   sitegrid zones Arizona
   sitegrid zones CCS83-5
   sitegrid zones --at \"44.06, -121.31\" --elevation \"3620 ft\"")]
-pub(super) struct Zones {
+pub(crate) struct Zones {
     /// A zone, a California county, a state, a published system, or a project file for its own constants
     #[arg(conflicts_with_all = ["at", "html", "geojson", "output"])]
     zone: Option<String>,
@@ -187,7 +187,7 @@ fn named(name: &str, library: &LibraryOption) -> Result<Reply> {
 }
 
 impl Zones {
-    pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
+    pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
         if let Some(name) = &self.zone {
             return named(name, library);
         }

@@ -3,13 +3,13 @@
 use super::fetch_control::FetchControl;
 use super::fetch_grids::FetchGrids;
 use super::fetch_terrain::FetchTerrain;
-use super::output::Reply;
 use crate::base::Result;
+use crate::cli::output::Reply;
 
 /// Download public data for a project; no other command uses the network
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  sitegrid fetch terrain otay.toml")]
-pub(super) struct Fetch {
+pub(crate) struct Fetch {
     #[command(subcommand)]
     data: Data,
 }
@@ -22,7 +22,7 @@ enum Data {
 }
 
 impl Fetch {
-    pub(super) fn run(self) -> Result<Reply> {
+    pub(crate) fn run(self) -> Result<Reply> {
         match self.data {
             Data::Terrain(command) => command.run(),
             Data::Grids(command) => command.run(),

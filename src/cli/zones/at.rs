@@ -1,9 +1,8 @@
 //! `zones --at`.
 
-use super::library::LibraryOption;
-use super::options::{flag, place};
-use super::output::{Reply, Sheet};
 use crate::base::Result;
+use crate::cli::options::{LibraryOption, flag, place};
+use crate::cli::output::{Reply, Sheet};
 use crate::crs::Existing;
 use crate::grids::{Geoid, check_elevation};
 use crate::inherit::identify::{Coverage, Row, Standing, lengths_at, reduction_at};

@@ -1,10 +1,10 @@
 //! What `new` takes from datasheets and OPUS reports: the site, and the stations.
 
-use super::control;
-use super::key_flags::{self, KeyFlag};
-use super::new_site::SiteFlags;
-use super::output::Reply;
+use super::key_flag::{self, KeyFlag};
+use super::site_flags::SiteFlags;
 use crate::base::Result;
+use crate::cli::control;
+use crate::cli::output::Reply;
 use crate::formats::control::{self as readers, Entry, Mark};
 use crate::project::{Arrival, Project, site_mark};
 use std::path::{Path, PathBuf};
@@ -60,8 +60,8 @@ impl Sheets {
 
     /// The flags are set first: what the user typed is never replaced.
     pub(super) fn apply(&self, project: &mut Project, keys: &[KeyFlag]) -> Result<Taken> {
-        key_flags::set(project, keys)?;
-        self.apply_after_flags(project).map_err(|error| key_flags::blame(error, keys))
+        key_flag::set(project, keys)?;
+        self.apply_after_flags(project).map_err(|error| key_flag::blame(error, keys))
     }
 }
 

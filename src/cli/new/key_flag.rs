@@ -1,18 +1,18 @@
 //! Flags that set a new project's keys.
 
-use super::show;
 use crate::base::{Error, Result, paths};
+use crate::cli::show;
 use crate::project::{Design, NO_MONUMENT, Project, awaits_elevation};
 use std::path::{Path, PathBuf};
 
-pub(super) struct KeyFlag {
+pub(crate) struct KeyFlag {
     flag: &'static str,
     key: &'static str,
     value: Option<String>,
 }
 
 impl KeyFlag {
-    pub(super) fn text(flag: &'static str, key: &'static str, value: Option<String>) -> Self {
+    pub(crate) fn text(flag: &'static str, key: &'static str, value: Option<String>) -> Self {
         Self { flag, key, value }
     }
 
@@ -46,7 +46,7 @@ pub(super) fn set(project: &mut Project, flags: &[KeyFlag]) -> Result<()> {
 }
 
 /// Sets each key that has a flag, works the project out, and blames the flag for any fault.
-pub(super) fn start(project: &mut Project, flags: &[KeyFlag]) -> Result<Started> {
+pub(crate) fn start(project: &mut Project, flags: &[KeyFlag]) -> Result<Started> {
     set(project, flags)?;
     let mut started = work_out(project);
     let has_no_pivot = project.value("system.pivot")?.is_empty();

@@ -1,9 +1,8 @@
 //! `point`.
 
-use super::library::LibraryOption;
-use super::options::{FarOption, HeightOptions, flag};
-use super::output::{Reply, Sheet};
 use crate::base::Result;
+use crate::cli::options::{FarOption, HeightOptions, LibraryOption, flag};
+use crate::cli::output::{Reply, Sheet};
 use crate::grids::DatumShift;
 use crate::present::describe_survey;
 use crate::survey::{self, Method};
@@ -26,7 +25,7 @@ Example:
   sitegrid point \"34 08 13.1201 N, 118 19 32.9502 W\" --system CCS83-5 --elevation 600 --steps
   sitegrid point \"N 1,778,426.08 E 6,318,184.95\" --system CCS83-6 --to otay.toml"
 )]
-pub(super) struct Point {
+pub(crate) struct Point {
     /// Latitude and longitude, or northing and easting, in quotes
     #[arg(allow_hyphen_values = true)]
     position: String,
@@ -67,7 +66,7 @@ fn print(sheet: &mut Sheet, point: &survey::Point, title: &str, steps: bool) {
 }
 
 impl Point {
-    pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
+    pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let from = self.far.open("--system", &self.system, library)?;
         let to = self.to.as_deref().map(|to| self.far.open("--to", to, library)).transpose()?;
         // Latitude and longitude have no unit, so bare lengths then take the other system's.

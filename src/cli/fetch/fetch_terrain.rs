@@ -1,10 +1,9 @@
 //! `fetch terrain`.
 
-use super::output::{Reply, Sheet};
-use super::progress_bar::cancellably;
-use super::show;
 use crate::base::files::MEGABYTE;
 use crate::base::{Progress, Result};
+use crate::cli::output::{Reply, Sheet, cancellably};
+use crate::cli::show;
 use crate::measure::number;
 use crate::present::describe;
 use crate::project::Project;

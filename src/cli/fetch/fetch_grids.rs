@@ -1,8 +1,7 @@
 //! `fetch grids`.
 
-use super::output::{Reply, Sheet};
-use super::progress_bar::cancellably;
 use crate::base::Result;
+use crate::cli::output::{Reply, Sheet, cancellably};
 use crate::services::grids::{self, FetchedGrid, GridState};
 
 /// Save NGS's NADCON5 grids (about 95 MB) in your data folder, for `--grid auto`

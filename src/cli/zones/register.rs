@@ -1,9 +1,9 @@
 //! `zones --library`: the register of an office's systems.
 
-use super::library::LibraryOption;
-use super::output::{Reply, Sheet};
 use crate::base::files::{self, Staged};
 use crate::base::{Result, bail, ensure};
+use crate::cli::options::LibraryOption;
+use crate::cli::output::{Reply, Sheet};
 use crate::crs::Library;
 use crate::present::register;
 use itertools::Itertools;

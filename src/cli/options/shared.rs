@@ -1,6 +1,6 @@
 //! Arguments that several commands share.
 
-use super::library::LibraryOption;
+use super::library_option::LibraryOption;
 use crate::base::{Result, err, text};
 use crate::crs::gazetteer::places;
 use crate::crs::{Datum, EarthRadius, System};
@@ -14,12 +14,12 @@ use itertools::Itertools;
 use std::path::PathBuf;
 
 /// Blames a flag for whatever is wrong with its value.
-pub(super) fn flag<T>(name: &str, value: Option<&str>, read: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
+pub(crate) fn flag<T>(name: &str, value: Option<&str>, read: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
     value.map(read).transpose().map_err(|error| error.at(name))
 }
 
 /// A town, or a latitude and longitude, where no system is known to read a northing and easting in.
-pub(super) fn place(name: &str, given: &str, warnings: &mut Vec<String>) -> Result<LatLon> {
+pub(crate) fn place(name: &str, given: &str, warnings: &mut Vec<String>) -> Result<LatLon> {
     let lengths = LengthReader::new(Unit::Metre, Some(Unit::UsSurveyFoot));
     let position = match Position::read(given, lengths) {
         Ok(Position::Grid(_)) => Err(err!(
@@ -33,14 +33,14 @@ pub(super) fn place(name: &str, given: &str, warnings: &mut Vec<String>) -> Resu
 }
 
 #[derive(Args)]
-pub(super) struct FarOption {
+pub(crate) struct FarOption {
     /// Take positions that lie far from where the system is used, even when that looks like a slip
     #[arg(long)]
     allow_far: bool,
 }
 
 impl FarOption {
-    pub(super) fn open(&self, name: &'static str, system: &str, library: &LibraryOption) -> Result<Opened> {
+    pub(crate) fn open(&self, name: &'static str, system: &str, library: &LibraryOption) -> Result<Opened> {
         let mut opened = library.open_system(name, system)?;
         opened.system.allows_far = self.allow_far;
         Ok(opened)
@@ -48,34 +48,34 @@ impl FarOption {
 }
 
 /// A system, with the readers of its lengths and positions, and the doubts that they raised.
-pub(super) struct Reader {
+pub(crate) struct Reader {
     pub opened: Opened,
     pub warnings: Vec<String>,
 }
 
 impl Reader {
-    pub(super) fn new(system: &str, far: &FarOption, library: &LibraryOption) -> Result<Self> {
+    pub(crate) fn new(system: &str, far: &FarOption, library: &LibraryOption) -> Result<Self> {
         Ok(Self { opened: far.open("--system", system, library)?, warnings: Vec::new() })
     }
 
-    pub(super) fn system(&self) -> &System {
+    pub(crate) fn system(&self) -> &System {
         &self.opened.system
     }
 
-    pub(super) fn length(&self, name: &str, value: &Option<String>) -> Result<Option<Length>> {
+    pub(crate) fn length(&self, name: &str, value: &Option<String>) -> Result<Option<Length>> {
         flag(name, value.as_deref(), |text| self.system().length(text))
     }
 
-    pub(super) fn position(&mut self, name: &str, value: &str) -> Result<LatLon> {
+    pub(crate) fn position(&mut self, name: &str, value: &str) -> Result<LatLon> {
         self.opened.system.locate(value, &mut self.warnings).map_err(|error| error.at(name))
     }
 
-    pub(super) fn optional_position(&mut self, name: &str, value: &Option<String>) -> Result<Option<LatLon>> {
+    pub(crate) fn optional_position(&mut self, name: &str, value: &Option<String>) -> Result<Option<LatLon>> {
         value.as_deref().map(|value| self.position(name, value)).transpose()
     }
 
     /// The elevation given, or else the project's own.
-    pub(super) fn elevation(&mut self, value: &Option<String>) -> Result<Option<Length>> {
+    pub(crate) fn elevation(&mut self, value: &Option<String>) -> Result<Option<Length>> {
         let given = self.length("--elevation", value)?;
         let fallback = self.opened.elevation.filter(|_| given.is_none());
         self.warnings.extend(
@@ -85,14 +85,14 @@ impl Reader {
     }
 
     /// These doubts and `more`, each once.
-    pub(super) fn with(self, more: &[String]) -> Vec<String> {
+    pub(crate) fn with(self, more: &[String]) -> Vec<String> {
         self.warnings.iter().chain(more).unique().cloned().collect()
     }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Heights")]
-pub(super) struct HeightOptions {
+pub(crate) struct HeightOptions {
     /// The geoid height N, in place of GEOID18's
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     geoid_height: Option<String>,
@@ -112,12 +112,12 @@ pub(super) struct HeightOptions {
 
 impl HeightOptions {
     /// The flags, over a project's own heights.
-    pub(super) fn reduction(&self, opened: &Opened) -> Result<Reduction> {
+    pub(crate) fn reduction(&self, opened: &Opened) -> Result<Reduction> {
         self.reduction_with(&opened.system, &opened.heights)
     }
 
     /// Bare lengths are in `system`'s unit.
-    pub(super) fn reduction_with(&self, system: &System, base: &Heights) -> Result<Reduction> {
+    pub(crate) fn reduction_with(&self, system: &System, base: &Heights) -> Result<Reduction> {
         let given = flag("--geoid-height", self.geoid_height.as_deref(), |text| Geoid::given(system.length(text)?))?;
         let grid = self.geoid_grid.as_deref().map(Geoid::open).transpose()?;
         let datum = flag("--vertical-datum", self.vertical_datum.as_deref(), str::parse)?;
@@ -152,7 +152,7 @@ enum InputAngles {
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the file")]
-pub(super) struct FileOptions {
+pub(crate) struct FileOptions {
     /// The order of the columns, such as PENZD or id,lat,lon; - skips one
     #[arg(long, value_name = "ORDER", allow_hyphen_values = true)]
     columns: Option<String>,
@@ -168,7 +168,7 @@ pub(super) struct FileOptions {
 }
 
 impl FileOptions {
-    pub(super) fn read(&self) -> ReadOptions {
+    pub(crate) fn read(&self) -> ReadOptions {
         let decimal = self.decimal.map(|mark| if mark == DecimalMark::Comma { Decimal::Comma } else { Decimal::Point });
         ReadOptions {
             columns: self.columns.clone(),
@@ -182,7 +182,7 @@ impl FileOptions {
 }
 
 /// A direction from whichever of its two flags was given.
-pub(super) fn direction(
+pub(crate) fn direction(
     geodetic: &Option<String>,
     grid: &Option<String>,
     from_south: bool,

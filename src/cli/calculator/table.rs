@@ -1,8 +1,8 @@
 //! `table`.
 
-use super::library::LibraryOption;
-use super::output::{Reply, Sheet};
 use crate::base::{Result, ensure};
+use crate::cli::options::LibraryOption;
+use crate::cli::output::{Reply, Sheet};
 use crate::crs::{Area, System};
 use crate::measure::{Angle, number};
 use crate::survey::ProjectionTable;
@@ -14,7 +14,7 @@ use serde_json::json;
 
 Example:
   sitegrid table --system CCS83-5 --latitude \"34 00\" \"34 19\"")]
-pub(super) struct Table {
+pub(crate) struct Table {
     /// A Lambert zone, a project file or a .prj
     #[arg(long)]
     system: String,
@@ -34,7 +34,7 @@ fn range(given: &[String], letters: &str) -> Result<Option<[Angle; 2]>> {
 }
 
 impl Table {
-    pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
+    pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let system: System = library.open_system("--system", &self.system)?.system;
         let grid = system.definition()?;
         let table = ProjectionTable::of(grid)?;

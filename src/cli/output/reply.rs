@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 const LABEL_WIDTH: usize = 21;
 
 /// A command's result, in both forms.
-pub(super) struct Reply {
+pub(crate) struct Reply {
     text: String,
     json: Option<serde_json::Value>,
     /// Whole lines for standard error.
@@ -18,29 +18,29 @@ pub(super) struct Reply {
 }
 
 impl Reply {
-    pub(super) fn new(sheet: Sheet, json: &impl Serialize) -> Self {
+    pub(crate) fn new(sheet: Sheet, json: &impl Serialize) -> Self {
         Self { json: serde_json::to_value(json).ok(), ..Self::plain(sheet.text) }
     }
 
-    pub(super) fn plain(text: String) -> Self {
+    pub(crate) fn plain(text: String) -> Self {
         Self { text, json: None, remarks: Vec::new(), failed: false }
     }
 
-    pub(super) fn remarks<'a>(mut self, kind: &str, lines: impl IntoIterator<Item = &'a String>) -> Self {
+    pub(crate) fn remarks<'a>(mut self, kind: &str, lines: impl IntoIterator<Item = &'a String>) -> Self {
         self.remarks.extend(lines.into_iter().map(|line| format!("{kind}: {line}")));
         self
     }
 
-    pub(super) fn warnings<'a>(self, warnings: impl IntoIterator<Item = &'a String>) -> Self {
+    pub(crate) fn warnings<'a>(self, warnings: impl IntoIterator<Item = &'a String>) -> Self {
         self.remarks("warning", warnings)
     }
 
     /// Done, but with exit status 1.
-    pub(super) fn failed_if(self, failed: bool) -> Self {
+    pub(crate) fn failed_if(self, failed: bool) -> Self {
         Self { failed, ..self }
     }
 
-    pub(super) fn with_json(mut self, key: &str, value: impl Serialize) -> Self {
+    pub(crate) fn with_json(mut self, key: &str, value: impl Serialize) -> Self {
         self.json.iter_mut().for_each(|json| json[key] = serde_json::to_value(&value).unwrap_or_default());
         self
     }
@@ -69,12 +69,12 @@ fn escaped_to_ascii(json: &str) -> String {
     escaped
 }
 
-pub(super) fn remark(line: &str) {
+pub(crate) fn remark(line: &str) {
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{}", printable(line));
 }
 
-pub(super) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
+pub(crate) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
     let reply = match reply {
         Ok(reply) => reply,
         Err(error) => {
@@ -95,14 +95,14 @@ pub(super) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
 }
 
 /// A printed result: headings, labelled rows and tables.
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     text: String,
     /// Only a terminal gets wrapped lines; a file or a pipe gets whole ones.
     width: usize,
 }
 
 impl Sheet {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let columns = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
         Self {
             text: String::new(),
@@ -110,42 +110,42 @@ impl Sheet {
         }
     }
 
-    pub(super) fn titled(title: &str) -> Self {
+    pub(crate) fn titled(title: &str) -> Self {
         let mut sheet = Self::new();
         sheet.heading(title);
         sheet
     }
 
     /// After a blank line, unless it is the first.
-    pub(super) fn heading(&mut self, words: &str) {
+    pub(crate) fn heading(&mut self, words: &str) {
         self.text += if self.text.is_empty() { "" } else { "\n" };
         self.line(words);
     }
 
-    pub(super) fn line(&mut self, words: &str) {
+    pub(crate) fn line(&mut self, words: &str) {
         self.indented("", words);
     }
 
     /// Wrapped lines hang under the first word after `prefix`.
-    pub(super) fn indented(&mut self, prefix: &str, words: &str) {
+    pub(crate) fn indented(&mut self, prefix: &str, words: &str) {
         self.text += text::wrap(words, self.width, prefix, &" ".repeat(prefix.width())).trim_end();
         self.text.push('\n');
     }
 
-    pub(super) fn verbatim(&mut self, text: &str) {
+    pub(crate) fn verbatim(&mut self, text: &str) {
         self.text += text;
     }
 
-    pub(super) fn row(&mut self, label: &str, value: impl AsRef<str>) {
+    pub(crate) fn row(&mut self, label: &str, value: impl AsRef<str>) {
         self.indented(&format!("  {label:<LABEL_WIDTH$} "), value.as_ref());
     }
 
-    pub(super) fn rows(&mut self, rows: impl IntoIterator<Item = (&'static str, String)>) {
+    pub(crate) fn rows(&mut self, rows: impl IntoIterator<Item = (&'static str, String)>) {
         rows.into_iter().for_each(|(label, value)| self.row(label, value));
     }
 
     /// The first `left` columns are aligned left, and the rest right.
-    pub(super) fn table<const N: usize>(
+    pub(crate) fn table<const N: usize>(
         &mut self,
         headings: [&str; N],
         left: usize,

@@ -1,6 +1,6 @@
 //! Long work's progress and remarks, on standard error.
 
-use super::output::remark;
+use super::reply::remark;
 use crate::base::Progress;
 use signal_hook::consts::SIGINT;
 use std::io::{self, IsTerminal, Write};
@@ -12,7 +12,7 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(100);
 const BAR_WIDTH: usize = 30;
 
 /// Shows a bar on a terminal, once the work has taken long enough to need one.
-pub(super) fn with_progress<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
+pub(crate) fn with_progress<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::default();
     let (finished, waiting) = mpsc::channel::<()>();
     let watched = &progress;
@@ -25,7 +25,7 @@ pub(super) fn with_progress<T>(label: &'static str, work: impl FnOnce(&Progress)
 }
 
 /// As `with_progress`, for work that Ctrl+C stops cleanly. A second Ctrl+C ends the program.
-pub(super) fn cancellably<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
+pub(crate) fn cancellably<T>(label: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
     with_progress(label, |progress| {
         // Without a handler the key still ends the program, and nothing is written until the end.
         let _ = signal_hook::flag::register_conditional_shutdown(SIGINT, 2, progress.cancel_flag());

@@ -1,9 +1,8 @@
 //! `fetch control`.
 
-use super::control;
-use super::output::{Reply, Sheet};
-use super::progress_bar::cancellably;
 use crate::base::{Progress, Result, paths};
+use crate::cli::control;
+use crate::cli::output::{Reply, Sheet, cancellably};
 use crate::formats::control::Entry;
 use crate::present::describe;
 use crate::project::{NearbyStation, Project, Search};

@@ -1,6 +1,6 @@
 //! The flags of `new` that give a recipe from a plat.
 
-use super::key_flags::KeyFlag;
+use super::key_flag::KeyFlag;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "A recipe from a plat")]

@@ -1,9 +1,8 @@
 //! `traverse`.
 
-use super::library::LibraryOption;
-use super::options::{FarOption, FileOptions, HeightOptions, Reader, direction, flag};
-use super::output::{Reply, Sheet};
 use crate::base::{Result, err};
+use crate::cli::options::{FarOption, FileOptions, HeightOptions, LibraryOption, Reader, direction, flag};
+use crate::cli::output::{Reply, Sheet};
 use crate::measure::{Angle, Length, number};
 use crate::points::read_legs;
 use crate::survey::{self, Direction, TraverseInput};
@@ -17,7 +16,7 @@ and optionally that station's elevation. A last row with no distance is a closin
 
 Example:
   sitegrid traverse legs.csv --system CCS83-6 --start \"N 1778426.08 E 6318184.95\" --elevation 120 --grid-azimuth 0 --angle-error 3 --distance-error 0.01")]
-pub(super) struct Traverse {
+pub(crate) struct Traverse {
     /// The observations; - is standard input
     file: PathBuf,
     /// A zone, a project file or a .prj
@@ -126,7 +125,7 @@ fn print(sheet: &mut Sheet, traverse: &survey::Traverse, from_south: bool) {
 }
 
 impl Traverse {
-    pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
+    pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let mut reader = Reader::new(&self.system, &self.far, library)?;
         let legs = read_legs(&self.file, reader.system().lengths(), &self.reading.read())?;
         reader.warnings.extend(legs.warnings);

@@ -1,0 +1,9 @@
+//! `new`.
+
+mod control_flags;
+pub(crate) mod key_flag;
+mod new;
+mod recipe_flags;
+mod site_flags;
+
+pub(crate) use new::New;

@@ -1,0 +1,7 @@
+//! `zones`.
+
+mod at;
+mod register;
+mod zones;
+
+pub(crate) use zones::Zones;
