@@ -31,7 +31,7 @@ impl KeyFlag {
 }
 
 /// A project with its flags set.
-pub(super) struct Started {
+pub(crate) struct Started {
     pub design: Design,
     /// If not, the design is at sea level, and good only for its zone, unit and profile.
     pub has_elevation: bool,
