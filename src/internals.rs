@@ -2,9 +2,9 @@
 
 use crate::base::{Result, text};
 use crate::design::{Extent, Ground};
-use crate::formats::boundary::{Placed, Request, Setting, ShapeSystem, Wanted};
+use crate::formats::boundary::{KnownSystems, PlacedShapes, ShapeRequest, ShapeSystem, SiteShape};
 use crate::grids::{DatumShift, Heights, Raster, Window};
-use crate::inherit::{Recognised, Recovery};
+use crate::inherit::{RecognizedZone, Recovery};
 use crate::measure::{Angle, LatLon, Length, LengthReader, Position, Unit};
 use crate::points::{
     AngleForm, Conversion, OutputForm, ReadOptions, convert_bytes, read_legs, read_pairs, read_polygon,
@@ -68,7 +68,7 @@ fn lists(path: &Path) -> Result<()> {
     let options: ReadOptions = ReadOptions::default();
     let reduction = survey::Reduction::default();
     let start = LatLon::from_degrees(34.1, -118.3);
-    if let Ok(drawing) = crate::inherit::identify::Drawing::of_file(path, &options) {
+    if let Ok(drawing) = crate::inherit::identify::UnknownCoordinates::of_file(path, &options) {
         assert!(drawing.readings.iter().all(|point| (point.north + point.east).value().is_finite()));
     }
     if let Ok(found) = read_pairs(path, &zone, &options).and_then(|pairs| Recovery::of(&pairs.rows, &zone, None)) {
@@ -124,7 +124,7 @@ fn points(bytes: &[u8]) -> Result<()> {
 fn system(bytes: &[u8]) -> Result<()> {
     let _ = formats::merge_topcon(bytes, "[Systems]\nA, SG_A\n\n[SG_A]\n// sitegrid system: A\nA, NAD83, TMERC\n");
     let definition = formats::read(&text::decode(bytes)?)?.definition;
-    Recognised::find(&definition, "").map(|found| (found.describe(), found.traps()));
+    RecognizedZone::find(&definition, "").map(|found| (found.describe(), found.traps()));
     let here = definition.forward(definition.projection().origin)?;
     assert!((here.grid.north.value() + here.grid.east.value() + here.convergence.degrees()).is_finite());
     Ok(())
@@ -134,13 +134,13 @@ fn boundary(bytes: &[u8]) -> Result<()> {
     let zone: System = "CCS83-5".parse()?;
     // A bare .shp has no .prj to place it.
     let stated = ShapeSystem::named("NAD83").ok().filter(|_| bytes.starts_with(&[0, 0]));
-    let placed = |wanted: Wanted| {
-        let drawing = formats::boundary::read(bytes, Request { wanted, layer: None })?;
-        Placed::of(&drawing, Setting { stated: stated.as_ref(), zone: Some(&zone) })
+    let placed = |wanted: SiteShape| {
+        let drawing = formats::boundary::read(bytes, ShapeRequest { wanted, layer: None })?;
+        PlacedShapes::of(&drawing, KnownSystems { stated: stated.as_ref(), zone: Some(&zone) })
     };
-    let lines = placed(Wanted::Corridor).and_then(|placed| placed.corridor(&mut Vec::new()));
+    let lines = placed(SiteShape::Corridor).and_then(|placed| placed.corridor(&mut Vec::new()));
     let corridor = lines.and_then(|lines| Extent::corridor("", &lines, Length::from_metres(30.0)));
-    let polygons = placed(Wanted::Boundary).and_then(|placed| placed.boundary(&mut Vec::new()));
+    let polygons = placed(SiteShape::Boundary).and_then(|placed| placed.boundary(&mut Vec::new()));
     let boundary = polygons.and_then(|polygons| Extent::boundary("", &polygons));
     for extent in [corridor, boundary].into_iter().flatten() {
         assert!(

@@ -3,7 +3,7 @@
 use super::options::LibraryOption;
 use super::output::{Reply, Sheet, with_progress};
 use crate::base::Result;
-use crate::design::{Candidate, Comparison, Kind, Objective};
+use crate::design::{Candidate, CandidateKind, Comparison, Objective};
 use crate::formats::proj_string;
 use crate::present::describe;
 use std::path::PathBuf;
@@ -28,10 +28,10 @@ fn how_to_adopt(comparison: &Comparison) -> String {
     format!("To adopt it, set {keys} under [system].")
 }
 
-fn keys_of(kind: Kind) -> String {
+fn keys_of(kind: CandidateKind) -> String {
     match kind {
-        Kind::StatePlane => "method = \"state_plane\"".to_owned(),
-        Kind::Scaled => "method = \"scaled\" and factor_from = \"site\"".to_owned(),
+        CandidateKind::StatePlane => "method = \"state_plane\"".to_owned(),
+        CandidateKind::Scaled => "method = \"scaled\" and factor_from = \"site\"".to_owned(),
         _ => format!("method = \"ldp\" and projection = \"{}\"", kind.key()),
     }
 }
@@ -49,7 +49,7 @@ impl Compare {
         ));
         sheet.verbatim("\n");
         sheet.table(describe::CANDIDATE_COLUMNS, 1, comparison.candidates.iter().map(describe::candidate));
-        for candidate in comparison.candidates.iter().filter(|candidate| candidate.kind != Kind::StatePlane) {
+        for candidate in comparison.candidates.iter().filter(|candidate| candidate.kind != CandidateKind::StatePlane) {
             sheet.heading(candidate.kind.title());
             match &candidate.factor {
                 Some(factor) => sheet.row("Factor", factor),

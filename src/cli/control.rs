@@ -3,9 +3,9 @@
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::{Result, text};
-use crate::formats::control::{self, Entry};
+use crate::formats::control::{self, MarkResult};
 use crate::present::describe;
-use crate::project::{Arrival, Project};
+use crate::project::{ControlChanges, Project};
 use itertools::Itertools;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -21,7 +21,7 @@ pub(super) struct Control {
     files: Vec<PathBuf>,
 }
 
-fn read_one(path: &Path) -> Result<Vec<Entry>> {
+fn read_one(path: &Path) -> Result<Vec<MarkResult>> {
     if path != Path::new("-") {
         return control::read_file(path);
     }
@@ -32,12 +32,12 @@ fn read_one(path: &Path) -> Result<Vec<Entry>> {
     control::read_stream(io::stdin().lock()).map_err(|error| error.at("standard input"))
 }
 
-pub(super) fn read_all(paths: &[PathBuf]) -> Result<Vec<Entry>> {
+pub(super) fn read_all(paths: &[PathBuf]) -> Result<Vec<MarkResult>> {
     paths.iter().map(|path| read_one(path)).flatten_ok().collect()
 }
 
-fn print_added(sheet: &mut Sheet, arrival: &Arrival) {
-    for station in &arrival.added {
+fn print_added(sheet: &mut Sheet, changes: &ControlChanges) {
+    for station in &changes.added {
         let pid = station.pid.as_ref().map_or_else(String::new, |pid| format!(" ({pid})"));
         sheet.heading(&format!("Added {}{pid}", station.name));
         sheet.row("Position", station.position.to_string());
@@ -51,24 +51,24 @@ fn print_added(sheet: &mut Sheet, arrival: &Arrival) {
 }
 
 /// With the remarks on what was not added, and exit status 1 if any station was refused.
-pub(super) fn with_remarks(reply: Reply, arrival: &Arrival) -> Reply {
-    let present = text::first_few(arrival.present.iter().map(ToString::to_string).collect());
-    let refused: Vec<String> = arrival.refused.iter().map(ToString::to_string).collect();
+pub(super) fn with_remarks(reply: Reply, changes: &ControlChanges) -> Reply {
+    let present = text::first_few(changes.present.iter().map(ToString::to_string).collect());
+    let refused: Vec<String> = changes.refused.iter().map(ToString::to_string).collect();
     reply
-        .remarks("note", present.iter().chain(&arrival.notes))
+        .remarks("note", present.iter().chain(&changes.notes))
         .remarks("refused", &refused)
-        .warnings(&arrival.warnings)
+        .warnings(&changes.warnings)
         .failed_if(!refused.is_empty())
 }
 
 /// Adds the stations and saves the project.
-pub(super) fn add(path: &Path, entries: &[Entry]) -> Result<Reply> {
+pub(super) fn add(path: &Path, entries: &[MarkResult]) -> Result<Reply> {
     let opened = Project::open(path)?;
     let mut project = opened.clone();
-    let arrival = project.add_control(entries)?;
+    let changes = project.add_control(entries)?;
     let findings = project.control_findings()?;
     let mut sheet = Sheet::new();
-    print_added(&mut sheet, &arrival);
+    print_added(&mut sheet, &changes);
     if project == opened {
         sheet.heading(&format!("{} is unchanged.", path.display()));
     } else {
@@ -79,7 +79,7 @@ pub(super) fn add(path: &Path, entries: &[Entry]) -> Result<Reply> {
         sheet.heading("Findings on the control");
         findings.iter().for_each(|finding| show::finding(&mut sheet, finding));
     }
-    Ok(with_remarks(Reply::new(sheet, &arrival).with_json("findings", &findings), &arrival))
+    Ok(with_remarks(Reply::new(sheet, &changes).with_json("findings", &findings), &changes))
 }
 
 impl Control {

@@ -3,7 +3,7 @@
 use super::options::{FileOptions, LibraryOption, place};
 use super::output::{Reply, Sheet};
 use crate::base::{Result, ensure};
-use crate::inherit::identify::{Drawing, GroundScale, Match, identify, lengths_at};
+use crate::inherit::identify::{GroundScale, Match, UnknownCoordinates, identify, lengths_at};
 use crate::measure::{LatLon, Length, LengthReader, Unit, number};
 use itertools::Itertools;
 use serde_json::json;
@@ -70,7 +70,7 @@ fn ground_scale(one: &Match, scale: GroundScale) -> String {
 }
 
 fn print_group(sheet: &mut Sheet, mut group: Vec<&Match>) {
-    group.sort_by_key(|one| one.oddness());
+    group.sort_by_key(|one| one.unlikelihood());
     let first = group[0];
     let swapped = if first.swapped { ", with northing and easting swapped" } else { "" };
     sheet.heading(&format!("{}. {} away, at {:.2}{swapped}", first.group, distance(first.distance_m), first.position));
@@ -88,7 +88,7 @@ fn print_group(sheet: &mut Sheet, mut group: Vec<&Match>) {
     }
 }
 
-fn print(drawing: &Drawing, near: LatLon, within: Length, matches: &[Match]) -> Sheet {
+fn print(drawing: &UnknownCoordinates, near: LatLon, within: Length, matches: &[Match]) -> Sheet {
     let point = drawing.readings[0];
     let [north, east] = [point.north, point.east].map(|length| number::grouped(length.value(), 2));
     let middle = if drawing.points > 1 { format!(" (the middle of {} points)", drawing.points) } else { String::new() };
@@ -111,14 +111,14 @@ fn print(drawing: &Drawing, near: LatLon, within: Length, matches: &[Match]) -> 
 }
 
 impl Identify {
-    fn drawing(&self) -> Result<Drawing> {
+    fn drawing(&self) -> Result<UnknownCoordinates> {
         let path = Path::new(&self.coordinates);
         let ending = path.extension().unwrap_or_default().to_string_lossy();
         let has_file_ending = ending.starts_with(char::is_alphabetic) && !ending.contains(' ');
         if self.coordinates == "-" || path.exists() || has_file_ending {
-            Drawing::of_file(path, &self.reading.read())
+            UnknownCoordinates::of_file(path, &self.reading.read())
         } else {
-            Drawing::typed(&self.coordinates)
+            UnknownCoordinates::typed(&self.coordinates)
         }
     }
 

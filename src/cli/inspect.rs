@@ -3,7 +3,7 @@
 use super::options::{LibraryOption, flag};
 use super::output::{Reply, Sheet};
 use crate::base::{Result, text};
-use crate::crs::{Dated, Library, OfficeSystem, Published, System};
+use crate::crs::{DatedDatum, Library, OfficeSystem, PublishedSystem, System};
 use crate::inherit::inspect::{Difference, Inspection};
 use crate::measure::Unit;
 use crate::present::describe;
@@ -35,7 +35,7 @@ pub(super) struct Inspect {
     at: Option<String>,
 }
 
-fn published_as(published: &Published) -> String {
+fn published_as(published: &PublishedSystem) -> String {
     let status = if published.is_deprecated { ", which is deprecated" } else { "" };
     format!("{}{status}", published.title())
 }
@@ -106,7 +106,7 @@ fn print_at_one_point(sheet: &mut Sheet, difference: &Difference, unit: Unit) {
 
 impl Inspect {
     pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
-        let stated = flag("--datum", self.datum.as_deref(), Dated::read)?;
+        let stated = flag("--datum", self.datum.as_deref(), DatedDatum::read)?;
         let first = Inspection::of(&library.file_for(&self.file)?, self.entry.as_deref(), stated)?;
         let mut sheet = Sheet::new();
         let systems = library.read()?;

@@ -1,6 +1,6 @@
 //! A box of latitude and longitude.
 
-use crate::geodesy::plane::{self, Sketch};
+use crate::geodesy::plane::{self, LocalPlane};
 use crate::measure::{Angle, LatLon, Length};
 use serde::Serialize;
 use std::fmt;
@@ -17,10 +17,10 @@ pub(crate) struct Area {
 impl Area {
     /// The box round some positions, of which there must be one.
     pub(crate) fn around(positions: &[LatLon]) -> Self {
-        let sketch = Sketch::at(positions[0]);
-        let (low, high) = plane::bounds(positions.iter().map(|position| sketch.place(*position)));
-        let low = sketch.position(low);
-        let high = sketch.position(high);
+        let local_plane = LocalPlane::at(positions[0]);
+        let (low, high) = plane::bounds(positions.iter().map(|position| local_plane.place(*position)));
+        let low = local_plane.position(low);
+        let high = local_plane.position(high);
         Self { south: low.latitude, north: high.latitude, west: low.longitude, east: high.longitude }
     }
 
@@ -78,7 +78,7 @@ impl Area {
 
     /// From the centre to a corner.
     pub(crate) fn reach(self) -> Length {
-        let corner = Sketch::at(self.centre()).place(self.at(0.0, 0.0));
+        let corner = LocalPlane::at(self.centre()).place(self.at(0.0, 0.0));
         Length::from_metres(corner.x.hypot(corner.y))
     }
 

@@ -12,8 +12,8 @@ mod system;
 pub(crate) mod zones;
 
 pub(crate) use area::Area;
-pub(crate) use catalogue::{Existing, Library, OfficeSystem, Published};
-pub(crate) use datums::{Dated, is_same_epoch, read_epoch};
+pub(crate) use catalogue::{ExistingSystem, Library, OfficeSystem, PublishedSystem};
+pub(crate) use datums::{DatedDatum, is_same_epoch, read_epoch};
 pub use datums::{Datum, Realization};
 pub use definition::Definition;
 pub(crate) use definition::FALSE_ORIGIN_ROUNDING;

@@ -3,7 +3,7 @@
 use crate::base::{Result, ensure};
 use crate::crs::{Definition, is_same_epoch};
 use crate::design::Comparison;
-use crate::formats::{self, Documents, Format, Found, Reader, Subject, Written};
+use crate::formats::{self, Documents, ExportSubject, Format, ParsedSystem, Reader, WrittenFile};
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, LatLon, Length, Unit};
 use crate::present::html_report;
@@ -76,8 +76,8 @@ struct ReadBack {
     far_meridian: Option<String>,
 }
 
-fn read_back(written: &Written, reader: Reader, definition: &Definition, probes: &[LatLon]) -> Result<ReadBack> {
-    let Found { definition: theirs, epoch, .. } = formats::read(&written.text)?;
+fn read_back(written: &WrittenFile, reader: Reader, definition: &Definition, probes: &[LatLon]) -> Result<ReadBack> {
+    let ParsedSystem { definition: theirs, epoch, .. } = formats::read(&written.text)?;
     let same_datum = if reader.names_realization {
         theirs.datum().undated().as_exchanged() == definition.datum().undated().as_exchanged()
     } else {
@@ -105,7 +105,13 @@ fn far_meridian(definition: &Definition, probes: &[LatLon]) -> Option<String> {
     })
 }
 
-fn proven(written: Written, format: Format, definition: &Definition, epoch: Option<f64>, probes: &[LatLon]) -> Outcome {
+fn proven(
+    written: WrittenFile,
+    format: Format,
+    definition: &Definition,
+    epoch: Option<f64>,
+    probes: &[LatLon],
+) -> Outcome {
     let read = match format.reader.map(|reader| read_back(&written, reader, definition, probes)).transpose() {
         Ok(read) => read,
         Err(error) => return Outcome::Failed { reason: error.to_string() },
@@ -146,7 +152,7 @@ impl Documents for DesignDocuments<'_> {
         self.design.ascii_note()
     }
 
-    fn report(&self, subject: &Subject<'_>) -> Result<String> {
+    fn report(&self, subject: &ExportSubject<'_>) -> Result<String> {
         html_report::write(self.design, subject, self.comparison)
     }
 }
@@ -157,31 +163,31 @@ pub(crate) fn deliverables(design: &Design, formats: &[Format], comparison: Opti
     if let Some(alone) = design.without_library() {
         return deliverables(&alone, formats, None);
     }
-    let Design { report, adopted, .. } = design;
+    let Design { report, stated_system, .. } = design;
     let definition = design.definition();
-    let stations = adopted.stations.iter().flatten();
+    let stations = stated_system.stations.iter().flatten();
     let control =
         stations.filter_map(|station| Some((station.name(), definition.forward(station.position()).ok()?.grid)));
-    let published = adopted.published();
-    let subject = Subject {
+    let published = stated_system.published();
+    let subject = ExportSubject {
         name: published.map_or(&report.name, |published| published.name),
         published,
         definition,
-        centre: adopted.point.position,
-        outline: &adopted.outline(),
-        scaled_from: adopted.scaled.map(|(scaled, _)| (report.zone_title.as_str(), scaled.scaling())),
+        centre: stated_system.point.position,
+        outline: &stated_system.outline(),
+        scaled_from: stated_system.scaled.map(|(scaled, _)| (report.zone_title.as_str(), scaled.scaling())),
         date: report.published_date.as_deref().unwrap_or(NO_DATE),
         stand_in_tolerance: design.inputs.profile.topcon_tolerance.unwrap_or(Length::ZERO),
         topcon_datum: design.recipe().topcon_datum.for_system_on(definition.datum()),
         status: &report.status_line(),
-        settings: adopted.job_settings(),
+        settings: stated_system.job_settings(),
         control: control.collect(),
         documents: &DesignDocuments { design, comparison },
     };
     let probes = design.probes();
     let one = |&format: &Format| {
         let outcome = match (format.write)(&subject) {
-            Ok(written) => proven(written, format, definition, adopted.epoch, &probes),
+            Ok(written) => proven(written, format, definition, stated_system.epoch, &probes),
             Err(error) => Outcome::Skipped { reason: error.to_string() },
         };
         Deliverable { format, file: file_name(design, format), outcome }

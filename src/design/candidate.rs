@@ -2,7 +2,7 @@
 
 use super::{Axis, Distortion, Ground};
 use crate::base::Result;
-use crate::crs::{Definition, Existing, Published, ZoneKind};
+use crate::crs::{Definition, ExistingSystem, PublishedSystem, ZoneKind};
 use crate::geodesy::ProjectionKind;
 use crate::measure::Angle;
 use serde::Serialize;
@@ -12,7 +12,7 @@ const NO_TURN: Angle = Angle::from_degrees(1e-7);
 /// From the simplest to the least simple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Kind {
+pub(crate) enum CandidateKind {
     StatePlane,
     Scaled,
     Tm,
@@ -22,7 +22,7 @@ pub(crate) enum Kind {
     Existing,
 }
 
-impl Kind {
+impl CandidateKind {
     pub(crate) const FITTED: [Self; 3] = [Self::Tm, Self::Lambert, Self::Hotine];
 
     pub(crate) fn axis(self) -> Option<Axis> {
@@ -79,7 +79,7 @@ impl LimitVerdict {
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Candidate {
-    pub kind: Kind,
+    pub kind: CandidateKind,
     #[serde(skip)]
     pub title: String,
     #[serde(skip)]
@@ -99,7 +99,7 @@ pub(crate) struct Candidate {
 }
 
 /// A fitted projection's bearings are its own even where they agree at the site's middle.
-fn is_turned(kind: Kind, rotation: Angle) -> bool {
+fn is_turned(kind: CandidateKind, rotation: Angle) -> bool {
     kind.axis().is_some() || rotation.degrees().abs() > NO_TURN.degrees()
 }
 
@@ -118,30 +118,35 @@ pub(crate) struct Listing {
     pub deprecated: bool,
     /// `None` for an office's own.
     #[serde(skip)]
-    pub published: Option<&'static Published>,
+    pub published: Option<&'static PublishedSystem>,
 }
 
 /// What every candidate is held against.
-pub(super) struct Yardstick<'a> {
+pub(super) struct Baseline<'a> {
     pub zone: &'a Definition,
     pub ground: &'a Ground,
     pub limit_ppm: f64,
 }
 
-impl Yardstick<'_> {
-    pub(super) fn design(&self, kind: Kind, definition: Definition, distortion: Distortion) -> Result<Candidate> {
+impl Baseline<'_> {
+    pub(super) fn design(
+        &self,
+        kind: CandidateKind,
+        definition: Definition,
+        distortion: Distortion,
+    ) -> Result<Candidate> {
         let zone = ZoneKind::of(self.zone).name();
         let centroid = self.ground.centroid;
         let mut costs = Vec::new();
         let apart = self.zone.forward(centroid)?.convergence - definition.forward(centroid)?.convergence;
         let rotation = if is_turned(kind, apart) { apart } else { Angle::ZERO };
-        if kind == Kind::Scaled && !is_turned(kind, rotation) {
+        if kind == CandidateKind::Scaled && !is_turned(kind, rotation) {
             costs.push(format!("its coordinates are not {zone}, though its bearings are"));
         }
         if is_turned(kind, rotation) {
             costs.push(format!("its bearings are not {zone} bearings: add {rotation:+.0} to a {zone} azimuth"));
         }
-        if kind != Kind::StatePlane && definition.projection().kind != ProjectionKind::TransverseMercator {
+        if kind != CandidateKind::StatePlane && definition.projection().kind != ProjectionKind::TransverseMercator {
             costs.push(
                 "a Topcon map holds only a stand-in for it, since only Transverse Mercator is exact there".to_owned(),
             );
@@ -149,7 +154,7 @@ impl Yardstick<'_> {
         let limit = LimitVerdict::of(&distortion, self.limit_ppm, self.ground);
         Ok(Candidate {
             kind,
-            title: if kind == Kind::StatePlane { zone } else { kind.title() }.to_owned(),
+            title: if kind == CandidateKind::StatePlane { zone } else { kind.title() }.to_owned(),
             definition,
             factor: None,
             limit,
@@ -161,8 +166,8 @@ impl Yardstick<'_> {
         })
     }
 
-    pub(super) fn existing(&self, system: Existing<'_>, distortion: Distortion) -> Result<Candidate> {
-        let candidate = self.design(Kind::Existing, system.definition().clone(), distortion)?;
+    pub(super) fn existing(&self, system: ExistingSystem<'_>, distortion: Distortion) -> Result<Candidate> {
+        let candidate = self.design(CandidateKind::Existing, system.definition().clone(), distortion)?;
         let listing = Listing {
             code: system.code().to_owned(),
             name: system.name().to_owned(),

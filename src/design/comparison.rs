@@ -1,9 +1,9 @@
 //! The candidates side by side, and which to recommend.
 
-use super::candidate::Yardstick;
-use super::{Candidate, Factor, Ground, HOW_TO_FIND_OUT, Kind, LimitVerdict, Objective, flat_caveat};
+use super::candidate::Baseline;
+use super::{Candidate, CandidateKind, Factor, Ground, HOW_TO_FIND_OUT, LimitVerdict, Objective, flat_caveat};
 use crate::base::Result;
-use crate::crs::{Definition, Existing};
+use crate::crs::{Definition, ExistingSystem};
 use crate::grids::PPM_PER_METRE;
 use crate::measure::number;
 use serde::Serialize;
@@ -21,7 +21,7 @@ pub(crate) struct Comparison {
     pub limit_ppm: f64,
     pub minimize: Objective,
     /// Of `candidates`, the simplest within the limit; failing that, the one that comes nearest.
-    pub recommended: Kind,
+    pub recommended: CandidateKind,
     /// The code of the one of `existing` that is recommended ahead of that.
     pub recommended_existing: Option<String>,
     pub reason: String,
@@ -29,8 +29,8 @@ pub(crate) struct Comparison {
 
 /// A system that exists and covers the site.
 #[derive(Clone, Copy)]
-pub(crate) struct Rival<'a> {
-    pub system: Existing<'a>,
+pub(crate) struct ExistingCandidate<'a> {
+    pub system: ExistingSystem<'a>,
     pub may_be_recommended: bool,
 }
 
@@ -38,25 +38,25 @@ impl Comparison {
     /// `designs` come simplest first, beginning with the plain zone. `factor` is the scaled zone's.
     /// `rivals` come in the order in which they are preferred.
     pub(crate) fn of(
-        designs: Vec<(Kind, Definition)>,
-        rivals: &[Rival<'_>],
+        designs: Vec<(CandidateKind, Definition)>,
+        rivals: &[ExistingCandidate<'_>],
         factor: Factor,
         ground: &Ground,
         limit_ppm: f64,
         minimize: Objective,
     ) -> Result<Self> {
         let zone = designs[0].1.clone();
-        let yardstick = Yardstick { zone: &zone, ground, limit_ppm };
+        let baseline = Baseline { zone: &zone, ground, limit_ppm };
         let definitions =
             designs.iter().map(|design| &design.1).chain(rivals.iter().map(|rival| rival.system.definition()));
         let mut distortions = ground.distortions(&definitions.collect::<Vec<_>>())?.into_iter();
         let mut candidates = Vec::new();
         for ((kind, definition), distortion) in designs.into_iter().zip(&mut distortions) {
-            let factor = (kind == Kind::Scaled).then(|| factor.direction.equation(&factor.text()));
-            candidates.push(Candidate { factor, ..yardstick.design(kind, definition, distortion)? });
+            let factor = (kind == CandidateKind::Scaled).then(|| factor.direction.equation(&factor.text()));
+            candidates.push(Candidate { factor, ..baseline.design(kind, definition, distortion)? });
         }
         let measured =
-            rivals.iter().zip(distortions).map(|(rival, distortion)| yardstick.existing(rival.system, distortion));
+            rivals.iter().zip(distortions).map(|(rival, distortion)| baseline.existing(rival.system, distortion));
         let mut existing: Vec<Candidate> = measured.collect::<Result<_>>()?;
         let (recommended, mut reason) = recommend(&candidates, ground, limit_ppm);
         let zone_will_do = candidates[0].limit != LimitVerdict::Over;
@@ -94,7 +94,7 @@ fn standing(candidate: &Candidate, limit: f64) -> String {
     format!("that may be {figures} {caveat} {HOW_TO_FIND_OUT}")
 }
 
-fn reason_to_adopt(system: Existing<'_>, candidate: &Candidate, limit: f64) -> String {
+fn reason_to_adopt(system: ExistingSystem<'_>, candidate: &Candidate, limit: f64) -> String {
     let reason = format!("{} ({}) is a published system {}", system.name(), system.code(), standing(candidate, limit));
     match system.published() {
         Some(published) => format!("{reason} Its area is {}.", published.place.trim_end_matches('.')),
@@ -102,7 +102,7 @@ fn reason_to_adopt(system: Existing<'_>, candidate: &Candidate, limit: f64) -> S
     }
 }
 
-fn recommend(candidates: &[Candidate], ground: &Ground, limit: f64) -> (Kind, String) {
+fn recommend(candidates: &[Candidate], ground: &Ground, limit: f64) -> (CandidateKind, String) {
     if let Some(simplest) = candidates.iter().find(|candidate| candidate.limit != LimitVerdict::Over) {
         return (simplest.kind, format!("{} is the simplest design {}", simplest.title, standing(simplest, limit)));
     }

@@ -42,7 +42,7 @@ pub(crate) struct Goal {
 }
 
 /// Latitude and longitude in whole minutes, and azimuth in whole degrees.
-type Clean = [i32; 3];
+type RoundedAxis = [i32; 3];
 
 /// k·R/(R + h) at each sample.
 fn ratios(system: &Definition, ground: &Ground) -> Result<Vec<f64>> {
@@ -115,7 +115,7 @@ impl Search<'_> {
     }
 
     /// The linear model's best axes, rounded.
-    fn starts(&self) -> Result<Vec<Clean>> {
+    fn starts(&self) -> Result<Vec<RoundedAxis>> {
         let centre = self.ground.centroid;
         let plane = self.definition(ProjectionKind::TransverseMercator, centre, 1.0)?;
         let places: Vec<Xy> = self
@@ -137,7 +137,7 @@ impl Search<'_> {
             })
             .collect();
         lines.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let start = |&(_, offset, azimuth): &(f64, f64, i32)| -> Result<Clean> {
+        let start = |&(_, offset, azimuth): &(f64, f64, i32)| -> Result<RoundedAxis> {
             let across = Angle::from_degrees(f64::from(azimuth + 90));
             // Rounding must not carry the axis past its limit.
             let inside = offset.abs().min((self.goal.reach.metres() - 1500.0).max(0.0)).copysign(offset);
@@ -194,7 +194,7 @@ impl Search<'_> {
     }
 
     /// The exact cost of clean parameters with their best clean scale.
-    fn try_clean(&self, [latitude, longitude, azimuth]: Clean) -> Option<(f64, Definition)> {
+    fn try_rounded(&self, [latitude, longitude, azimuth]: RoundedAxis) -> Option<(f64, Definition)> {
         let kind = match self.axis {
             Axis::Meridian => ProjectionKind::TransverseMercator,
             Axis::Parallel => ProjectionKind::Lambert,
@@ -217,22 +217,22 @@ impl Search<'_> {
     }
 
     /// Moves to the best neighbour until none is better.
-    fn descend(&self, start: Clean) -> Option<(f64, Definition)> {
-        let moves: Vec<Clean> = match self.axis {
+    fn descend(&self, start: RoundedAxis) -> Option<(f64, Definition)> {
+        let moves: Vec<RoundedAxis> = match self.axis {
             Axis::Meridian => (-4..=4).map(|step| [0, step, 0]).collect(),
             Axis::Parallel => (-4..=4).map(|step| [step, 0, 0]).collect(),
             Axis::Oblique => (0..27).map(|at| [at / 9 - 1, at / 3 % 3 - 1, at % 3 - 1]).collect(),
         };
-        let mut tried: BTreeMap<Clean, Option<(f64, Definition)>> = BTreeMap::new();
+        let mut tried: BTreeMap<RoundedAxis, Option<(f64, Definition)>> = BTreeMap::new();
         let mut here = start;
         let mut least = f64::MAX;
         for _ in 0..40 {
-            let near = moves.iter().map(|step| -> Clean { std::array::from_fn(|at| here[at] + step[at]) });
-            let fresh: Vec<Clean> = near.filter(|clean| !tried.contains_key(clean)).collect();
-            tried.par_extend(fresh.into_par_iter().map(|clean| (clean, self.try_clean(clean))));
+            let near = moves.iter().map(|step| -> RoundedAxis { std::array::from_fn(|at| here[at] + step[at]) });
+            let fresh: Vec<RoundedAxis> = near.filter(|rounded| !tried.contains_key(rounded)).collect();
+            tried.par_extend(fresh.into_par_iter().map(|rounded| (rounded, self.try_rounded(rounded))));
             let (best, cost) = tried
                 .iter()
-                .filter_map(|(clean, found)| Some((*clean, found.as_ref()?.0)))
+                .filter_map(|(rounded, found)| Some((*rounded, found.as_ref()?.0)))
                 .min_by(|a, b| a.1.total_cmp(&b.1))?;
             // Sliding along the axis gains next to nothing, and would carry the origin away.
             if cost > least - 0.002 {

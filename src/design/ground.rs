@@ -2,11 +2,11 @@
 
 use super::TerrainFile;
 use super::distortion::{Distortion, Tally, ppm};
-use super::site::{ElevationRange, Extent, Sample, sketch_for};
-use super::terrain::{Surveyed, Terrain};
+use super::site::{ElevationRange, Extent, Sample, local_plane_for};
+use super::terrain::{FirstPass, Terrain};
 use crate::base::{Result, ensure};
 use crate::crs::{Area, Datum, Definition};
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::grids::{Heights, check_elevation};
 use crate::measure::{Angle, LatLon, Length, number};
 
@@ -68,12 +68,12 @@ impl Ground {
                 .flatten()
                 .map(move |column| turned(Xy { x: column as f64, y: row as f64 }, -LATTICE_TURN, cell))
         });
-        let outline = outline_of(&extent.sketch, extent.corners().collect());
+        let outline = outline_of(&extent.local_plane, extent.corners().collect());
         // A sliver can slip between the lattice's nodes; then its outline stands for it.
         let edge_weight = if spans.cells() == 0 { 1.0 } else { 0.0 };
         let on_edge = plane::hull(extent.corners().collect()).into_iter().map(|at| (at, edge_weight));
         let samples = inside.map(|at| (at, 1.0)).chain(on_edge).map(|(at, weight)| {
-            let position = extent.sketch.position(at);
+            let position = extent.local_plane.position(at);
             Ok(Sample::new(datum, position, heights.ellipsoid_height(datum, position, elevation)?, weight))
         });
         let samples = samples.collect::<Result<_>>()?;
@@ -157,8 +157,8 @@ impl Ground {
         };
         let samples: Vec<Sample> = inside.iter().map(sample).collect::<Result<_>>()?;
         let positions: Vec<LatLon> = inside.iter().map(|point| point.position).collect();
-        let sketch = sketch_for(&positions, "point")?;
-        let placed: Vec<Xy> = positions.iter().map(|position| sketch.place(*position)).collect();
+        let local_plane = local_plane_for(&positions, "point")?;
+        let placed: Vec<Xy> = positions.iter().map(|position| local_plane.place(*position)).collect();
         let mut warnings = Vec::new();
         if inside.len() < points.len() {
             warnings.push(format!("only {} of the {} design points lie{within}, and the rest are left out; remove the extent to use them all", inside.len(), points.len()));
@@ -169,8 +169,8 @@ impl Ground {
             warnings.push("the design points are too few or too nearly in line to describe an area: the figures hold at the points, and not beside them".to_owned());
         }
         let outline = extent.as_ref().map_or_else(
-            || outline_of(&sketch, placed),
-            |extent| outline_of(&extent.sketch, extent.corners().collect()),
+            || outline_of(&local_plane, placed),
+            |extent| outline_of(&extent.local_plane, extent.corners().collect()),
         );
         let basis =
             format!("at {} design point{} of {name}{within}", inside.len(), if inside.len() == 1 { "" } else { "s" });
@@ -178,7 +178,7 @@ impl Ground {
     }
 
     pub(crate) fn of_terrain(file: TerrainFile, extent: Extent, datum: Datum, heights: &Heights) -> Result<Self> {
-        let Surveyed { terrain, samples, mut warnings } = Terrain::survey(file, &extent, datum, heights)?;
+        let FirstPass { terrain, samples, mut warnings } = Terrain::survey(file, &extent, datum, heights)?;
         let coverage = terrain.coverage;
         if coverage < 0.9995 {
             warnings.push(format!(
@@ -195,7 +195,7 @@ impl Ground {
             terrain.name(),
             terrain.unit.caveat()
         );
-        let outline = outline_of(&extent.sketch, extent.corners().collect());
+        let outline = outline_of(&extent.local_plane, extent.corners().collect());
         Ok(Self {
             basis,
             warnings,
@@ -212,9 +212,10 @@ impl Ground {
         datum: Datum,
         heights: &Heights,
     ) -> Self {
-        let sketch = Sketch::at(Area::around(&outline).centre());
-        let mean = |value: &dyn Fn(Xy) -> f64| weighted_mean(&samples, |sample| value(sketch.place(sample.position)));
-        let centroid = sketch.position(Xy { x: mean(&|at| at.x), y: mean(&|at| at.y) });
+        let local_plane = LocalPlane::at(Area::around(&outline).centre());
+        let mean =
+            |value: &dyn Fn(Xy) -> f64| weighted_mean(&samples, |sample| value(local_plane.place(sample.position)));
+        let centroid = local_plane.position(Xy { x: mean(&|at| at.x), y: mean(&|at| at.y) });
         Self {
             samples,
             relief,
@@ -240,7 +241,7 @@ impl Ground {
 
     /// From a position to the farthest part of the site.
     pub(crate) fn reach_from(&self, position: LatLon) -> Length {
-        Sketch::at(position).reach(&self.outline)
+        LocalPlane::at(position).reach(&self.outline)
     }
 
     fn height_of(&self, sample: &Sample) -> f64 {
@@ -343,8 +344,11 @@ pub(super) fn extremes(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
 }
 
-fn outline_of(sketch: &Sketch, corners: Vec<Xy>) -> Vec<LatLon> {
+fn outline_of(local_plane: &LocalPlane, corners: Vec<Xy>) -> Vec<LatLon> {
     let hull = plane::hull(corners);
     let (low, high) = plane::bounds(hull.iter().copied());
-    plane::densified(&hull, (low.distance_to(high) / 16.0).max(1.0)).into_iter().map(|at| sketch.position(at)).collect()
+    plane::densified(&hull, (low.distance_to(high) / 16.0).max(1.0))
+        .into_iter()
+        .map(|at| local_plane.position(at))
+        .collect()
 }

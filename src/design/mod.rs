@@ -11,13 +11,13 @@ mod scaled_zone;
 mod site;
 mod terrain;
 
-pub(crate) use candidate::{Candidate, Kind, LimitVerdict};
-pub(crate) use comparison::{Comparison, Rival};
+pub(crate) use candidate::{Candidate, CandidateKind, LimitVerdict};
+pub(crate) use comparison::{Comparison, ExistingCandidate};
 pub use distortion::Distortion;
 pub(crate) use distortion::{Histogram, feet_per_mile};
 pub(crate) use fit::{Axis, Goal, Objective, best_scale, fit_projection};
 pub(crate) use ground::{DesignPoint, Ground};
-pub(crate) use maps::{Picture, Scenery};
+pub(crate) use maps::{Basemap, Picture};
 pub(crate) use offsets::{Footprint, GivenOffsets, nearest_lookalike};
 pub(crate) use scaled_zone::{Factor, FactorDirection, FactorRecipe, OffsetOrder, ScaledZone};
 pub(crate) use site::{ElevationRange, Extent, HOW_TO_FIND_OUT, flat_caveat};

@@ -1,12 +1,12 @@
 //! Autodesk's coordinate system dictionary. `FOOT` is the US survey foot here.
 
 use super::format::{Format, Parser, Reader};
-use super::parameters::parameters::{self, Method, Parameters, Role};
+use super::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod};
 use super::parameters::{FileDatum, UnitNames, decimal};
-use super::stand_in::stand_in::{self, Holds, Stated};
+use super::stand_in::stand_in::{self, Capability, ExactOrStandIn};
 use super::xml::Writer;
 use super::xml::element::Element;
-use super::{Found, Subject, Written};
+use super::{ExportSubject, ParsedSystem, WrittenFile};
 use crate::base::{Result, ensure, err, text};
 use crate::crs::{Area, Datum, Realization};
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
@@ -31,11 +31,11 @@ const ROOT: &str = "Dictionary version=\"1.0\" xmlns=\"http://www.osgeo.org/mapg
 const UNITS: UnitNames = UnitNames { metre: "METER", us_foot: "FOOT", international_foot: "IFOOT" };
 const LONGEST_CODE: usize = 23;
 const LONGEST_DESCRIPTION: usize = 63;
-const SCALE: (Role, &str) = (Role::Scale, "Scaling factor for coord differences");
-const LATITUDE: (Role, &str) = (Role::Latitude, "Latitude of false origin");
-const LONGITUDE: (Role, &str) = (Role::Longitude, "Longitude of false origin");
-const FALSE_ORIGIN: [(Role, &str); 2] =
-    [(Role::FalseEasting, "False easting"), (Role::FalseNorthing, "False northing")];
+const SCALE: (Parameter, &str) = (Parameter::Scale, "Scaling factor for coord differences");
+const LATITUDE: (Parameter, &str) = (Parameter::Latitude, "Latitude of false origin");
+const LONGITUDE: (Parameter, &str) = (Parameter::Longitude, "Longitude of false origin");
+const FALSE_ORIGIN: [(Parameter, &str); 2] =
+    [(Parameter::FalseEasting, "False easting"), (Parameter::FalseNorthing, "False northing")];
 
 /// The azimuths, either side of north, between which CS-MAP is known to give a Hotine's coordinates.
 const TRIED_AZIMUTHS: RangeInclusive<f64> = 0.5..=89.5;
@@ -60,7 +60,7 @@ fn azimuth_caution(kind: ProjectionKind) -> Option<String> {
 /// One of Autodesk's methods, and its parameters other than the false origin.
 struct Operation {
     name: &'static str,
-    parameters: &'static [(Role, &'static str)],
+    parameters: &'static [(Parameter, &'static str)],
 }
 
 impl Operation {
@@ -69,7 +69,7 @@ impl Operation {
             ProjectionKind::TurnedTransverseMercator { .. } => return Err(stand_in::no_place_for_turn()),
             ProjectionKind::TransverseMercator => Self {
                 name: "Transverse Mercator",
-                parameters: &[(Role::Longitude, "Longitude of natural origin"), LATITUDE, SCALE],
+                parameters: &[(Parameter::Longitude, "Longitude of natural origin"), LATITUDE, SCALE],
             },
             ProjectionKind::Lambert => {
                 Self { name: "Lambert Conic Conformal (1SP)", parameters: &[LONGITUDE, LATITUDE, SCALE] }
@@ -77,8 +77,8 @@ impl Operation {
             ProjectionKind::LambertTwoParallels { .. } => Self {
                 name: "Lambert Conic Conformal (2SP)",
                 parameters: &[
-                    (Role::FirstParallel, "Latitude of 1st standard parallel"),
-                    (Role::SecondParallel, "Latitude of 2nd standard parallel"),
+                    (Parameter::FirstParallel, "Latitude of 1st standard parallel"),
+                    (Parameter::SecondParallel, "Latitude of 2nd standard parallel"),
                     LONGITUDE,
                     LATITUDE,
                 ],
@@ -86,9 +86,9 @@ impl Operation {
             ProjectionKind::Hotine { .. } => Self {
                 name: "Hotine Oblique Mercator (variant A)",
                 parameters: &[
-                    (Role::Longitude, "Longitude of projection center"),
-                    (Role::Latitude, "Latitude of projection center"),
-                    (Role::Azimuth, "Azimuth of initial line"),
+                    (Parameter::Longitude, "Longitude of projection center"),
+                    (Parameter::Latitude, "Latitude of projection center"),
+                    (Parameter::Azimuth, "Azimuth of initial line"),
                     SCALE,
                 ],
             },
@@ -117,8 +117,8 @@ fn code_for(name: &str) -> String {
     if has_letter { code } else { text::identifier(&format!("SG_{code}"), LONGEST_CODE) }
 }
 
-fn write(subject: &Subject<'_>) -> Result<Written> {
-    let stated = Stated::of(subject, Holds::Plain)?;
+fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
+    let stated = ExactOrStandIn::of(subject, Capability::Plain)?;
     let definition = stated.definition();
     let projection = definition.portable_as(HotineVariant::NaturalOrigin)?;
     if let ProjectionKind::Hotine { azimuth, .. } = projection.kind {
@@ -212,9 +212,9 @@ fn write_projection(xml: &mut Writer, operation: &Operation, projection: &Projec
     });
 }
 
-fn measure_of(role: Role, unit: Unit) -> &'static str {
+fn measure_of(role: Parameter, unit: Unit) -> &'static str {
     match role {
-        Role::Scale => "unity",
+        Parameter::Scale => "unity",
         _ if role.is_length() => UNITS.name(unit),
         _ => "degree",
     }
@@ -255,7 +255,7 @@ fn ellipsoid(root: Node<'_, '_>, datum: &str) -> Result<Option<Ellipsoid>> {
     Ellipsoid::new(Length::from_metres(major), major / (major - minor)).map(Some)
 }
 
-fn read(root: Node<'_, '_>) -> Result<Found> {
+fn read(root: Node<'_, '_>) -> Result<ParsedSystem> {
     let count = root.all("ProjectedCoordinateSystem").count();
     ensure!(count == 1, "the dictionary holds {count} projected systems; export one alone");
     let system = root.need("ProjectedCoordinateSystem")?;
@@ -264,11 +264,11 @@ fn read(root: Node<'_, '_>) -> Result<Found> {
     check_settings(system)?;
     let mut parameters = Parameters::new(unit_named(axes)?);
     let projection = system.need("Conversion")?.need("Projection")?;
-    let method = Method::named(&projection.need("OperationMethodId")?.words())?;
+    let method = ProjectionMethod::named(&projection.need("OperationMethodId")?.words())?;
     for parameter in projection.all("ParameterValue") {
         read_parameter(parameter, &mut parameters)?;
     }
-    if let Method::Hotine(variant) = method {
+    if let ProjectionMethod::Hotine(variant) = method {
         check_hotine(variant, &parameters)?;
     }
     let datum = system.need("DatumId")?.words();
@@ -306,13 +306,13 @@ fn check_settings(system: Node<'_, '_>) -> Result<()> {
 }
 
 fn read_parameter(parameter: Node<'_, '_>, parameters: &mut Parameters) -> Result<()> {
-    let role = Role::named(&parameter.need("OperationParameterId")?.words())?;
+    let role = Parameter::named(&parameter.need("OperationParameterId")?.words())?;
     let value = parameter.need("Value")?;
     if role.is_length() {
         return parameters.set_length(role, Length::new(value.number()?, unit_named(value)?));
     }
     let measure = value.attribute("uom").unwrap_or_default().to_lowercase();
-    let expected = if role == Role::Scale { "unity" } else { "degree" };
+    let expected = if role == Parameter::Scale { "unity" } else { "degree" };
     ensure!(measure == expected, "a parameter is in \"{}\"; only degree and unity are read", text::excerpt(&measure));
     parameters.set(role, value.number()?)
 }
@@ -322,5 +322,5 @@ fn check_hotine(variant: HotineVariant, parameters: &Parameters) -> Result<()> {
         variant == HotineVariant::NaturalOrigin,
         "Autodesk's Hotine variant B differs from EPSG's, and only its variant A is read"
     );
-    parameters.get(Role::Azimuth).map(Angle::from_degrees).map_or(Ok(()), check_azimuth)
+    parameters.get(Parameter::Azimuth).map(Angle::from_degrees).map_or(Ok(()), check_azimuth)
 }

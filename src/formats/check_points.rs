@@ -1,10 +1,10 @@
 //! Points for a crew to prove its set-up on before it measures.
 
-use super::Subject;
+use super::ExportSubject;
 use super::format::Format;
 use crate::base::Result;
 use crate::crs::{Area, Definition};
-use crate::geodesy::plane::{Sketch, Xy};
+use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{Angle, GridPoint, LatLon, number};
 
 pub(super) const FORMAT: Format = Format {
@@ -24,12 +24,12 @@ pub(crate) struct CheckPoint {
 
 /// The site point and the site's four sides, on whole seconds so that they are easy to key in.
 pub(crate) fn around(definition: &Definition, centre: LatLon, outline: &[LatLon]) -> Result<Vec<CheckPoint>> {
-    let sketch = Sketch::at(Area::around(outline).centre());
+    let local_plane = LocalPlane::at(Area::around(outline).centre());
     let farthest = |reach: fn(Xy) -> f64| {
         outline
             .iter()
             .copied()
-            .max_by(|a, b| reach(sketch.place(*a)).total_cmp(&reach(sketch.place(*b))))
+            .max_by(|a, b| reach(local_plane.place(*a)).total_cmp(&reach(local_plane.place(*b))))
             .unwrap_or(centre)
     };
     let chosen = [
@@ -53,7 +53,7 @@ pub(crate) fn around(definition: &Definition, centre: LatLon, outline: &[LatLon]
     chosen.into_iter().map(point).collect()
 }
 
-fn write(subject: &Subject<'_>) -> Result<String> {
+fn write(subject: &ExportSubject<'_>) -> Result<String> {
     let unit = subject.definition.unit();
     let mut text = format!("name,northing ({unit}),easting ({unit}),latitude,longitude\n");
     for CheckPoint { name, position, local } in around(subject.definition, subject.centre, subject.outline)? {

@@ -2,11 +2,11 @@
 
 use super::format::{Format, Parser, Reader};
 use super::parameters::UnitNames;
-use super::stand_in::stand_in::{Holds, Stated};
+use super::stand_in::stand_in::{Capability, ExactOrStandIn};
 use super::wkt::{prj, read};
 use super::xml::element::Element;
 use super::xml::{Writer, escape};
-use super::{Found, Subject, Written};
+use super::{ExportSubject, ParsedSystem, WrittenFile};
 use crate::base::{Result, bail, text};
 use crate::crs::ZoneChoice;
 use crate::measure::Unit;
@@ -28,8 +28,8 @@ pub(super) const FORMAT: Format = Format {
 const UNITS: UnitNames = UnitNames { metre: "meter", us_foot: "USSurveyFoot", international_foot: "foot" };
 
 /// Only a published system gets an `epsgCode`: importers prefer it, and would load the unscaled zone.
-fn write(subject: &Subject<'_>) -> Result<Written> {
-    let stated = Stated::of(subject, Holds::GridAngle)?;
+fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
+    let stated = ExactOrStandIn::of(subject, Capability::GridAngle)?;
     let definition = subject.definition;
     let name = escape(subject.name);
     let wkt = escape(&prj::wkt_of(subject, &stated)?);
@@ -59,13 +59,13 @@ fn write(subject: &Subject<'_>) -> Result<Written> {
     Ok(stated.written(text, prj::caution(&stated)))
 }
 
-fn read(root: Node<'_, '_>) -> Result<Found> {
+fn read(root: Node<'_, '_>) -> Result<ParsedSystem> {
     let system = if root.tag_name().name() == "LandXML" { root.need("CoordinateSystem")? } else { root };
     let attribute = |name: &str| system.attribute(name).map(str::trim).filter(|value| !value.is_empty());
     let epsg = attribute("epsgCode").map(text::excerpt);
     let mut found = match (attribute("ogcWktCode"), &epsg) {
         (Some(wkt), _) => read::read(wkt)?,
-        (None, Some(code)) => Found::plain(ZoneChoice::read(&format!("EPSG:{code}"))?.definition()),
+        (None, Some(code)) => ParsedSystem::plain(ZoneChoice::read(&format!("EPSG:{code}"))?.definition()),
         (None, None) => bail!("its CoordinateSystem has only a name, and no ogcWktCode or epsgCode that defines it"),
     };
     if let Some(angle) = attribute("rotationAngle").filter(|angle| angle.parse() != Ok(0.0)) {
@@ -84,5 +84,5 @@ fn read(root: Node<'_, '_>) -> Result<Found> {
         ));
     }
     let name = attribute("desc").or(attribute("name")).map_or(found.name, text::excerpt);
-    Ok(Found { name, epsg: epsg.or(found.epsg), ..found })
+    Ok(ParsedSystem { name, epsg: epsg.or(found.epsg), ..found })
 }

@@ -25,7 +25,7 @@ mod wkt;
 pub(crate) mod xml;
 
 pub(crate) use documents::{NOTE, REPORT};
-pub(crate) use format::{Documents, Format, Found, Reader, Subject, Written};
+pub(crate) use format::{Documents, ExportSubject, Format, ParsedSystem, Reader, WrittenFile};
 pub(crate) use placement::{Placement, placement_by_code};
 pub(crate) use registry::FORMATS;
 pub(crate) use system_file::{SystemFile, read};

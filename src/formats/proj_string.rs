@@ -2,10 +2,10 @@
 
 use super::format::{Format, Parser, Reader};
 use super::parameters::affine::{self, Affine};
-use super::parameters::parameters::{self, Method, Parameters, Role, unit_of};
+use super::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod, unit_of};
 use super::parameters::{FileDatum, UnitNames, decimal};
-use super::stand_in::stand_in::{Holds, Stated};
-use super::{Found, Subject, Written};
+use super::stand_in::stand_in::{Capability, ExactOrStandIn};
+use super::{ExportSubject, ParsedSystem, WrittenFile};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::{Datum, Definition};
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
@@ -27,8 +27,8 @@ pub(crate) const FORMAT: Format = Format {
 const MOST_TERMS: usize = 200;
 const UNITS: UnitNames = UnitNames { metre: "m", us_foot: "us-ft", international_foot: "ft" };
 
-fn deliverable(subject: &Subject<'_>) -> Result<Written> {
-    let stated = Stated::of(subject, Holds::GridAngle)?;
+fn deliverable(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
+    let stated = ExactOrStandIn::of(subject, Capability::GridAngle)?;
     let title = stated.tag().map_or_else(String::new, |tag| format!(" +title={tag}"));
     Ok(stated.written(format!("{}{title} +type=crs\n", write(stated.definition())), None))
 }
@@ -45,15 +45,15 @@ pub(crate) fn write(definition: &Definition) -> String {
         _ => ("lcc", "lon_0"),
     };
     let wanted = [
-        (Role::Latitude, "lat_0"),
-        (Role::Longitude, longitude),
-        (Role::FirstParallel, "lat_1"),
-        (Role::SecondParallel, "lat_2"),
-        (Role::Azimuth, "alpha"),
-        (Role::GridAngle, "gamma"),
-        (Role::Scale, "k_0"),
-        (Role::FalseEasting, "x_0"),
-        (Role::FalseNorthing, "y_0"),
+        (Parameter::Latitude, "lat_0"),
+        (Parameter::Longitude, longitude),
+        (Parameter::FirstParallel, "lat_1"),
+        (Parameter::SecondParallel, "lat_2"),
+        (Parameter::Azimuth, "alpha"),
+        (Parameter::GridAngle, "gamma"),
+        (Parameter::Scale, "k_0"),
+        (Parameter::FalseEasting, "x_0"),
+        (Parameter::FalseNorthing, "y_0"),
     ];
     let listed: Vec<String> =
         parameters::values(&projection, &wanted).iter().map(|(_, name, value)| format!("+{name}={value}")).collect();
@@ -126,7 +126,7 @@ fn degrees(value: &str) -> Result<f64> {
     Angle::read_with_compass(value).map(Angle::degrees)
 }
 
-fn read(source: &str) -> Result<Found> {
+fn read(source: &str) -> Result<ParsedSystem> {
     let words = source.lines().filter(|line| !line.trim_start().starts_with('#')).flat_map(str::split_whitespace);
     let terms = Terms(
         words
@@ -140,7 +140,7 @@ fn read(source: &str) -> Result<Found> {
 }
 
 /// A projection and then an affine step, which works in the projection's unit.
-fn read_pipeline(terms: &Terms<'_>) -> Result<Found> {
+fn read_pipeline(terms: &Terms<'_>) -> Result<ParsedSystem> {
     let steps: Vec<&[(&str, &str)]> = terms.0.split(|term| term.0 == "step").collect();
     let refusal = || err!(Unsupported, "a pipeline is read only if it is one projection and then +proj=affine");
     let [[("proj", "pipeline")], projecting, turning] = steps[..] else { return Err(refusal()) };
@@ -170,26 +170,26 @@ fn read_pipeline(terms: &Terms<'_>) -> Result<Found> {
 fn set_utm(terms: &mut Terms<'_>, parameters: &mut Parameters) -> Result<()> {
     let zone = terms.number("zone")?.ok_or_else(|| err!("+proj=utm needs +zone"))?;
     ensure!((1.0..=60.0).contains(&zone) && zone.fract() == 0.0, "+zone={zone} is no UTM zone; they are 1 to 60");
-    parameters.set(Role::Longitude, zone * 6.0 - 183.0)?;
-    parameters.set(Role::Latitude, 0.0)?;
-    parameters.set(Role::Scale, 0.9996)?;
-    parameters.set_length(Role::FalseEasting, Length::from_metres(500_000.0))?;
+    parameters.set(Parameter::Longitude, zone * 6.0 - 183.0)?;
+    parameters.set(Parameter::Latitude, 0.0)?;
+    parameters.set(Parameter::Scale, 0.9996)?;
+    parameters.set_length(Parameter::FalseEasting, Length::from_metres(500_000.0))?;
     let false_northing = terms.take("south").map_or(0.0, |_| 1e7);
-    parameters.set_length(Role::FalseNorthing, Length::from_metres(false_northing))
+    parameters.set_length(Parameter::FalseNorthing, Length::from_metres(false_northing))
 }
 
-fn set_term(parameters: &mut Parameters, method: Method, key: &str, value: &str) -> Result<()> {
-    let oblique = matches!(method, Method::Hotine(_));
+fn set_term(parameters: &mut Parameters, method: ProjectionMethod, key: &str, value: &str) -> Result<()> {
+    let oblique = matches!(method, ProjectionMethod::Hotine(_));
     match key {
-        "lat_0" => parameters.set(Role::Latitude, degrees(value)?),
-        "lon_0" | "lonc" if oblique == (key == "lonc") => parameters.set(Role::Longitude, degrees(value)?),
-        "lat_1" => parameters.set(Role::FirstParallel, degrees(value)?),
-        "lat_2" => parameters.set(Role::SecondParallel, degrees(value)?),
-        "alpha" => parameters.set(Role::Azimuth, degrees(value)?),
-        "gamma" => parameters.set(Role::GridAngle, degrees(value)?),
-        "k" | "k_0" => parameters.set(Role::Scale, number::parse(value)?),
-        "x_0" => parameters.set_length(Role::FalseEasting, Length::from_metres(number::parse(value)?)),
-        "y_0" => parameters.set_length(Role::FalseNorthing, Length::from_metres(number::parse(value)?)),
+        "lat_0" => parameters.set(Parameter::Latitude, degrees(value)?),
+        "lon_0" | "lonc" if oblique == (key == "lonc") => parameters.set(Parameter::Longitude, degrees(value)?),
+        "lat_1" => parameters.set(Parameter::FirstParallel, degrees(value)?),
+        "lat_2" => parameters.set(Parameter::SecondParallel, degrees(value)?),
+        "alpha" => parameters.set(Parameter::Azimuth, degrees(value)?),
+        "gamma" => parameters.set(Parameter::GridAngle, degrees(value)?),
+        "k" | "k_0" => parameters.set(Parameter::Scale, number::parse(value)?),
+        "x_0" => parameters.set_length(Parameter::FalseEasting, Length::from_metres(number::parse(value)?)),
+        "y_0" => parameters.set_length(Parameter::FalseNorthing, Length::from_metres(number::parse(value)?)),
         "no_defs" | "type" | "wktext" | "title" => Ok(()),
         "axis" if value == "enu" => Ok(()),
         "towgs84" if value.split(',').all(|part| part.parse() == Ok(0.0)) => Ok(()),
@@ -201,7 +201,7 @@ fn set_term(parameters: &mut Parameters, method: Method, key: &str, value: &str)
     }
 }
 
-fn read_projection(mut terms: Terms<'_>) -> Result<Found> {
+fn read_projection(mut terms: Terms<'_>) -> Result<ParsedSystem> {
     let unit = match (terms.take("units"), terms.number("to_meter")?) {
         (Some(name), None) => UNITS.read(name).map_err(|error| error.at("+units"))?,
         (None, metres) => unit_of(metres.unwrap_or(1.0))?,
@@ -210,16 +210,16 @@ fn read_projection(mut terms: Terms<'_>) -> Result<Found> {
     let mut parameters = Parameters::new(unit);
     let datum = terms.datum()?;
     let method = match terms.take("proj").unwrap_or_default() {
-        "tmerc" | "etmerc" => Method::TransverseMercator,
+        "tmerc" | "etmerc" => ProjectionMethod::TransverseMercator,
         "utm" => {
             set_utm(&mut terms, &mut parameters)?;
-            Method::TransverseMercator
+            ProjectionMethod::TransverseMercator
         }
-        "lcc" => Method::Lambert,
+        "lcc" => ProjectionMethod::Lambert,
         "omerc" if terms.take("no_uoff").or(terms.take("no_off")).is_some() => {
-            Method::Hotine(HotineVariant::NaturalOrigin)
+            ProjectionMethod::Hotine(HotineVariant::NaturalOrigin)
         }
-        "omerc" => Method::Hotine(HotineVariant::Center),
+        "omerc" => ProjectionMethod::Hotine(HotineVariant::Center),
         other => bail!(Unsupported, "+proj={} is not one of tmerc, utm, lcc and omerc", text::excerpt(other)),
     };
     for (key, value) in terms.0 {
@@ -227,14 +227,20 @@ fn read_projection(mut terms: Terms<'_>) -> Result<Found> {
             .map_err(|error| error.at(format_args!("+{}", text::excerpt(key))))?;
     }
     // PROJ's versions differ on where a cone without +lat_0 has its origin.
-    ensure!(method != Method::Lambert || parameters.get(Role::Latitude).is_some(), "+proj=lcc needs +lat_0");
-    ensure!(method != Method::Lambert || parameters.get(Role::FirstParallel).is_some(), "+proj=lcc needs +lat_1");
+    ensure!(
+        method != ProjectionMethod::Lambert || parameters.get(Parameter::Latitude).is_some(),
+        "+proj=lcc needs +lat_0"
+    );
+    ensure!(
+        method != ProjectionMethod::Lambert || parameters.get(Parameter::FirstParallel).is_some(),
+        "+proj=lcc needs +lat_1"
+    );
     for (role, default) in [
-        (Role::Latitude, 0.0),
-        (Role::Longitude, 0.0),
-        (Role::Scale, 1.0),
-        (Role::FalseEasting, 0.0),
-        (Role::FalseNorthing, 0.0),
+        (Parameter::Latitude, 0.0),
+        (Parameter::Longitude, 0.0),
+        (Parameter::Scale, 1.0),
+        (Parameter::FalseEasting, 0.0),
+        (Parameter::FalseNorthing, 0.0),
     ] {
         parameters.set_default(role, default);
     }

@@ -3,7 +3,7 @@
 use super::format::{Parser, Reader};
 use super::stand_in::stand_in;
 use super::xml::element;
-use super::{FORMATS, Found};
+use super::{FORMATS, ParsedSystem};
 use crate::base::{Result, bail, files, text};
 use std::path::Path;
 
@@ -13,7 +13,7 @@ const LARGEST_FILE: u64 = 64 * files::MEGABYTE;
 pub(crate) struct SystemFile {
     /// The format, as `inspect` names it.
     pub title: &'static str,
-    pub found: Found,
+    pub found: ParsedSystem,
 }
 
 fn readers() -> impl Iterator<Item = Reader> {
@@ -71,6 +71,6 @@ impl SystemFile {
 }
 
 /// The system in a text that holds one.
-pub(crate) fn read(source: &str) -> Result<Found> {
+pub(crate) fn read(source: &str) -> Result<ParsedSystem> {
     SystemFile::parse(source, None).map(|file| file.found)
 }

@@ -48,12 +48,12 @@ impl Xy {
 
 /// Metres east and north of a centre, linear in degrees. For outlines and pictures, never coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Sketch {
+pub(crate) struct LocalPlane {
     centre: LatLon,
     per_degree: Xy,
 }
 
-impl Sketch {
+impl LocalPlane {
     pub(crate) fn at(centre: LatLon) -> Self {
         let earth = Ellipsoid::GRS80;
         let latitude = centre.latitude;

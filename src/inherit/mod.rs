@@ -2,7 +2,7 @@
 
 pub(crate) use new_project::recovered_project;
 pub use open::open_system;
-pub(crate) use open::{Opened, Recognised};
+pub(crate) use open::{OpenedSystem, RecognizedZone};
 pub(crate) use recover::{Recovery, Residual};
 pub(crate) mod identify;
 pub(crate) mod inspect;

@@ -5,8 +5,8 @@
 use super::evidence::{check_location, check_system};
 use super::layout::heading::Role;
 use super::layout::row::Row;
-use super::layout::{Layout, ReadOptions, Table};
-use super::read::point_file::{self, LONGEST_LINE, Source, Wanted};
+use super::layout::{Layout, ReadOptions, TableKind};
+use super::read::point_file::{self, LONGEST_LINE, PointFile, TableRequest};
 use super::text::cells::Records;
 use crate::base::{Error, Progress, Result, ensure, err, text};
 use crate::crs::{Datum, System};
@@ -28,12 +28,13 @@ pub(crate) struct List<T> {
 /// `datum` is the one that positions are read on, for a table that has any.
 fn read<T>(
     path: &Path,
-    table: Table,
+    table: TableKind,
     datum: Option<Datum>,
     options: &ReadOptions,
     mut each: impl FnMut(Row<'_>, &mut Vec<String>) -> Result<T>,
 ) -> Result<List<T>> {
-    let mut source = Source::open(path, Wanted { table, sheet: options.sheet.as_deref() }, &Progress::default())?;
+    let mut source =
+        PointFile::open(path, TableRequest { table, sheet: options.sheet.as_deref() }, &Progress::default())?;
     let name = source.name.clone();
     let (mut block, encodings) = point_file::decode(source.next_block().map_err(|error| error.at(&name))?);
     let detected = Layout::detect(&block, table, options).map_err(|error| source.blame(error))?;
@@ -132,7 +133,7 @@ pub(crate) fn read_design_points(
     elevation: Option<Length>,
 ) -> Result<List<DesignPoint>> {
     let mut is_flat = false;
-    let mut list = read(path, Table::Points, Some(zone.datum()), &ReadOptions::default(), |row, warnings| {
+    let mut list = read(path, TableKind::Points, Some(zone.datum()), &ReadOptions::default(), |row, warnings| {
         let role = [Role::EllipsoidHeight, Role::Elevation].into_iter().find(|role| row.layout.has(*role));
         let height = match role {
             Some(role) => row.need(role, row.elevation(role, lengths_of(row, role, lengths)?)?)?.value,
@@ -167,7 +168,7 @@ pub(crate) fn read_polygon(
     options: &ReadOptions,
 ) -> Result<(List<LatLon>, Option<Length>)> {
     let mut elevations = Vec::new();
-    let list = read(path, Table::Points, Some(system.datum()), options, |row, warnings| {
+    let list = read(path, TableKind::Points, Some(system.datum()), options, |row, warnings| {
         elevations.extend(
             row.elevation(Role::Elevation, lengths_of(row, Role::Elevation, system.lengths())?)?.map(|read| read.value),
         );
@@ -184,7 +185,7 @@ pub(crate) fn read_polygon(
 /// Northings and eastings of an unknown system, with bare numbers taken for each of `Unit::ALL` in turn.
 /// Only their whereabouts matter, so a bad row is kept as its error.
 pub(crate) fn read_in_every_unit(path: &Path, options: &ReadOptions) -> Result<List<Result<[GridPoint; 3]>>> {
-    read(path, Table::Points, None, options, |row, _| {
+    read(path, TableKind::Points, None, options, |row, _| {
         ensure!(!row.layout.geographic, "it holds latitudes and longitudes, and this needs northings and eastings");
         let point = |unit: Unit| {
             let roles = (Role::North, Role::East);
@@ -208,7 +209,7 @@ pub(crate) struct Pair {
 pub(crate) fn read_pairs(path: &Path, zone: &System, options: &ReadOptions) -> Result<List<Pair>> {
     let mut count = 0;
     let mut has_positions = false;
-    let mut list = read(path, Table::Pairs, None, options, |row, warnings| {
+    let mut list = read(path, TableKind::Pairs, None, options, |row, warnings| {
         count += 1;
         let point = |north: Role, east: Role| {
             row.grid((north, east), pair_lengths(row, (north, east), zone.lengths())?).map(|read| read.value)
@@ -244,7 +245,7 @@ fn grid_side_as_position(row: Row<'_>) -> Option<Position> {
 /// An angle's error is in seconds.
 pub(crate) fn read_legs(path: &Path, lengths: LengthReader, options: &ReadOptions) -> Result<List<Leg>> {
     let mut count = 0;
-    read(path, Table::Traverse, None, options, |row, _| {
+    read(path, TableKind::Traverse, None, options, |row, _| {
         count += 1;
         let length =
             |role: Role| Ok::<_, Error>(row.length(role, lengths_of(row, role, lengths)?)?.map(|read| read.value));

@@ -93,7 +93,7 @@ impl<'a> Map<'a> {
 
     /// Nothing for a position off the map.
     fn mark(&self, position: LatLon, mark: &str, name: &str) -> String {
-        let Xy { x, y } = self.place(self.picture.sketch.place(position));
+        let Xy { x, y } = self.place(self.picture.local_plane.place(position));
         let is_on_map = (0.0..MAP + 2.0 * MARGIN).contains(&x) && (0.0..self.height + 2.0 * MARGIN).contains(&y);
         if !is_on_map {
             return String::new();

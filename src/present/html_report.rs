@@ -5,7 +5,7 @@ use super::describe::{self, Rows};
 use crate::base::Result;
 use crate::design::Comparison;
 use crate::formats::xml::escape;
-use crate::formats::{Subject, check_points};
+use crate::formats::{ExportSubject, check_points};
 use crate::measure::{GridPoint, Unit, number};
 use crate::project::{Design, Report};
 use crate::rules::Finding;
@@ -124,7 +124,7 @@ fn control(report: &Report) -> String {
     table("figures", ["Station", "Grid north", "Grid east", "Local north", "Local east", "Accuracy"], rows)
 }
 
-fn checks(subject: &Subject<'_>) -> Result<String> {
+fn checks(subject: &ExportSubject<'_>) -> Result<String> {
     let points = check_points::around(subject.definition, subject.centre, subject.outline)?;
     let rows = points.into_iter().map(|point| {
         let latitude = point.position.latitude.latitude_text(0);
@@ -167,7 +167,7 @@ fn page(name: &str, status: &str, body: &str) -> String {
 }
 
 /// `comparison` is worked out here if the caller has none.
-pub(crate) fn write(design: &Design, subject: &Subject<'_>, comparison: Option<&Comparison>) -> Result<String> {
+pub(crate) fn write(design: &Design, subject: &ExportSubject<'_>, comparison: Option<&Comparison>) -> Result<String> {
     let report = &design.report;
     let sections = [
         ("Definition", definition(design)),

@@ -4,7 +4,7 @@ use super::{describe, register_map};
 use crate::crs::{Library, OfficeSystem};
 use crate::formats::proj_string;
 use crate::formats::xml::escape;
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{LatLon, number};
 use serde_json::{Value, json};
 
@@ -53,8 +53,8 @@ fn geometry(system: &OfficeSystem) -> Value {
         let longitude = middle.longitude + (position.longitude - middle.longitude).wrapped();
         [longitude, position.latitude].map(|angle| number::round(angle.degrees(), 6))
     };
-    let sketch = Sketch::at(middle);
-    let corners: Vec<Xy> = system.outline.iter().map(|corner| sketch.place(*corner)).collect();
+    let local_plane = LocalPlane::at(middle);
+    let corners: Vec<Xy> = system.outline.iter().map(|corner| local_plane.place(*corner)).collect();
     let mut ring: Vec<[f64; 2]> = system.outline.iter().map(pair).collect();
     ring.dedup();
     if ring.len() < 3 {

@@ -3,7 +3,7 @@
 use crate::crs::gazetteer::county;
 use crate::crs::{Area, OfficeSystem, Zone};
 use crate::formats::xml::escape;
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{LatLon, Length, Unit, number};
 use itertools::Itertools;
 
@@ -16,20 +16,20 @@ const MOST_COUNTY_NAMES: usize = 60;
 const LONGEST_LABEL: usize = 28;
 
 struct View {
-    sketch: Sketch,
+    local_plane: LocalPlane,
     metres_per_pixel: f64,
 }
 
 impl View {
     fn around(positions: &[LatLon]) -> Self {
-        let sketch = Sketch::at(Area::around(positions).centre());
-        let (low, high) = plane::bounds(positions.iter().map(|position| sketch.place(*position)));
+        let local_plane = LocalPlane::at(Area::around(positions).centre());
+        let (low, high) = plane::bounds(positions.iter().map(|position| local_plane.place(*position)));
         let tightest = ((high.x - low.x) / SIZE.x).max((high.y - low.y) / SIZE.y);
-        Self { sketch, metres_per_pixel: (1.25 * tightest).max(LEAST_METRES_PER_PIXEL) }
+        Self { local_plane, metres_per_pixel: (1.25 * tightest).max(LEAST_METRES_PER_PIXEL) }
     }
 
     fn pixel(&self, position: LatLon) -> Xy {
-        let at = self.sketch.place(position);
+        let at = self.local_plane.place(position);
         Xy { x: SIZE.x / 2.0 + at.x / self.metres_per_pixel, y: SIZE.y / 2.0 - at.y / self.metres_per_pixel }
     }
 

@@ -2,8 +2,8 @@
 
 use super::{Design, Project};
 use crate::base::Result;
-use crate::crs::Published;
-use crate::design::Kind;
+use crate::crs::PublishedSystem;
+use crate::design::CandidateKind;
 
 /// The parameters of a projection that is typed in.
 pub(crate) const TYPED_KEYS: [&str; 5] = ["origin_latitude", "central_meridian", "scale", "azimuth", "hotine_variant"];
@@ -14,18 +14,18 @@ impl Project {
     }
 
     /// Makes a candidate the project's design.
-    pub(crate) fn adopt(&mut self, kind: Kind) -> Result<()> {
+    pub(crate) fn adopt(&mut self, kind: CandidateKind) -> Result<()> {
         let fitted = ["code", "grid_to_ground", "ground_to_grid", "factor_from", "projection"];
         self.set_system(&fitted.iter().chain(&TYPED_KEYS).map(|key| (*key, "")).collect::<Vec<_>>())?;
         match kind {
-            Kind::StatePlane => self.set_system(&[("method", "state_plane")]),
-            Kind::Scaled => self.set_system(&[("method", "scaled"), ("factor_from", "site")]),
+            CandidateKind::StatePlane => self.set_system(&[("method", "state_plane")]),
+            CandidateKind::Scaled => self.set_system(&[("method", "scaled"), ("factor_from", "site")]),
             _ => self.set_system(&[("method", "ldp"), ("projection", kind.key())]),
         }
     }
 
-    pub(crate) fn adopt_published(&mut self, published: &Published) -> Result<()> {
-        self.adopt(Kind::StatePlane)?;
+    pub(crate) fn adopt_published(&mut self, published: &PublishedSystem) -> Result<()> {
+        self.adopt(CandidateKind::StatePlane)?;
         self.set_system(&[("method", "ldp"), ("code", published.code)])
     }
 

@@ -14,7 +14,7 @@ mod record;
 mod report;
 
 pub(crate) use choices::TYPED_KEYS;
-pub(crate) use control::{Arrival, NearbyStation, Search, site_mark};
+pub(crate) use control::{ControlChanges, ControlSearch, NearbyStation, site_mark};
 pub(crate) use derive::NO_MONUMENT;
 pub use design::Design;
 pub(crate) use design::{SiteOutline, awaits_elevation};

@@ -1,7 +1,7 @@
 //! Publishing: a new revision at the end of the project file, with the earlier ones kept.
 
 use super::inputs::ProjectFile;
-use super::record::PublishedTable;
+use super::record::RevisionTable;
 use super::{Design, Drift, Project};
 use crate::base::{Result, err};
 use crate::rules::Verdict;
@@ -47,7 +47,8 @@ impl Project {
         let previous = ProjectFile::parse(self)?.published;
         let mut drift = None;
         if let Some(previous) = &previous {
-            drift = Drift::between(&previous.adopted().map_err(|error| self.blame(error))?, &draft.adopted)?;
+            drift =
+                Drift::between(&previous.stated_system().map_err(|error| self.blame(error))?, &draft.stated_system)?;
             match drift {
                 None => return Ok(Publication::Unchanged(previous.revision)),
                 Some(drift) if !revise => return Ok(Publication::NeedsRevise(drift)),
@@ -60,12 +61,12 @@ impl Project {
         let revision = previous.map_or(1, |previous| previous.revision.saturating_add(1));
         let mut project = self.clone();
         project.pin_choices(&draft)?;
-        project.append(&PublishedTable::of(&draft.adopted, revision, date))?;
+        project.append(&RevisionTable::of(&draft.stated_system, revision, date))?;
         Ok(Publication::Made { project, revision, drift })
     }
 
     /// The new table goes at the end of the text, after the user's last comment.
-    fn append(&mut self, table: &PublishedTable) -> Result<()> {
+    fn append(&mut self, table: &RevisionTable) -> Result<()> {
         let mut document = self.document()?;
         let mut earlier = String::new();
         let mut above = String::new();

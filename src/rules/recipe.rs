@@ -1,7 +1,7 @@
 //! How a system is to be made: the `[system]` table, read and checked.
 
-use crate::crs::Published;
-use crate::design::{Factor, FactorRecipe, GivenOffsets, Goal, Kind, OffsetOrder};
+use crate::crs::PublishedSystem;
+use crate::design::{CandidateKind, Factor, FactorRecipe, GivenOffsets, Goal, OffsetOrder};
 use crate::formats::TopconDatum;
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, LatLon};
@@ -33,12 +33,12 @@ pub(crate) enum ProjectionChoice {
 }
 
 impl ProjectionChoice {
-    pub(crate) fn kinds(self) -> &'static [Kind] {
+    pub(crate) fn kinds(self) -> &'static [CandidateKind] {
         match self {
-            Self::Best => &Kind::FITTED,
-            Self::Tm => &[Kind::Tm],
-            Self::Lambert => &[Kind::Lambert],
-            Self::Hotine => &[Kind::Hotine],
+            Self::Best => &CandidateKind::FITTED,
+            Self::Tm => &[CandidateKind::Tm],
+            Self::Lambert => &[CandidateKind::Lambert],
+            Self::Hotine => &[CandidateKind::Hotine],
         }
     }
 }
@@ -68,7 +68,7 @@ pub(crate) struct TypedProjection {
 pub(crate) struct Recipe {
     pub method: Method,
     /// Taken as it is, in place of a design.
-    pub published: Option<&'static Published>,
+    pub published: Option<&'static PublishedSystem>,
     pub factor: FactorRecipe,
     pub factor_from: FactorFrom,
     pub given_factor: Option<Factor>,

@@ -3,7 +3,7 @@
 use super::recipe::{FactorFrom, Method, ProjectionChoice, Recipe, Turn, TypedProjection};
 use crate::base::toml_text::{self, Scalar, filled};
 use crate::base::{Result, bail, ensure, err};
-use crate::crs::{EarthRadius, Published};
+use crate::crs::{EarthRadius, PublishedSystem};
 use crate::design::{Factor, FactorDirection, FactorRecipe, GivenOffsets, Goal, Objective, OffsetOrder};
 use crate::formats::TopconDatum;
 use crate::geodesy::{HotineVariant, ProjectionKind};
@@ -211,8 +211,8 @@ impl Settings {
         Ok(grid_to_ground.or(ground_to_grid))
     }
 
-    pub(crate) fn published(&self) -> Result<Option<&'static Published>> {
-        if self.method == Some(Method::Scaled) { Ok(None) } else { read("code", &self.code, Published::find) }
+    pub(crate) fn published(&self) -> Result<Option<&'static PublishedSystem>> {
+        if self.method == Some(Method::Scaled) { Ok(None) } else { read("code", &self.code, PublishedSystem::find) }
     }
 
     fn turn(&self) -> Result<Turn> {

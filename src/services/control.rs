@@ -4,9 +4,9 @@ use super::address::Address;
 use super::client::{Client, Request};
 use super::source::{Service, Source};
 use crate::base::{Progress, Result, ensure, err, files, text};
-use crate::formats::control::{self, Entry, LARGEST_FILE, Refusal, is_pid};
+use crate::formats::control::{self, LARGEST_FILE, MarkResult, Refusal, is_pid};
 use crate::measure::number;
-use crate::project::Search;
+use crate::project::ControlSearch;
 use itertools::Itertools;
 use std::path::{Path, PathBuf};
 
@@ -20,13 +20,13 @@ pub(crate) fn source(given: Option<&str>) -> Result<Source> {
 }
 
 /// `None` if the server has no such page.
-fn ask(client: &mut Client, address: &Address) -> Result<Option<Vec<Entry>>> {
+fn ask(client: &mut Client, address: &Address) -> Result<Option<Vec<MarkResult>>> {
     let download = client.get(&Request { address, range: None, largest: LARGEST_FILE, is_counted: true })?;
     let entries = download.map(|download| control::read_json(&download.bytes)).transpose();
     entries.map_err(|error| err!(Network, "{error}; check the source").at(address))
 }
 
-fn read_folder(folder: &Path) -> Result<Vec<Entry>> {
+fn read_folder(folder: &Path) -> Result<Vec<MarkResult>> {
     let listed = std::fs::read_dir(folder).map_err(|cause| files::explain(folder, "read", &cause))?;
     // A copy of the server's own layout keeps its reply under the name of the query.
     let is_reply = |path: &PathBuf| {
@@ -42,7 +42,7 @@ fn read_folder(folder: &Path) -> Result<Vec<Entry>> {
 }
 
 /// What the source has for the search. A folder gives all of its stations.
-pub(crate) fn stations_near(search: &Search, source: &Source, progress: &Progress) -> Result<Vec<Entry>> {
+pub(crate) fn stations_near(search: &ControlSearch, source: &Source, progress: &Progress) -> Result<Vec<MarkResult>> {
     let server = match source {
         Source::Folder(folder) => return read_folder(folder),
         Source::Web(server) => server,
@@ -66,19 +66,20 @@ pub(crate) fn read_pids(given: &[String]) -> Result<Vec<String>> {
     Ok(pids)
 }
 
-fn with_pid(entries: &[Entry], pid: &str) -> Option<Entry> {
-    let has_it =
-        |entry: &&Entry| entry.as_ref().map_or_else(|refusal| &refusal.pid, |mark| &mark.pid).as_deref() == Some(pid);
+fn with_pid(entries: &[MarkResult], pid: &str) -> Option<MarkResult> {
+    let has_it = |entry: &&MarkResult| {
+        entry.as_ref().map_or_else(|refusal| &refusal.pid, |mark| &mark.pid).as_deref() == Some(pid)
+    };
     entries.iter().find(has_it).cloned()
 }
 
 /// One that is not among those `at_hand` is asked for by itself: an OPUS point's base stations lie far off.
 pub(crate) fn stations_named(
     pids: &[String],
-    at_hand: &[Entry],
+    at_hand: &[MarkResult],
     source: &Source,
     progress: &Progress,
-) -> Result<Vec<Entry>> {
+) -> Result<Vec<MarkResult>> {
     let mut client = Client::new(progress)?;
     let mut entries = Vec::new();
     for pid in pids {

@@ -51,13 +51,13 @@ impl EndHeights {
 
 /// What stands between the five lengths.
 #[derive(Clone, Copy)]
-pub(super) struct Ladder {
+pub(super) struct DistanceFactors {
     pub radius: Length,
     pub heights: Option<EndHeights>,
     pub scale_factor: f64,
 }
 
-impl Ladder {
+impl DistanceFactors {
     pub(super) fn mean_height(self) -> Option<Length> {
         self.heights.map(|heights| (heights.start + heights.end) / 2.0)
     }

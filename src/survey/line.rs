@@ -1,7 +1,7 @@
 //! A line's lengths and azimuths, from the ground to the grid and back.
 
 use super::Reduction;
-use super::distance::{Distance, EndHeights, Ladder};
+use super::distance::{Distance, DistanceFactors, EndHeights};
 use crate::base::{Result, bail, ensure};
 use crate::crs::{Definition, System};
 use crate::geodesy::Mapped;
@@ -130,29 +130,29 @@ impl Line {
         let mut warnings = reduction.warnings(system, input.elevation.is_some(), input.from)?;
 
         let solver = Solver { system, grid, reduction, input, start, scale };
-        let Settled { ladder, end } = solver.settle(course)?;
+        let SolvedEnd { distance_factors, end } = solver.settle(course)?;
         warnings.extend(end.and_then(|end| system.doubt(end.position)));
         let azimuths = solver.azimuths(end, course.direction);
 
-        let geodetic = course.distance.map(|distance| ladder.geodetic(distance)).transpose()?;
-        let chord = geodetic.map(|geodetic| ladder.chord(geodetic));
-        let slope = chord.and_then(|chord| ladder.slope(chord, grid.unit()));
+        let geodetic = course.distance.map(|distance| distance_factors.geodetic(distance)).transpose()?;
+        let chord = geodetic.map(|geodetic| distance_factors.chord(geodetic));
+        let slope = chord.and_then(|chord| distance_factors.slope(chord, grid.unit()));
         Ok(Self {
             units: grid.unit(),
             from: start.grid,
             to: end.map(|end| end.grid),
             slope_distance: slope.filter(|_| input.to_elevation.is_some()),
-            ground_distance: chord.and_then(|chord| ladder.ground(chord)),
-            ellipsoid_height: ladder.mean_height(),
-            earth_radius: ladder.radius,
-            elevation_factor: ladder.elevation_factor(),
+            ground_distance: chord.and_then(|chord| distance_factors.ground(chord)),
+            ellipsoid_height: distance_factors.mean_height(),
+            earth_radius: distance_factors.radius,
+            elevation_factor: distance_factors.elevation_factor(),
             chord,
             chord_correction: geodetic.zip(chord).map(|(geodetic, chord)| geodetic - chord),
             geodetic_distance: geodetic,
             scale,
-            scale_factor: ladder.scale_factor,
-            grid_distance: geodetic.map(|geodetic| geodetic * ladder.scale_factor),
-            combined_factor: ladder.elevation_factor().map(|factor| factor * ladder.scale_factor),
+            scale_factor: distance_factors.scale_factor,
+            grid_distance: geodetic.map(|geodetic| geodetic * distance_factors.scale_factor),
+            combined_factor: distance_factors.elevation_factor().map(|factor| factor * distance_factors.scale_factor),
             geodetic_azimuth: azimuths.map(|azimuths| azimuths.geodetic),
             convergence: start.convergence,
             second_term: azimuths.and_then(|azimuths| azimuths.second_term),
@@ -217,8 +217,8 @@ impl Course {
 }
 
 /// A line's factors, and its end if the course reaches one.
-struct Settled {
-    ladder: Ladder,
+struct SolvedEnd {
+    distance_factors: DistanceFactors,
     end: Option<Mapped>,
 }
 
@@ -240,33 +240,33 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    fn settle(&self, course: Course) -> Result<Settled> {
-        let mut settled = Settled { ladder: self.ladder_to(self.start)?, end: None };
+    fn settle(&self, course: Course) -> Result<SolvedEnd> {
+        let mut settled = SolvedEnd { distance_factors: self.distance_factors_to(self.start)?, end: None };
         let Course { direction: Some(direction), distance: Some(distance) } = course else {
             return Ok(settled);
         };
         // The end depends on the factors and they on the end; three rounds settle both.
         for _ in 0..3 {
-            let end = self.end_by(settled.ladder, direction, distance)?;
-            settled = Settled { ladder: self.ladder_to(end)?, end: Some(end) };
+            let end = self.end_by(settled.distance_factors, direction, distance)?;
+            settled = SolvedEnd { distance_factors: self.distance_factors_to(end)?, end: Some(end) };
         }
         Ok(settled)
     }
 
-    fn end_by(&self, ladder: Ladder, direction: Direction, distance: Distance) -> Result<Mapped> {
-        let geodetic = ladder.geodetic(distance)?;
+    fn end_by(&self, distance_factors: DistanceFactors, direction: Direction, distance: Distance) -> Result<Mapped> {
+        let geodetic = distance_factors.geodetic(distance)?;
         match direction {
             Direction::Toward(to) => self.grid.forward(to),
             Direction::Geodetic(azimuth) => {
                 self.grid.forward(self.grid.ellipsoid().travel(self.start.position, azimuth, geodetic))
             }
             Direction::Grid(azimuth) => {
-                self.grid.inverse(self.start.grid.toward(azimuth, geodetic * ladder.scale_factor))
+                self.grid.inverse(self.start.grid.toward(azimuth, geodetic * distance_factors.scale_factor))
             }
         }
     }
 
-    fn ladder_to(&self, end: Mapped) -> Result<Ladder> {
+    fn distance_factors_to(&self, end: Mapped) -> Result<DistanceFactors> {
         let start = self.start;
         let middle = self.grid.inverse((start.grid + end.grid) * 0.5)?;
         let radius = self.reduction.radius.at(self.grid, self.system.zone, middle.position.latitude)?;
@@ -278,7 +278,7 @@ impl Solver<'_> {
         let azimuth = start.grid.azimuth_to(end.grid) + middle.convergence;
         let stretch =
             if start.grid == end.grid { 1.0 } else { self.grid.stretch_along(middle.position.latitude, azimuth) };
-        Ok(Ladder { radius, heights: self.heights_to(end.position)?, scale_factor: scale_factor * stretch })
+        Ok(DistanceFactors { radius, heights: self.heights_to(end.position)?, scale_factor: scale_factor * stretch })
     }
 
     fn heights_to(&self, end: LatLon) -> Result<Option<EndHeights>> {

@@ -1,7 +1,7 @@
 //! A window on the ground, in terminal cells, which are about twice as tall as wide.
 
 use crate::crs::Area;
-use crate::geodesy::plane::{Sketch, Xy};
+use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{Angle, LatLon};
 use ratatui::layout::{Position, Rect};
 
@@ -62,14 +62,14 @@ const LEAST_REACH: f64 = 200.0;
 
 /// The county map's own state.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Chart {
+pub(super) struct MapView {
     pub centre: LatLon,
     pub crosshair: LatLon,
     /// Metres from the centre to the north-east corner of what must be in view.
     corner: Xy,
 }
 
-impl Chart {
+impl MapView {
     /// Metres each way that show a town with the country round it.
     pub(super) const TOWN_REACH: f64 = 6000.0;
 
@@ -87,12 +87,12 @@ impl Chart {
         Self {
             centre: area.centre(),
             crosshair: crosshair.unwrap_or(area.centre()),
-            corner: Sketch::at(area.centre()).place(area.at(0.97, 0.97)),
+            corner: LocalPlane::at(area.centre()).place(area.at(0.97, 0.97)),
         }
     }
 
-    pub(super) fn sketch(&self) -> Sketch {
-        Sketch::at(self.centre)
+    pub(super) fn local_plane(&self) -> LocalPlane {
+        LocalPlane::at(self.centre)
     }
 
     pub(super) fn viewport(&self, rect: Rect) -> Viewport {
@@ -101,17 +101,17 @@ impl Chart {
 
     /// The ground that the map shows in a rectangle, up to a hemisphere.
     pub(super) fn view(&self, rect: Rect) -> Area {
-        let sketch = self.sketch();
+        let local_plane = self.local_plane();
         let quarter_turn = LatLon { longitude: self.centre.longitude + Angle::from_degrees(90.0), ..self.centre };
         let half = self.viewport(rect).half();
-        let half = Xy { x: half.x.min(sketch.place(quarter_turn).x), ..half };
-        let low = sketch.position(Xy { x: -half.x, y: -half.y });
-        let high = sketch.position(half);
+        let half = Xy { x: half.x.min(local_plane.place(quarter_turn).x), ..half };
+        let low = local_plane.position(Xy { x: -half.x, y: -half.y });
+        let high = local_plane.position(half);
         Area { south: low.latitude, north: high.latitude, west: low.longitude, east: high.longitude }
     }
 
     fn moved(from: LatLon, by: Xy) -> LatLon {
-        let to = Sketch::at(from).position(by);
+        let to = LocalPlane::at(from).position(by);
         LatLon::from_degrees(to.latitude.degrees().clamp(-75.0, 75.0), to.longitude.degrees())
     }
 
@@ -124,10 +124,10 @@ impl Chart {
         let viewport = self.viewport(rect);
         let by = viewport.step(columns.into(), rows.into());
         self.crosshair = Self::moved(self.crosshair, by);
-        if viewport.cell(self.sketch().place(self.crosshair) + by + by).is_none() {
+        if viewport.cell(self.local_plane().place(self.crosshair) + by + by).is_none() {
             self.pan(by);
         }
-        if viewport.cell(self.sketch().place(self.crosshair)).is_none() {
+        if viewport.cell(self.local_plane().place(self.crosshair)).is_none() {
             self.centre = self.crosshair;
         }
     }

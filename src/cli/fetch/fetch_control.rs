@@ -3,9 +3,9 @@
 use crate::base::{Progress, Result, paths};
 use crate::cli::control;
 use crate::cli::output::{Reply, Sheet, cancellably};
-use crate::formats::control::Entry;
+use crate::formats::control::MarkResult;
 use crate::present::describe;
-use crate::project::{NearbyStation, Project, Search};
+use crate::project::{ControlSearch, NearbyStation, Project};
 use crate::services::{self, Source};
 use serde_json::json;
 use std::path::PathBuf;
@@ -49,18 +49,18 @@ fn row(station: &NearbyStation) -> [String; 6] {
 
 /// What the source has near the site, and the stations that are to be added.
 struct Fetched {
-    near: Vec<Entry>,
-    named: Vec<Entry>,
+    near: Vec<MarkResult>,
+    named: Vec<MarkResult>,
 }
 
-fn fetch(search: &Search, pids: &[String], source: &Source, progress: &Progress) -> Result<Fetched> {
+fn fetch(search: &ControlSearch, pids: &[String], source: &Source, progress: &Progress) -> Result<Fetched> {
     let near = services::control::stations_near(search, source, progress)?;
     let named = services::control::stations_named(pids, &near, source, progress)?;
     Ok(Fetched { near, named })
 }
 
 impl FetchControl {
-    fn list(&self, search: &Search, stations: &[NearbyStation]) -> Sheet {
+    fn list(&self, search: &ControlSearch, stations: &[NearbyStation]) -> Sheet {
         let within = format!("within {} of the site point", describe::kilometres(search.radius));
         if stations.is_empty() {
             return Sheet::titled(&format!("No horizontal control was found {within}; --radius looks farther."));

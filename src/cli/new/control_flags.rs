@@ -5,24 +5,24 @@ use super::site_flags::SiteFlags;
 use crate::base::Result;
 use crate::cli::control;
 use crate::cli::output::Reply;
-use crate::formats::control::{self as readers, Entry, Mark};
-use crate::project::{Arrival, Project, site_mark};
+use crate::formats::control::{self as readers, Mark, MarkResult};
+use crate::project::{ControlChanges, Project, site_mark};
 use std::path::{Path, PathBuf};
 
 pub(super) struct Sheets {
     site: Option<Mark>,
     takes_height: bool,
-    stations: Vec<Entry>,
+    stations: Vec<MarkResult>,
 }
 
 /// What was taken from them.
 pub(super) struct Taken {
     site_notes: Vec<String>,
-    arrival: Option<Arrival>,
+    changes: Option<ControlChanges>,
 }
 
 /// `None` if it is a position, or anything else that is no datasheet or report.
-fn site_entries(given: &str) -> Result<Option<Vec<Entry>>> {
+fn site_entries(given: &str) -> Result<Option<Vec<MarkResult>>> {
     if given == "-" || Path::new(given).is_file() {
         return control::read_all(&[given.into()]).map(Some);
     }
@@ -50,12 +50,12 @@ impl Sheets {
         if let Some(mark) = &self.site {
             site_notes = project.place_site_at(mark, self.takes_height)?;
         }
-        let arrival = (!self.stations.is_empty()).then(|| project.add_control(&self.stations)).transpose()?;
+        let changes = (!self.stations.is_empty()).then(|| project.add_control(&self.stations)).transpose()?;
         // Last, since the stations have the first say in the datum.
         if let Some(mark) = &self.site {
             site_notes.extend(project.date_by_site(mark)?);
         }
-        Ok(Taken { site_notes, arrival })
+        Ok(Taken { site_notes, changes })
     }
 
     /// The flags are set first: what the user typed is never replaced.
@@ -68,8 +68,8 @@ impl Sheets {
 impl Taken {
     pub(super) fn told_in(&self, reply: Reply) -> Reply {
         let reply = reply.remarks("note", &self.site_notes);
-        match &self.arrival {
-            Some(arrival) => control::with_remarks(reply.with_json("refused", &arrival.refused), arrival),
+        match &self.changes {
+            Some(changes) => control::with_remarks(reply.with_json("refused", &changes.refused), changes),
             None => reply,
         }
     }

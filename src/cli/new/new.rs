@@ -8,7 +8,7 @@ use crate::base::{Result, ensure, files, paths};
 use crate::cli::options::{LibraryOption, flag};
 use crate::cli::output::{Reply, Sheet};
 use crate::cli::show;
-use crate::crs::Dated;
+use crate::crs::DatedDatum;
 use crate::inherit::inspect::Inspection;
 use crate::present::describe;
 use crate::project::examples::Example;
@@ -155,7 +155,7 @@ impl New {
             None => Project::blank(&path),
         };
         let mut project = project.with_library(library.read()?.clone());
-        let stated = flag("--datum", self.datum.as_deref(), Dated::read)?;
+        let stated = flag("--datum", self.datum.as_deref(), DatedDatum::read)?;
         let inherited =
             self.from.as_deref().map(|name| Inspection::of(&library.file_for(name)?, None, stated)).transpose()?;
         inherited.as_ref().map_or(Ok(()), |inherited| inherited.start(&mut project))?;

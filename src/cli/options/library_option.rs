@@ -3,7 +3,7 @@
 use crate::base::{Result, text};
 use crate::cli::output::remark;
 use crate::crs::Library;
-use crate::inherit::Opened;
+use crate::inherit::OpenedSystem;
 use crate::inherit::library::folder::{self, Contents};
 use crate::inherit::library::names;
 use crate::project::Project;
@@ -72,9 +72,9 @@ impl LibraryOption {
     }
 
     /// `flag` is blamed for a fault.
-    pub(crate) fn open_system(&self, flag: &str, system: &str) -> Result<Opened> {
+    pub(crate) fn open_system(&self, flag: &str, system: &str) -> Result<OpenedSystem> {
         let resolved = self.resolve(system).map_err(|error| error.at(flag))?;
-        Opened::open(&resolved).map_err(|error| {
+        OpenedSystem::open(&resolved).map_err(|error| {
             let read_so_far = self.contents.get().and_then(|contents| contents.as_ref().ok());
             let hint =
                 read_so_far.filter(|_| resolved == system).map(|contents| names::suggestion(&contents.library, system));

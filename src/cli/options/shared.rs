@@ -5,7 +5,7 @@ use crate::base::{Result, err, text};
 use crate::crs::gazetteer::places;
 use crate::crs::{Datum, EarthRadius, System};
 use crate::grids::{Geoid, Heights};
-use crate::inherit::Opened;
+use crate::inherit::OpenedSystem;
 use crate::measure::{Angle, LatLon, Length, LengthReader, Position, Unit};
 use crate::points::{AngleForm, Decimal, ReadOptions};
 use crate::survey::{Direction, Reduction};
@@ -40,7 +40,7 @@ pub(crate) struct FarOption {
 }
 
 impl FarOption {
-    pub(crate) fn open(&self, name: &'static str, system: &str, library: &LibraryOption) -> Result<Opened> {
+    pub(crate) fn open(&self, name: &'static str, system: &str, library: &LibraryOption) -> Result<OpenedSystem> {
         let mut opened = library.open_system(name, system)?;
         opened.system.allows_far = self.allow_far;
         Ok(opened)
@@ -49,7 +49,7 @@ impl FarOption {
 
 /// A system, with the readers of its lengths and positions, and the doubts that they raised.
 pub(crate) struct Reader {
-    pub opened: Opened,
+    pub opened: OpenedSystem,
     pub warnings: Vec<String>,
 }
 
@@ -112,7 +112,7 @@ pub(crate) struct HeightOptions {
 
 impl HeightOptions {
     /// The flags, over a project's own heights.
-    pub(crate) fn reduction(&self, opened: &Opened) -> Result<Reduction> {
+    pub(crate) fn reduction(&self, opened: &OpenedSystem) -> Result<Reduction> {
         self.reduction_with(&opened.system, &opened.heights)
     }
 

@@ -3,15 +3,15 @@
 use crate::base::Result;
 use crate::cli::options::{LibraryOption, flag, place};
 use crate::cli::output::{Reply, Sheet};
-use crate::crs::Existing;
+use crate::crs::ExistingSystem;
 use crate::grids::{Geoid, check_elevation};
-use crate::inherit::identify::{Coverage, Row, Standing, lengths_at, reduction_at};
+use crate::inherit::identify::{Coverage, CoverageRow, Relevance, lengths_at, reduction_at};
 use crate::measure::{Length, number};
 
-const SECTIONS: [(Standing, &str); 3] = [
-    (Standing::Current, "Current systems"),
-    (Standing::Neighboring, "For other ground: only the box round their area holds this place"),
-    (Standing::Aside, "Deprecated, or on another datum than NAD83"),
+const SECTIONS: [(Relevance, &str); 3] = [
+    (Relevance::Current, "Current systems"),
+    (Relevance::Neighboring, "For other ground: only the box round their area holds this place"),
+    (Relevance::Aside, "Deprecated, or on another datum than NAD83"),
 ];
 
 #[derive(clap::Args)]
@@ -27,11 +27,11 @@ pub(super) struct Place {
     geoid_height: Option<String>,
 }
 
-fn cells(row: &Row<'_>) -> [String; 4] {
-    let Row { folded, covering, .. } = row;
-    let remark = match (folded.first(), &covering.meant_for) {
-        (Existing::Office(own), _) if !own.knows_its_site => " (library; its site is not known)".to_owned(),
-        (Existing::Office(_), _) => " (library)".to_owned(),
+fn cells(row: &CoverageRow<'_>) -> [String; 4] {
+    let CoverageRow { twins, covering, .. } = row;
+    let remark = match (twins.first(), &covering.meant_for) {
+        (ExistingSystem::Office(own), _) if !own.knows_its_site => " (library; its site is not known)".to_owned(),
+        (ExistingSystem::Office(_), _) => " (library)".to_owned(),
         (_, Some(ground)) => format!(" (for {ground})"),
         (_, None) => String::new(),
     };
@@ -39,7 +39,7 @@ fn cells(row: &Row<'_>) -> [String; 4] {
         Some(ppm) => format!("{:>9}", number::signed(ppm, 1)),
         None => number::fixed(covering.scale_factor, 7),
     };
-    [figure, folded.name() + &remark, folded.datum().to_string(), folded.codes()]
+    [figure, twins.name() + &remark, twins.datum().to_string(), twins.codes()]
 }
 
 fn print(sheet: &mut Sheet, coverage: &Coverage<'_>, has_elevation: bool) {
@@ -53,8 +53,8 @@ fn print(sheet: &mut Sheet, coverage: &Coverage<'_>, has_elevation: bool) {
         "The most local first. Scale alone does not tell how a system fits the ground; add --elevation."
     });
     let figure = if has_elevation { "      ppm" } else { "Scale" };
-    for (standing, heading) in SECTIONS {
-        let rows: Vec<_> = coverage.rows.iter().filter(|row| row.standing == standing).map(cells).collect();
+    for (relevance, heading) in SECTIONS {
+        let rows: Vec<_> = coverage.rows.iter().filter(|row| row.relevance == relevance).map(cells).collect();
         if !rows.is_empty() {
             sheet.heading(heading);
             sheet.table([figure, "System", "Datum", "Codes"], 4, rows);

@@ -6,10 +6,10 @@ use crate::base::Result;
 use crate::cli::options::LibraryOption;
 use crate::cli::output::{Reply, Sheet};
 use crate::crs::zones::california;
-use crate::crs::{Definition, Existing, Library, Published, System, Zone, ZoneChoice};
+use crate::crs::{Definition, ExistingSystem, Library, PublishedSystem, System, Zone, ZoneChoice};
 use crate::formats::proj_string;
-use crate::inherit::Opened;
-use crate::inherit::identify::{Folded, Listing};
+use crate::inherit::OpenedSystem;
+use crate::inherit::identify::{Listing, Twins};
 use crate::inherit::library::names;
 use crate::measure::{Length, Unit, number};
 use crate::present::describe;
@@ -56,11 +56,11 @@ fn list(sheet: &mut Sheet, zones: &[&Zone]) -> Value {
 }
 
 /// The systems that a word matches, a row for each projection.
-fn list_matching(sheet: &mut Sheet, systems: &[Existing<'_>]) -> Vec<Listing> {
-    let row = |folded: &Folded<'_>| [folded.name(), folded.datum().to_string(), folded.codes()];
+fn list_matching(sheet: &mut Sheet, systems: &[ExistingSystem<'_>]) -> Vec<Listing> {
+    let row = |twins: &Twins<'_>| [twins.name(), twins.datum().to_string(), twins.codes()];
     if !systems.is_empty() {
         sheet.heading("Published systems that match; --json lists every code");
-        sheet.table(["System", "Datum", "Codes"], 3, Folded::all(systems.iter().copied()).iter().map(row));
+        sheet.table(["System", "Datum", "Codes"], 3, Twins::all(systems.iter().copied()).iter().map(row));
     }
     systems.iter().copied().map(Listing::of).collect()
 }
@@ -123,7 +123,11 @@ fn constants(sheet: &mut Sheet, grid: &Definition, foot: Unit) -> (Value, Value)
     (constants, by_unit([json!(metres), json!(feet)]))
 }
 
-fn in_full(system: &System, published: Option<&'static Published>, matching: &[Existing<'_>]) -> Result<Reply> {
+fn in_full(
+    system: &System,
+    published: Option<&'static PublishedSystem>,
+    matching: &[ExistingSystem<'_>],
+) -> Result<Reply> {
     let grid = system.definition()?;
     let zone = system.as_zone();
     let places = zone.map(california::places_in).unwrap_or_default();
@@ -153,7 +157,7 @@ fn in_full(system: &System, published: Option<&'static Published>, matching: &[E
         .with_json("proj", proj_string::write(grid))
         .with_json("constants", constants)
         .with_json("coefficients", coefficients)
-        .with_json("published", published.map(|published| Listing::of(Existing::Published(published))))
+        .with_json("published", published.map(|published| Listing::of(ExistingSystem::Published(published))))
         .with_json("systems", systems)
         .warnings(&system.cautions))
 }
@@ -162,7 +166,7 @@ fn in_full(system: &System, published: Option<&'static Published>, matching: &[E
 fn named(name: &str, library: &LibraryOption) -> Result<Reply> {
     let resolved = library.resolve(name)?;
     if resolved != name || Path::new(name).is_file() {
-        let system = Opened::open(&resolved)?.system;
+        let system = OpenedSystem::open(&resolved)?.system;
         return in_full(&system, system.published, &[]);
     }
     let unread = Library::default();
@@ -171,11 +175,11 @@ fn named(name: &str, library: &LibraryOption) -> Result<Reply> {
     if let Ok(choice) = ZoneChoice::read(name) {
         // A state or a county has other systems too, where a number means the one zone.
         let others = if name.contains(|c: char| c.is_ascii_digit()) { &[] } else { &matching[..] };
-        return in_full(&System::of_zone(choice), Published::with_code(name).and_then(Result::ok), others);
+        return in_full(&System::of_zone(choice), PublishedSystem::with_code(name).and_then(Result::ok), others);
     }
     let zones = Zone::search(name);
     if zones.len() <= 1 {
-        match Opened::open(name).and_then(|opened| in_full(&opened.system, opened.system.published, &[])) {
+        match OpenedSystem::open(name).and_then(|opened| in_full(&opened.system, opened.system.published, &[])) {
             Err(_) if !matching.is_empty() => {}
             settled => return settled,
         }

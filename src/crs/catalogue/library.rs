@@ -1,6 +1,6 @@
 //! The systems that exist: those that EPSG and Esri publish, and an office's own.
 
-use crate::crs::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, Published};
+use crate::crs::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, PublishedSystem};
 use crate::measure::{Angle, LatLon};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -44,12 +44,12 @@ impl OfficeSystem {
 
 /// A system that exists, from either source.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Existing<'a> {
-    Published(&'static Published),
+pub(crate) enum ExistingSystem<'a> {
+    Published(&'static PublishedSystem),
     Office(&'a OfficeSystem),
 }
 
-impl<'a> Existing<'a> {
+impl<'a> ExistingSystem<'a> {
     pub(crate) fn code(self) -> &'a str {
         match self {
             Self::Published(published) => published.code,
@@ -78,7 +78,7 @@ impl<'a> Existing<'a> {
         }
     }
 
-    pub(crate) fn published(self) -> Option<&'static Published> {
+    pub(crate) fn published(self) -> Option<&'static PublishedSystem> {
         match self {
             Self::Published(published) => Some(published),
             Self::Office(_) => None,
@@ -107,12 +107,12 @@ impl Library {
     }
 
     /// The office's systems and then the published ones.
-    pub(crate) fn all(&self) -> impl Iterator<Item = Existing<'_>> {
-        self.0.iter().map(Existing::Office).chain(Published::all().iter().map(Existing::Published))
+    pub(crate) fn all(&self) -> impl Iterator<Item = ExistingSystem<'_>> {
+        self.0.iter().map(ExistingSystem::Office).chain(PublishedSystem::all().iter().map(ExistingSystem::Published))
     }
 
     /// The office's systems and then the published ones, whose boxes hold all of these positions.
-    pub(crate) fn covering<'a>(&'a self, positions: &[LatLon]) -> impl Iterator<Item = Existing<'a>> {
+    pub(crate) fn covering<'a>(&'a self, positions: &[LatLon]) -> impl Iterator<Item = ExistingSystem<'a>> {
         self.all().filter(|one| positions.iter().all(|position| one.area().contains(*position)))
     }
 }

@@ -4,5 +4,5 @@ mod library;
 mod names;
 mod published_system;
 
-pub(crate) use library::{Existing, Library, OfficeSystem};
-pub(crate) use published_system::Published;
+pub(crate) use library::{ExistingSystem, Library, OfficeSystem};
+pub(crate) use published_system::PublishedSystem;

@@ -1,7 +1,7 @@
 //! Published systems by their codes and by the names that people type.
 
 use crate::base::{Error, Result, bail, err, text};
-use crate::crs::{Datum, Published};
+use crate::crs::{Datum, PublishedSystem};
 use itertools::Itertools;
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -12,10 +12,10 @@ const LIKENESS: f64 = 0.7;
 
 /// Each word of any name or place, with the systems that have it. Thousands of systems share a few words.
 static VOCABULARY: LazyLock<HashMap<String, Vec<usize>>> = LazyLock::new(|| {
-    let own_words = |(at, one): (usize, &Published)| {
+    let own_words = |(at, one): (usize, &PublishedSystem)| {
         [words(one.name), words(one.place)].concat().into_iter().map(move |word| (word, at))
     };
-    Published::all().iter().enumerate().flat_map(own_words).into_group_map()
+    PublishedSystem::all().iter().enumerate().flat_map(own_words).into_group_map()
 });
 
 fn words(name: &str) -> Vec<String> {
@@ -23,7 +23,7 @@ fn words(name: &str) -> Vec<String> {
 }
 
 /// The newest first, since that is most often the one meant.
-fn listed(mut systems: Vec<&Published>) -> String {
+fn listed(mut systems: Vec<&PublishedSystem>) -> String {
     systems.sort_by_key(|one| (one.is_deprecated, one.vertical.is_some(), !one.datum.is_of_2010()));
     let mut lines: Vec<String> =
         systems.iter().take(MOST_SUGGESTIONS).map(|one| format!("\n  {}  {}", one.code, one.name)).collect();
@@ -42,7 +42,7 @@ fn utm_name(given: &str) -> Option<String> {
     Some(format!("{datum} / UTM zone {number}N"))
 }
 
-impl Published {
+impl PublishedSystem {
     /// `None` if the text is no code at all.
     pub(crate) fn with_code(given: &str) -> Option<Result<&'static Self>> {
         let word = text::squash(given);
@@ -112,12 +112,13 @@ impl Published {
 }
 
 /// Several may share a name and be one system, as an Esri code and the EPSG code that replaced it are.
-fn only_one(mut found: Vec<&'static Published>, given: &str) -> Result<&'static Published> {
+fn only_one(mut found: Vec<&'static PublishedSystem>, given: &str) -> Result<&'static PublishedSystem> {
     if found.iter().any(|one| !one.is_deprecated) {
         found.retain(|one| !one.is_deprecated);
     }
-    let is_same =
-        |(a, b): (&&Published, &&Published)| a.datum == b.datum && a.unit == b.unit && a.coincides_with(b.definition());
+    let is_same = |(a, b): (&&PublishedSystem, &&PublishedSystem)| {
+        a.datum == b.datum && a.unit == b.unit && a.coincides_with(b.definition())
+    };
     if !found.iter().tuple_windows().all(is_same) {
         bail!("\"{}\" fits more than one published system; give its code:{}", text::excerpt(given), listed(found));
     }

@@ -9,7 +9,7 @@ use std::sync::{LazyLock, OnceLock};
 const PACK: &[u8] = include_bytes!("../../../data/systems.bin");
 
 #[derive(Debug)]
-pub(crate) struct Published {
+pub(crate) struct PublishedSystem {
     /// Such as `EPSG:26911`.
     pub code: &'static str,
     pub name: &'static str,
@@ -28,20 +28,23 @@ pub(crate) struct Published {
     definition: OnceLock<Definition>,
 }
 
-impl PartialEq for Published {
+impl PartialEq for PublishedSystem {
     fn eq(&self, other: &Self) -> bool {
         self.code == other.code
     }
 }
 
-impl Published {
+impl PublishedSystem {
     /// EPSG's first, and compound ones last.
     pub(crate) fn all() -> &'static [Self] {
         static TABLE: LazyLock<String> =
             LazyLock::new(|| String::from_utf8(pack::block(PACK, 0).unwrap_or_default()).unwrap_or_default());
-        static SYSTEMS: LazyLock<Vec<Published>> = LazyLock::new(|| {
-            let mut words = Words::default();
-            TABLE.lines().map(|row| Published::from_row(row, &mut words).expect("a test loads every system")).collect()
+        static SYSTEMS: LazyLock<Vec<PublishedSystem>> = LazyLock::new(|| {
+            let mut words = DatumCache::default();
+            TABLE
+                .lines()
+                .map(|row| PublishedSystem::from_row(row, &mut words).expect("a test loads every system"))
+                .collect()
         });
         &SYSTEMS
     }
@@ -115,7 +118,7 @@ impl Published {
         same.min_by(|a, b| remoteness(a).total_cmp(&remoteness(b)))
     }
 
-    fn from_row(row: &'static str, words: &mut Words) -> Option<Self> {
+    fn from_row(row: &'static str, words: &mut DatumCache) -> Option<Self> {
         let cells: Vec<&'static str> = row.split('|').collect();
         let (identity, definition) = cells.split_at_checked(10)?;
         let [code, name, aliases, status, vertical, place, south, north, west, east] = *identity else { return None };
@@ -141,9 +144,9 @@ impl Published {
 
 /// The few datums' names, each read once.
 #[derive(Default)]
-struct Words(Vec<(&'static str, Datum)>);
+struct DatumCache(Vec<(&'static str, Datum)>);
 
-impl Words {
+impl DatumCache {
     fn datum(&mut self, name: &'static str) -> Option<Datum> {
         if let Some((_, datum)) = self.0.iter().find(|(known, _)| *known == name) {
             return Some(*datum);
@@ -183,8 +186,8 @@ mod tests {
 
     #[test]
     fn every_system_is_built_and_reaches_the_middle_of_its_area() {
-        assert!(Published::all().len() > 3400);
-        for system in Published::all() {
+        assert!(PublishedSystem::all().len() > 3400);
+        for system in PublishedSystem::all() {
             assert!(system.definition().forward(system.area.centre()).is_ok(), "{}", system.title());
         }
     }

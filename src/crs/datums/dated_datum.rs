@@ -25,7 +25,7 @@ pub(crate) fn is_same_epoch(first: f64, second: f64) -> bool {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Dated {
+pub(crate) struct DatedDatum {
     pub datum: Datum,
     /// `None` if nobody stated one.
     pub epoch: Option<f64>,
@@ -44,7 +44,7 @@ fn split_epoch(given: &str) -> Option<(&str, f64)> {
     Some((datum.trim_end_matches([' ', '(', ',', '_']), epoch))
 }
 
-impl Dated {
+impl DatedDatum {
     /// With the epoch in its name, if any.
     pub(crate) fn of(datum: Datum) -> Self {
         Self { datum, epoch: datum.named_epoch() }

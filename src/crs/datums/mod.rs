@@ -4,5 +4,5 @@ mod aliases;
 mod dated_datum;
 mod datum;
 
-pub(crate) use dated_datum::{Dated, is_same_epoch, read_epoch};
+pub(crate) use dated_datum::{DatedDatum, is_same_epoch, read_epoch};
 pub use datum::{Datum, Realization};

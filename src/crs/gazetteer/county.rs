@@ -2,7 +2,7 @@
 
 use crate::base::pack;
 use crate::crs::{Area, State};
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{Angle, LatLon};
 use std::sync::OnceLock;
 
@@ -35,13 +35,16 @@ pub(crate) fn near(state: State, position: LatLon) -> Vec<&'static County> {
 
 /// Those within so many metres, which must not pass 8 km, each with its distance and the nearest first.
 pub(crate) fn within(state: State, position: LatLon, reach: f64) -> Vec<(f64, &'static County)> {
-    let sketch = Sketch::at(position);
+    let local_plane = LocalPlane::at(position);
     let nearby =
         of_state(state).iter().filter(|county| county.area.widened(Angle::from_degrees(0.1)).contains(position));
     let mut found: Vec<(f64, &County)> = nearby
         .map(|county| {
-            let rings: Vec<Vec<Xy>> =
-                county.rings.iter().map(|ring| ring.iter().map(|corner| sketch.place(*corner)).collect()).collect();
+            let rings: Vec<Vec<Xy>> = county
+                .rings
+                .iter()
+                .map(|ring| ring.iter().map(|corner| local_plane.place(*corner)).collect())
+                .collect();
             (plane::distance_outside(&rings, Xy::default()), county)
         })
         .filter(|(distance, _)| *distance <= reach)

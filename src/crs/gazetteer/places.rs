@@ -31,13 +31,13 @@ pub(crate) struct Place {
     is_exact: bool,
 }
 
-struct Entry {
+struct IndexedTown {
     key: String,
     town: &'static Town,
 }
 
 /// One way to part the typed words into a name, and a county or state after it.
-struct Reading {
+struct PlaceQuery {
     name: String,
     region: String,
 }
@@ -101,11 +101,11 @@ fn words_of(name: &str) -> Vec<String> {
 }
 
 /// Every town, in the order of its key.
-fn index() -> &'static [Entry] {
-    static INDEX: OnceLock<Vec<Entry>> = OnceLock::new();
+fn index() -> &'static [IndexedTown] {
+    static INDEX: OnceLock<Vec<IndexedTown>> = OnceLock::new();
     INDEX.get_or_init(|| {
-        let mut entries: Vec<Entry> =
-            towns::all().map(|town| Entry { key: words_of(town.name).concat(), town }).collect();
+        let mut entries: Vec<IndexedTown> =
+            towns::all().map(|town| IndexedTown { key: words_of(town.name).concat(), town }).collect();
         entries.sort_by(|a, b| a.key.cmp(&b.key));
         entries
     })
@@ -132,11 +132,11 @@ fn regions(town: &Town, by_county: bool) -> Vec<String> {
     regions
 }
 
-impl Reading {
+impl PlaceQuery {
     fn places(&self, offset: Option<Offset>) -> impl Iterator<Item = Place> {
         let first = index().partition_point(|entry| entry.key < self.name);
         let begun = index()[first..].iter().take_while(|entry| entry.key.starts_with(&self.name));
-        begun.filter_map(move |Entry { key, town }| {
+        begun.filter_map(move |IndexedTown { key, town }| {
             let is_whole = *key == self.name;
             if self.region.is_empty() {
                 return Some(Place { town, offset, is_exact: is_whole });
@@ -174,7 +174,7 @@ pub(crate) fn search(typed: &str) -> Vec<Place> {
     }
     let mut found: Vec<Place> = Vec::new();
     for parting in 1..=words.len() {
-        let reading = Reading { name: words[..parting].concat(), region: words[parting..].concat() };
+        let reading = PlaceQuery { name: words[..parting].concat(), region: words[parting..].concat() };
         found.extend(reading.places(offset));
     }
     found.sort_by_key(|place| Reverse((place.is_exact, place.town.population)));

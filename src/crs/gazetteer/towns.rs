@@ -3,7 +3,7 @@
 use super::county::{self, County};
 use crate::base::pack;
 use crate::crs::{Area, State};
-use crate::geodesy::plane::{Sketch, Xy};
+use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{LatLon, Length, Unit, number};
 use std::cmp::Reverse;
 use std::fmt;
@@ -81,7 +81,7 @@ pub(crate) fn largest_in(area: Area, most: usize) -> Vec<&'static Town> {
 
 /// `None` far from any town.
 pub(crate) fn nearest(position: LatLon) -> Option<&'static Town> {
-    let sketch = Sketch::at(position);
+    let local_plane = LocalPlane::at(position);
     let own = band_of(position);
     let mut best = None;
     let mut least = FARTHEST;
@@ -89,12 +89,12 @@ pub(crate) fn nearest(position: LatLon) -> Option<&'static Town> {
         let Some(index) = own.checked_add_signed(step).filter(|index| *index < BANDS) else { continue };
         let south = index as f64 - 90.0;
         let nearest_latitude = position.latitude.degrees().clamp(south, south + 1.0);
-        let gap = sketch.place(LatLon::from_degrees(nearest_latitude, position.longitude.degrees())).y.abs();
+        let gap = local_plane.place(LatLon::from_degrees(nearest_latitude, position.longitude.degrees())).y.abs();
         if gap > least {
             continue;
         }
         for town in band(index) {
-            let at = sketch.place(town.position);
+            let at = local_plane.place(town.position);
             if at.y.abs() < least && at.x.abs() < least && at.distance_to(Xy::default()) < least {
                 least = at.distance_to(Xy::default());
                 best = Some(town);
@@ -119,7 +119,7 @@ pub(crate) fn compass_point(step: Xy) -> usize {
 /// Such as `3 mi NE of Tujunga, CA`. `None` far from any town.
 pub(crate) fn whereabouts(position: LatLon, unit: Unit) -> Option<String> {
     let town = nearest(position)?;
-    let step = Sketch::at(town.position).place(position);
+    let step = LocalPlane::at(town.position).place(position);
     let metres = step.distance_to(Xy::default());
     if metres < CENTRE {
         return Some(format!("at the center of {town}"));

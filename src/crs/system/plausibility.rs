@@ -3,7 +3,7 @@
 use crate::base::{Result, bail};
 use crate::crs::zones::{california, list};
 use crate::crs::{Area, Definition, Family, System, Vicinity, Zone};
-use crate::geodesy::plane::{Sketch, Xy};
+use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Position, number};
 
 /// Beyond its limits by this much, a position is taken for a blunder and refused.
@@ -44,9 +44,9 @@ impl System {
     /// Where a job's points should lie: on and about its site, or else within the limits.
     pub(crate) fn expected(&self) -> Option<Area> {
         let about = |site: Vicinity| {
-            let sketch = Sketch::at(site.centre);
+            let local_plane = LocalPlane::at(site.centre);
             let reach = 1.5 * site.reach.metres() + 1000.0;
-            Area::around(&[-reach, reach].map(|side| sketch.position(Xy { x: side, y: side })))
+            Area::around(&[-reach, reach].map(|side| local_plane.position(Xy { x: side, y: side })))
         };
         self.site.map(about).or_else(|| self.limits())
     }
@@ -108,7 +108,7 @@ impl System {
     /// Why a position that can be computed should still be looked at.
     pub(crate) fn doubt(&self, position: LatLon) -> Option<String> {
         if let Some(site) = self.site {
-            let away = Sketch::at(site.centre).reach(&[position]).metres();
+            let away = LocalPlane::at(site.centre).reach(&[position]).metres();
             if away > site.tolerated().metres() {
                 return Some(format!(
                     "{position:.0} is {} km from the site of {}",

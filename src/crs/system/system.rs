@@ -2,7 +2,7 @@
 
 use super::zone_choice::split_unit;
 use crate::base::{Error, Result, ensure, err, text};
-use crate::crs::{Area, Dated, Datum, Definition, Published, Zone, ZoneChoice};
+use crate::crs::{Area, DatedDatum, Datum, Definition, PublishedSystem, Zone, ZoneChoice};
 use crate::measure::{LatLon, Length, LengthReader, Unit};
 use std::str::FromStr;
 
@@ -26,7 +26,7 @@ pub struct System {
     pub(crate) is_zone: bool,
     pub(crate) site: Option<Vicinity>,
     /// The published system that it is.
-    pub(crate) published: Option<&'static Published>,
+    pub(crate) published: Option<&'static PublishedSystem>,
     /// Where it is used, if that is more than its zone or it has none.
     pub(crate) area_of_use: Option<Area>,
     /// The user vouches for positions that would be taken for blunders.
@@ -75,7 +75,7 @@ impl System {
         }
     }
 
-    pub(crate) fn of_published(published: &'static Published) -> Self {
+    pub(crate) fn of_published(published: &'static PublishedSystem) -> Self {
         let zone = published.zone();
         let name = zone.map_or_else(|| published.title(), Zone::title);
         Self {
@@ -94,9 +94,9 @@ impl System {
             Err(error) => error,
         };
         let (name, unit) = split_unit(given);
-        let Some(published) = Published::named(name) else {
+        let Some(published) = PublishedSystem::named(name) else {
             let names_zones = !error.reason().starts_with("unknown zone");
-            let suggestions = if names_zones { String::new() } else { Published::suggestions(name) };
+            let suggestions = if names_zones { String::new() } else { PublishedSystem::suggestions(name) };
             return Err(error.reworded(format!("{error}{suggestions}")));
         };
         let system = Self::of_published(published?);
@@ -116,16 +116,16 @@ impl System {
         Self { epoch: epoch.or(self.epoch), ..self }
     }
 
-    pub(crate) fn dated(&self) -> Dated {
-        Dated { datum: self.datum, epoch: self.epoch }
+    pub(crate) fn dated(&self) -> DatedDatum {
+        DatedDatum { datum: self.datum, epoch: self.epoch }
     }
 
     /// The same system on the realization or at the epoch that the user states.
-    pub(crate) fn stated_as(self, stated: Dated) -> Result<Self> {
+    pub(crate) fn stated_as(self, stated: DatedDatum) -> Result<Self> {
         let is_open = self.datum == stated.datum.frame()
             || self.datum.undated().as_exchanged() == stated.datum.undated().as_exchanged();
         ensure!(is_open, DatumMismatch, "{} is on {}, and not on {}", self.name, self.datum, stated.datum);
-        let Dated { datum, epoch } = stated.at_epoch(self.epoch)?;
+        let DatedDatum { datum, epoch } = stated.at_epoch(self.epoch)?;
         let name = if self.definition.is_some() { self.name } else { datum.to_string() };
         Ok(Self { name, datum, epoch, definition: self.definition.map(|grid| grid.on_realization(datum)), ..self })
     }
@@ -187,7 +187,7 @@ impl FromStr for System {
         match given.parse::<Datum>() {
             Ok(datum) => Ok(Self::geographic(datum)),
             Err(error)
-                if text::squash(given).starts_with("wgs") && Published::named(split_unit(given).0).is_none()
+                if text::squash(given).starts_with("wgs") && PublishedSystem::named(split_unit(given).0).is_none()
                     || Datum::named(given) == Some(Datum::Wgs84) =>
             {
                 Err(err!(
@@ -195,8 +195,8 @@ impl FromStr for System {
                     error.reason()
                 ))
             }
-            Err(_) => match Dated::named(given) {
-                Some(Dated { datum, epoch }) => Ok(Self::geographic(datum).at_epoch(epoch)),
+            Err(_) => match DatedDatum::named(given) {
+                Some(DatedDatum { datum, epoch }) => Ok(Self::geographic(datum).at_epoch(epoch)),
                 None => Self::of_name(given),
             },
         }

@@ -2,7 +2,7 @@
 
 use super::zone_choice::split_unit;
 use crate::base::{Result, err};
-use crate::crs::{Datum, Family, Published, Zone, ZoneChoice};
+use crate::crs::{Datum, Family, PublishedSystem, Zone, ZoneChoice};
 use crate::measure::Unit;
 use std::sync::LazyLock;
 
@@ -11,7 +11,7 @@ fn number_in(name: &'static str) -> Option<&'static str> {
     name.split_once(" / UTM zone ")?.1.strip_suffix('N')
 }
 
-fn zone_of(published: &'static Published) -> Option<Zone> {
+fn zone_of(published: &'static PublishedSystem) -> Option<Zone> {
     let number = number_in(published.name).filter(|_| !published.is_deprecated)?;
     let id = match published.datum {
         Datum::NAD83 => format!("UTM{number}"),
@@ -23,8 +23,9 @@ fn zone_of(published: &'static Published) -> Option<Zone> {
 
 impl Zone {
     /// The UTM zone that a published system is, in whatever unit and realization.
-    pub(crate) fn utm_like(published: &Published) -> Option<&'static Self> {
-        static ZONES: LazyLock<Vec<Zone>> = LazyLock::new(|| Published::all().iter().filter_map(zone_of).collect());
+    pub(crate) fn utm_like(published: &PublishedSystem) -> Option<&'static Self> {
+        static ZONES: LazyLock<Vec<Zone>> =
+            LazyLock::new(|| PublishedSystem::all().iter().filter_map(zone_of).collect());
         ZONES.iter().find(|zone| published.coincides_with(zone.definition()))
     }
 
@@ -45,7 +46,7 @@ impl ZoneChoice {
         let names_no_datum = name.trim().to_lowercase().starts_with("utm");
         let on_nad27 = names_no_datum && usual == Some(Family::Of1927);
         let name = if on_nad27 { format!("NAD27 {name}") } else { name.to_owned() };
-        let Some(Ok(published)) = Published::named(&name) else { return Err(error) };
+        let Some(Ok(published)) = PublishedSystem::named(&name) else { return Err(error) };
         let zone = published.zone().or_else(|| Zone::utm_like(published)).ok_or_else(|| {
             err!(
                 "{} is no State Plane or UTM zone on NAD83 or NAD27; to adopt a published system, use `sitegrid new PROJECT --from {}`",

@@ -2,7 +2,7 @@
 
 use crate::base::{Result, bail, err, text};
 use crate::crs::zones::{california, list};
-use crate::crs::{Datum, Definition, Family, Published, Zone};
+use crate::crs::{Datum, Definition, Family, PublishedSystem, Zone};
 use crate::measure::Unit;
 
 const EPSG: &str = include_str!("../../../data/epsg.csv");
@@ -29,7 +29,7 @@ impl ZoneChoice {
         let (name, unit) = split_unit(given);
         let known_code = text::squash(name).strip_prefix("epsg").and_then(Self::with_epsg);
         let mut choice =
-            match known_code.map(Ok).or_else(|| Some(Published::with_code(name)?.and_then(Self::of_published))) {
+            match known_code.map(Ok).or_else(|| Some(PublishedSystem::with_code(name)?.and_then(Self::of_published))) {
                 Some(choice) => choice?,
                 None => Self { zone: by_name(name, usual)?, datum: None, unit: None },
             };
@@ -39,7 +39,7 @@ impl ZoneChoice {
         Ok(choice)
     }
 
-    fn of_published(published: &Published) -> Result<Self> {
+    fn of_published(published: &PublishedSystem) -> Result<Self> {
         let zone = published
             .zone()
             .ok_or_else(|| err!("{} is not a State Plane zone; `sitegrid zones` lists them", published.title()))?;

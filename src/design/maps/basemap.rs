@@ -13,13 +13,13 @@ const LEAST_USUAL_SLOPE: f32 = 0.01;
 const MOST_SIDES: usize = 6000;
 
 #[derive(Debug)]
-pub(crate) struct Scenery {
+pub(crate) struct Basemap {
     pub outline: Vec<(LatLon, LatLon)>,
     /// For each cell of the picture, from 0 in shadow to 1 in full light. Empty without terrain.
     light: Vec<Option<f32>>,
 }
 
-impl Scenery {
+impl Basemap {
     pub(crate) fn of(ground: &Ground, picture: &Picture) -> Self {
         let has_terrain = matches!(ground.relief, Relief::Terrain(_));
         Self { outline: outline(ground, picture), light: if has_terrain { light(picture) } else { Vec::new() } }
@@ -31,7 +31,7 @@ impl Scenery {
 
     /// `picture` is the one that this was made from.
     pub(crate) fn light_at(&self, picture: &Picture, position: LatLon) -> Option<f32> {
-        *self.light.get(picture.index_of(picture.sketch.place(position))?)?
+        *self.light.get(picture.index_of(picture.local_plane.place(position))?)?
     }
 }
 
@@ -41,7 +41,7 @@ fn outline(ground: &Ground, picture: &Picture) -> Vec<(LatLon, LatLon)> {
     for ring in extent.parts.iter().flatten() {
         let mut corners = ring.clone();
         corners.dedup_by(|next, kept| next.distance_to(*kept) < picture.cell / 4.0);
-        found.extend(sides(&corners).map(|(a, b)| (extent.sketch.position(a), extent.sketch.position(b))));
+        found.extend(sides(&corners).map(|(a, b)| (extent.local_plane.position(a), extent.local_plane.position(b))));
     }
     let stride = found.len().div_ceil(MOST_SIDES).max(1);
     found.into_iter().step_by(stride).collect()

@@ -3,5 +3,5 @@
 mod basemap;
 mod picture;
 
-pub(crate) use basemap::Scenery;
+pub(crate) use basemap::Basemap;
 pub(crate) use picture::Picture;

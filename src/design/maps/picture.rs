@@ -4,14 +4,14 @@ use crate::crs::Definition;
 use crate::design::distortion::ppm;
 use crate::design::ground::{Ground, Relief};
 use crate::design::site::Sample;
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{LatLon, Length};
 use rayon::prelude::*;
 
 /// A site in true proportion: the sketch's metres east and north, in square cells.
 #[derive(Clone, Debug)]
 pub(crate) struct Picture {
-    pub sketch: Sketch,
+    pub local_plane: LocalPlane,
     /// The site's south-west and north-east corners.
     pub low: Xy,
     pub high: Xy,
@@ -26,8 +26,9 @@ pub(crate) struct Picture {
 impl Picture {
     /// `across` cells span the site's longer side.
     pub(crate) fn of(system: &Definition, ground: &Ground, across: usize) -> Self {
-        let sketch = ground.extent.as_ref().map_or_else(|| Sketch::at(ground.area().centre()), |extent| extent.sketch);
-        let (low, high) = plane::bounds(ground.outline.iter().map(|edge| sketch.place(*edge)));
+        let local_plane =
+            ground.extent.as_ref().map_or_else(|| LocalPlane::at(ground.area().centre()), |extent| extent.local_plane);
+        let (low, high) = plane::bounds(ground.outline.iter().map(|edge| local_plane.place(*edge)));
         let cell = (high.x - low.x).max(high.y - low.y).max(10.0) / across as f64;
         let [columns, rows] = [high.x - low.x, high.y - low.y].map(|side| (side / cell).ceil().max(1.0) as usize);
         let distortion = |sample: &Sample| {
@@ -49,17 +50,21 @@ impl Picture {
             let row = (index / columns) as i64;
             let column = (index % columns) as i64;
             spans.as_ref()?.of_row(row).iter().find(|run| run.contains(&column))?;
-            value(sketch.position(Xy { x: low.x + (column as f64 + 0.5) * cell, y: low.y + (row as f64 + 0.5) * cell }))
+            value(
+                local_plane
+                    .position(Xy { x: low.x + (column as f64 + 0.5) * cell, y: low.y + (row as f64 + 0.5) * cell }),
+            )
         });
         let points = ground.samples.iter().filter(|_| matches!(ground.relief, Relief::Points));
-        let points = points.filter_map(|sample| Some((sketch.place(sample.position), distortion(sample)?))).collect();
-        let mut picture = Self { sketch, low, high, cell, columns, cells: cells.collect(), points };
+        let points =
+            points.filter_map(|sample| Some((local_plane.place(sample.position), distortion(sample)?))).collect();
+        let mut picture = Self { local_plane, low, high, cell, columns, cells: cells.collect(), points };
         // A corridor narrower than a cell is drawn by its samples.
         if picture.points.is_empty() && picture.cells.iter().flatten().count() < 2 * across {
             picture.points = ground
                 .samples
                 .iter()
-                .filter_map(|sample| Some((sketch.place(sample.position), distortion(sample)?)))
+                .filter_map(|sample| Some((local_plane.place(sample.position), distortion(sample)?)))
                 .collect();
         }
         picture

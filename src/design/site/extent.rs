@@ -4,7 +4,7 @@ use super::repair;
 use crate::base::{Result, ensure, text};
 use crate::crs::Area;
 use crate::geodesy::Ellipsoid;
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{Angle, LatLon, Length};
 use std::ops::Range;
 
@@ -17,7 +17,7 @@ const MOST_ROWS: f64 = 2e6;
 /// The union of its parts. A part is an outer ring and its holes.
 #[derive(Clone, Debug)]
 pub(crate) struct Extent {
-    pub sketch: Sketch,
+    pub local_plane: LocalPlane,
     pub parts: Vec<Vec<Vec<Xy>>>,
     pub description: String,
     /// What was left out or mended, and what lies far from the rest.
@@ -52,12 +52,12 @@ fn check_size(name: &str, size: Length) -> Result<()> {
 impl Extent {
     pub(crate) fn circle(centre: LatLon, radius: Length) -> Result<Self> {
         check_size("radius", radius)?;
-        let sketch = Sketch::at(centre);
+        let local_plane = LocalPlane::at(centre);
         let ring = (0..360).map(|degree| {
-            sketch.place(Ellipsoid::GRS80.travel(centre, Angle::from_degrees(f64::from(degree)), radius))
+            local_plane.place(Ellipsoid::GRS80.travel(centre, Angle::from_degrees(f64::from(degree)), radius))
         });
         Ok(Self {
-            sketch,
+            local_plane,
             parts: vec![vec![ring.collect()]],
             description: format!("within {} of the site point", radius.brief(0)),
             notices: Vec::new(),
@@ -66,26 +66,27 @@ impl Extent {
 
     pub(crate) fn boundary(name: &str, polygons: &[Vec<Vec<LatLon>>]) -> Result<Self> {
         let mut notices = Vec::new();
-        let polygons = repair::mended(&sketch_for(&polygons.concat().concat(), "polygon")?, polygons, &mut notices)?;
+        let polygons =
+            repair::mended(&local_plane_for(&polygons.concat().concat(), "polygon")?, polygons, &mut notices)?;
         // What was left out has no say in where the middle is.
-        let sketch = sketch_for(&polygons.concat().concat(), "polygon")?;
-        notices.extend(repair::outliers(&sketch, polygons.iter().map(|rings| &rings[0])));
-        let placed = |ring: &Vec<LatLon>| ring.iter().map(|corner| sketch.place(*corner)).collect();
+        let local_plane = local_plane_for(&polygons.concat().concat(), "polygon")?;
+        notices.extend(repair::outliers(&local_plane, polygons.iter().map(|rings| &rings[0])));
+        let placed = |ring: &Vec<LatLon>| ring.iter().map(|corner| local_plane.place(*corner)).collect();
         let parts = polygons.iter().map(|rings| rings.iter().map(placed).collect()).collect();
-        Ok(Self { sketch, parts, description: format!("within the boundary {name}"), notices })
+        Ok(Self { local_plane, parts, description: format!("within the boundary {name}"), notices })
     }
 
     /// `width` is the whole width, half to each side of the lines.
     pub(crate) fn corridor(name: &str, lines: &[Vec<LatLon>], width: Length) -> Result<Self> {
         check_size("width", width)?;
-        let sketch = sketch_for(&lines.concat(), "line")?;
+        let local_plane = local_plane_for(&lines.concat(), "line")?;
         let capsule = |ends: &[LatLon]| -> Vec<Vec<Xy>> {
-            let local = Sketch::at(ends[0]);
+            let local = LocalPlane::at(ends[0]);
             let far = local.place(ends[1]);
             let half_turn = |centre: Xy, from: f64| {
                 (0..=12).map(move |step| {
                     let (sin, cos) = (far.y.atan2(far.x) + (from + 15.0 * f64::from(step)).to_radians()).sin_cos();
-                    sketch.place(local.position(Xy {
+                    local_plane.place(local.position(Xy {
                         x: centre.x + cos * width.metres() / 2.0,
                         y: centre.y + sin * width.metres() / 2.0,
                     }))
@@ -98,9 +99,9 @@ impl Extent {
         let dots = lines.iter().filter(|line| line.len() == 1);
         let mut notices =
             text::first_few(dots.map(|dot| format!("the line of one point at {:.0} is left out", dot[0])).collect());
-        notices.extend(repair::outliers(&sketch, lines.iter().filter(|line| line.len() > 1)));
+        notices.extend(repair::outliers(&local_plane, lines.iter().filter(|line| line.len() > 1)));
         let description = format!("in a corridor {} wide along {name}", width.brief(0));
-        Ok(Self { sketch, parts, description, notices })
+        Ok(Self { local_plane, parts, description, notices })
     }
 
     pub(crate) fn corners(&self) -> impl Iterator<Item = Xy> + '_ {
@@ -108,7 +109,7 @@ impl Extent {
     }
 
     pub(crate) fn contains(&self, position: LatLon) -> bool {
-        self.parts.iter().any(|rings| plane::contains(rings, self.sketch.place(position)))
+        self.parts.iter().any(|rings| plane::contains(rings, self.local_plane.place(position)))
     }
 
     /// Square metres, with overlaps counted twice.
@@ -161,7 +162,7 @@ impl Extent {
 }
 
 /// A sketch centred on some positions, which must exist and make one site.
-pub(crate) fn sketch_for(positions: &[LatLon], wanted: &str) -> Result<Sketch> {
+pub(crate) fn local_plane_for(positions: &[LatLon], wanted: &str) -> Result<LocalPlane> {
     ensure!(!positions.is_empty(), "it holds no {wanted}");
     let area = Area::around(positions);
     ensure!(
@@ -169,5 +170,5 @@ pub(crate) fn sketch_for(positions: &[LatLon], wanted: &str) -> Result<Sketch> {
         TooLarge,
         "it spans {area}, which is too large for one site; look for a stray point"
     );
-    Ok(Sketch::at(area.centre()))
+    Ok(LocalPlane::at(area.centre()))
 }

@@ -6,5 +6,5 @@ mod repair;
 mod sample;
 
 pub(crate) use elevation_range::{ElevationRange, HOW_TO_FIND_OUT, flat_caveat};
-pub(crate) use extent::{Extent, Spans, sketch_for};
+pub(crate) use extent::{Extent, Spans, local_plane_for};
 pub(crate) use sample::Sample;

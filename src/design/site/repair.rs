@@ -1,7 +1,7 @@
 //! Mending what is slightly wrong with a site's shapes, and saying so.
 
 use crate::base::{Result, bail, err, text};
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{LatLon, number};
 
 /// In square metres; a smaller ring is a sliver.
@@ -14,11 +14,13 @@ const NEAR: f64 = 1000.0;
 
 /// The polygons without their slivers and small loops. Sound ones are left exactly as they are.
 pub(super) fn mended(
-    sketch: &Sketch,
+    local_plane: &LocalPlane,
     polygons: &[Vec<Vec<LatLon>>],
     notices: &mut Vec<String>,
 ) -> Result<Vec<Vec<Vec<LatLon>>>> {
-    let span = |polygon: &Vec<Vec<LatLon>>| Frame::around(sketch, &polygon.concat()).map_or(0.0, Frame::diagonal);
+    let span = |polygon: &Vec<Vec<LatLon>>| {
+        BoundingBox::around(local_plane, &polygon.concat()).map_or(0.0, BoundingBox::diagonal)
+    };
     let greatest = polygons.iter().map(span).fold(0.0, f64::max);
     let mut kept = Vec::new();
     let mut loops = Vec::new();
@@ -28,7 +30,7 @@ pub(super) fn mended(
         let mut rings = Vec::new();
         for ring in polygon {
             let name = if rings.is_empty() { "ring" } else { "hole" };
-            match untangled(sketch, ring, &mut loops) {
+            match untangled(local_plane, ring, &mut loops) {
                 Ok(Some(ring)) => rings.push(ring),
                 Ok(None) => {
                     let place = ring.first().map_or_else(String::new, |corner| format!(" at {corner:.0}"));
@@ -56,8 +58,8 @@ fn area(ring: &[Xy]) -> f64 {
 }
 
 /// The ring with its small loops cut off; `None` for a sliver.
-fn untangled(sketch: &Sketch, corners: &[LatLon], notices: &mut Vec<String>) -> Result<Option<Vec<LatLon>>> {
-    let mut ring: Vec<Xy> = corners.iter().map(|corner| sketch.place(*corner)).collect();
+fn untangled(local_plane: &LocalPlane, corners: &[LatLon], notices: &mut Vec<String>) -> Result<Option<Vec<LatLon>>> {
+    let mut ring: Vec<Xy> = corners.iter().map(|corner| local_plane.place(*corner)).collect();
     let Some((first, second)) = plane::self_crossing(&ring) else {
         return Ok((ring.len() >= 3 && area(&ring) >= LEAST_AREA).then(|| corners.to_vec()));
     };
@@ -69,7 +71,7 @@ fn untangled(sketch: &Sketch, corners: &[LatLon], notices: &mut Vec<String>) -> 
                 return Ok(None);
             }
             notices.append(&mut said);
-            return Ok(Some(ring.into_iter().map(|at| sketch.position(at)).collect()));
+            return Ok(Some(ring.into_iter().map(|at| local_plane.position(at)).collect()));
         };
         let mut loops = plane::split_at_crossing(&ring, sides);
         loops.sort_by(|a, b| area(a).total_cmp(&area(b)));
@@ -83,7 +85,7 @@ fn untangled(sketch: &Sketch, corners: &[LatLon], notices: &mut Vec<String>) -> 
         }
         said.push(format!(
             "the boundary crosses itself at {:.0}, and the loop of {} square meters there is left out",
-            sketch.position(small[0]),
+            local_plane.position(small[0]),
             number::grouped(lost, 1)
         ));
         ring = large;
@@ -98,14 +100,14 @@ fn untangled(sketch: &Sketch, corners: &[LatLon], notices: &mut Vec<String>) -> 
 
 /// The box round a shape.
 #[derive(Clone, Copy)]
-struct Frame {
+struct BoundingBox {
     low: Xy,
     high: Xy,
 }
 
-impl Frame {
-    fn around(sketch: &Sketch, corners: &[LatLon]) -> Option<Self> {
-        let (low, high) = plane::bounds(corners.iter().map(|corner| sketch.place(*corner)));
+impl BoundingBox {
+    fn around(local_plane: &LocalPlane, corners: &[LatLon]) -> Option<Self> {
+        let (low, high) = plane::bounds(corners.iter().map(|corner| local_plane.place(*corner)));
         (!corners.is_empty()).then_some(Self { low, high })
     }
 
@@ -126,8 +128,8 @@ impl Frame {
 }
 
 /// A notice for each shape that lies farther from the rest than the rest is wide.
-pub(super) fn outliers<'a>(sketch: &Sketch, shapes: impl Iterator<Item = &'a Vec<LatLon>>) -> Vec<String> {
-    let mut frames: Vec<Frame> = shapes.filter_map(|corners| Frame::around(sketch, corners)).collect();
+pub(super) fn outliers<'a>(local_plane: &LocalPlane, shapes: impl Iterator<Item = &'a Vec<LatLon>>) -> Vec<String> {
+    let mut frames: Vec<BoundingBox> = shapes.filter_map(|corners| BoundingBox::around(local_plane, corners)).collect();
     let Some(mut rest) = frames.iter().copied().min_by(|a, b| b.diagonal().total_cmp(&a.diagonal())) else {
         return Vec::new();
     };
@@ -141,7 +143,7 @@ pub(super) fn outliers<'a>(sketch: &Sketch, shapes: impl Iterator<Item = &'a Vec
         }
         notices.push(format!(
             "the shape at {:.0} lies {} km from the rest, and counts as part of the site; remove it if it is not",
-            sketch.position(frame.low.toward(frame.high, 0.5)),
+            local_plane.position(frame.low.toward(frame.high, 0.5)),
             number::grouped(gap / 1000.0, 1)
         ));
     }

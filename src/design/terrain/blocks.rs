@@ -9,13 +9,13 @@ pub(super) struct Block {
     pub weight: f64,
     pub elevation: f64,
     pub cell: Xy,
-    pub lowest: Spot,
-    pub highest: Spot,
+    pub lowest: CellHeight,
+    pub highest: CellHeight,
 }
 
 /// One cell and its height.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Spot {
+pub(super) struct CellHeight {
     pub elevation: f32,
     pub cell: Xy,
 }
@@ -50,15 +50,15 @@ impl Run<'_> {
 
     pub(super) fn block(&self) -> Block {
         let mut sum = 0.0;
-        let mut lowest = Spot { elevation: f32::MAX, cell: self.cell(0) };
-        let mut highest = Spot { elevation: f32::MIN, cell: self.cell(0) };
+        let mut lowest = CellHeight { elevation: f32::MAX, cell: self.cell(0) };
+        let mut highest = CellHeight { elevation: f32::MIN, cell: self.cell(0) };
         for (index, &elevation) in self.elevations.iter().enumerate() {
             sum += f64::from(elevation);
             if elevation < lowest.elevation {
-                lowest = Spot { elevation, cell: self.cell(index) };
+                lowest = CellHeight { elevation, cell: self.cell(index) };
             }
             if elevation > highest.elevation {
-                highest = Spot { elevation, cell: self.cell(index) };
+                highest = CellHeight { elevation, cell: self.cell(index) };
             }
         }
         let count = self.elevations.len() as f64;

@@ -19,7 +19,7 @@ pub(super) struct Cover {
 impl Cover {
     /// The cells whose centres lie in the site; failing those, the cell under it or the cells along it.
     pub(super) fn of(extent: &Extent, raster: &Raster) -> Result<Self> {
-        let cell_at = |at: Xy| raster.cell_at(extent.sketch.position(at));
+        let cell_at = |at: Xy| raster.cell_at(extent.local_plane.position(at));
         let spans = extent.spans(cell_at)?;
         if spans.cells() > 0 {
             return Ok(Self { spans, shift: Xy::default() });

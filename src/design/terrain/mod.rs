@@ -7,5 +7,5 @@ mod spot_height;
 mod terrain;
 mod terrain_file;
 
-pub(crate) use terrain::{Surveyed, Terrain};
+pub(crate) use terrain::{FirstPass, Terrain};
 pub(crate) use terrain_file::TerrainFile;

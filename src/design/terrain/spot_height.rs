@@ -19,14 +19,14 @@ const ALLOWED_UNDER_COVER: f64 = 10.0;
 const GOOD_FIT: f64 = 1.5;
 
 /// The site's elevation, and the terrain's values there in their unknown unit.
-pub(super) struct Witness {
+pub(super) struct SpotHeight {
     pub elevation: Length,
     here: f64,
     lowest: f64,
     highest: f64,
 }
 
-impl Witness {
+impl SpotHeight {
     /// `None` where the terrain has no height.
     pub(super) fn at(raster: &Raster, position: LatLon, elevation: Length) -> Result<Option<Self>> {
         let Some(cell) = raster.cell_holding(position) else { return Ok(None) };

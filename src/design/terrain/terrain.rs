@@ -39,7 +39,7 @@ pub(crate) struct Terrain {
 }
 
 /// What the first pass gives.
-pub(crate) struct Surveyed {
+pub(crate) struct FirstPass {
     pub terrain: Terrain,
     /// For fitting.
     pub samples: Vec<Sample>,
@@ -54,7 +54,7 @@ impl std::fmt::Debug for Terrain {
 
 impl Terrain {
     /// The first pass.
-    pub(crate) fn survey(file: TerrainFile, extent: &Extent, datum: Datum, heights: &Heights) -> Result<Surveyed> {
+    pub(crate) fn survey(file: TerrainFile, extent: &Extent, datum: Datum, heights: &Heights) -> Result<FirstPass> {
         let raster = Raster::open(&file.path)?;
         let name = raster.name();
         let covered = area_of(&raster).map_err(|error| error.at(&name))?;
@@ -62,10 +62,10 @@ impl Terrain {
             err!(
                 OutsideArea,
                 "{name} misses the site: it covers {covered}, and the site is at {:.0}",
-                extent.sketch.position(Xy::default())
+                extent.local_plane.position(Xy::default())
             )
         };
-        if extent.corners().any(|at| raster.cell_at(extent.sketch.position(at)).is_err()) {
+        if extent.corners().any(|at| raster.cell_at(extent.local_plane.position(at)).is_err()) {
             return Err(misses());
         }
         let Cover { spans, shift } = Cover::of(extent, &raster)?;
@@ -102,7 +102,7 @@ impl Terrain {
             "{name} has no heights on the site: it covers {covered}, and its cells there are empty"
         );
         let samples = terrain.samples(datum, heights).map_err(|error| error.at(name + &unit.caveat()))?;
-        Ok(Surveyed { terrain, samples, warnings })
+        Ok(FirstPass { terrain, samples, warnings })
     }
 
     pub(crate) fn name(&self) -> String {

@@ -1,6 +1,6 @@
 //! A terrain file, and whether its values are the heights that the project takes them for.
 
-use super::spot_height::Witness;
+use super::spot_height::SpotHeight;
 use crate::base::{Progress, Result, bail};
 use crate::crs::Datum;
 use crate::grids::{HeightKind, Heights, Raster, VerticalDatum};
@@ -89,21 +89,21 @@ impl TerrainFile {
     ) -> Result<HeightUnit> {
         let name = raster.name();
         let stated = self.stated_unit(raster).map_err(|error| error.at(&name))?;
-        let witness = match self.known {
-            Some((position, elevation)) => Witness::at(raster, position, elevation)?,
+        let spot_height = match self.known {
+            Some((position, elevation)) => SpotHeight::at(raster, position, elevation)?,
             None => None,
         };
         let found = match stated {
             Some(unit) => HeightUnit::Stated(unit),
-            None => unstated_unit(raster, witness.as_ref(), warnings)?,
+            None => unstated_unit(raster, spot_height.as_ref(), warnings)?,
         };
-        match (self.known, witness) {
+        match (self.known, spot_height) {
             (Some(_), None) => warnings.push(format!(
                 "{name} has no height at the site point, so the site's elevation was not checked against it"
             )),
-            (Some((position, _)), Some(witness)) if !witness.fits(found.unit()) => {
+            (Some((position, _)), Some(spot_height)) if !spot_height.fits(found.unit()) => {
                 let rise = heights.ellipsoid_height(datum, position, Length::ZERO)?;
-                warnings.push(disagreement(&name, &witness, found.unit(), rise));
+                warnings.push(disagreement(&name, &spot_height, found.unit(), rise));
             }
             _ => {}
         }
@@ -111,11 +111,11 @@ impl TerrainFile {
     }
 }
 
-fn unstated_unit(raster: &Raster, witness: Option<&Witness>, warnings: &mut Vec<String>) -> Result<HeightUnit> {
+fn unstated_unit(raster: &Raster, spot_height: Option<&SpotHeight>, warnings: &mut Vec<String>) -> Result<HeightUnit> {
     let name = raster.name();
     let grid_foot = raster.grid.and_then(Unit::foot);
-    let settled = witness.and_then(|witness| Some((witness, settle(witness, grid_foot)?)));
-    let Some((witness, unit)) = settled else {
+    let settled = spot_height.and_then(|spot_height| Some((spot_height, settle(spot_height, grid_foot)?)));
+    let Some((spot_height, unit)) = settled else {
         if grid_foot.is_some() {
             bail!(
                 "{name} is laid out in feet and does not say whether its heights are feet or meters; set terrain_units"
@@ -131,34 +131,34 @@ fn unstated_unit(raster: &Raster, witness: Option<&Witness>, warnings: &mut Vec<
     warnings.push(format!(
         "{name} does not state its heights' unit, so {} were assumed, which fit the site's elevation of {}; set terrain_units to confirm it. In {} the ground there would be {}, which is {} away",
         unit.name(),
-        witness.elevation.brief(1),
+        spot_height.elevation.brief(1),
         if unit == Unit::Metre { "feet" } else { "meters" },
-        witness.ground(other).brief(1),
-        witness.effect(other)
+        spot_height.ground(other).brief(1),
+        spot_height.effect(other)
     ));
     Ok(HeightUnit::Settled(unit))
 }
 
 /// The one unit in which the terrain fits the site's elevation. Near sea level both do.
-fn settle(witness: &Witness, grid_foot: Option<Unit>) -> Option<Unit> {
-    let foot = grid_foot.or(witness.elevation.unit().foot()).unwrap_or(Unit::UsSurveyFoot);
-    let only = |fits: fn(&Witness, Unit) -> bool| match (fits(witness, Unit::Metre), fits(witness, foot)) {
+fn settle(spot_height: &SpotHeight, grid_foot: Option<Unit>) -> Option<Unit> {
+    let foot = grid_foot.or(spot_height.elevation.unit().foot()).unwrap_or(Unit::UsSurveyFoot);
+    let only = |fits: fn(&SpotHeight, Unit) -> bool| match (fits(spot_height, Unit::Metre), fits(spot_height, foot)) {
         (true, false) => Some(Unit::Metre),
         (false, true) => Some(foot),
         _ => None,
     };
     // Meters are usual unless the grid is in feet, and are not given up while they fit.
-    let keeps_metres = grid_foot.is_none() && witness.fits(Unit::Metre);
-    only(Witness::fits).or(only(Witness::fits_roughly)).filter(|unit| *unit == Unit::Metre || !keeps_metres)
+    let keeps_metres = grid_foot.is_none() && spot_height.fits(Unit::Metre);
+    only(SpotHeight::fits).or(only(SpotHeight::fits_roughly)).filter(|unit| *unit == Unit::Metre || !keeps_metres)
 }
 
-fn disagreement(name: &str, witness: &Witness, unit: Unit, rise: Length) -> String {
-    let slip = witness.likely_slip(unit, rise);
+fn disagreement(name: &str, spot_height: &SpotHeight, unit: Unit, rise: Length) -> String {
+    let slip = spot_height.likely_slip(unit, rise);
     format!(
         "the site's elevation is {}, and {name} has {} at the site point; the difference moves a factor by {}. {}",
-        witness.elevation.brief(2),
-        witness.ground(unit).brief(1),
-        witness.effect(unit),
+        spot_height.elevation.brief(2),
+        spot_height.ground(unit).brief(1),
+        spot_height.effect(unit),
         slip.as_deref().unwrap_or("Check the elevation, the position, and the file's unit (terrain_units)")
     )
 }

@@ -1,7 +1,7 @@
 //! Rings from lines that meet end to end, which is how a boundary is often drafted.
 
 use crate::base::{Result, bail};
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{LatLon, Length};
 use std::collections::{HashMap, HashSet};
 
@@ -24,7 +24,7 @@ struct Piece {
 }
 
 struct Network {
-    sketch: Sketch,
+    local_plane: LocalPlane,
     joints: Vec<LatLon>,
     /// The joints in each square of the plane.
     squares: HashMap<(i64, i64), Vec<usize>>,
@@ -35,9 +35,9 @@ struct Network {
 pub(super) fn chain(lines: Vec<Vec<LatLon>>, notices: &mut Vec<String>) -> Result<Chained> {
     let mut chained = Chained::default();
     let Some(first) = lines.iter().flatten().next() else { return Ok(chained) };
-    let sketch = Sketch::at(*first);
+    let local_plane = LocalPlane::at(*first);
     let mut network =
-        Network { sketch, joints: Vec::new(), squares: HashMap::new(), pieces: Vec::new(), widest_gap: 0.0 };
+        Network { local_plane, joints: Vec::new(), squares: HashMap::new(), pieces: Vec::new(), widest_gap: 0.0 };
     let mut seen = HashSet::new();
     for corners in lines {
         let [first, .., last] = corners[..] else {
@@ -81,7 +81,7 @@ pub(super) fn chain(lines: Vec<Vec<LatLon>>, notices: &mut Vec<String>) -> Resul
 /// Between a line's two ends.
 pub(super) fn gap(line: &[LatLon]) -> Length {
     match line {
-        [first, .., last] => Sketch::at(*first).reach(&[*last]),
+        [first, .., last] => LocalPlane::at(*first).reach(&[*last]),
         _ => Length::ZERO,
     }
 }
@@ -96,15 +96,15 @@ fn square_of(at: Xy) -> (i64, i64) {
 
 impl Network {
     fn placed(&self, corners: &[LatLon]) -> Vec<Xy> {
-        corners.iter().map(|corner| self.sketch.place(*corner)).collect()
+        corners.iter().map(|corner| self.local_plane.place(*corner)).collect()
     }
 
     fn joint_at(&mut self, end: LatLon) -> usize {
-        let at = self.sketch.place(end);
+        let at = self.local_plane.place(end);
         let (column, row) = square_of(at);
         let around = itertools::iproduct!(column - 1..=column + 1, row - 1..=row + 1);
         let near = around.filter_map(|square| self.squares.get(&square)).flatten();
-        let gaps = near.map(|joint| (*joint, self.sketch.place(self.joints[*joint]).distance_to(at)));
+        let gaps = near.map(|joint| (*joint, self.local_plane.place(self.joints[*joint]).distance_to(at)));
         if let Some((joint, gap)) = gaps.filter(|(_, gap)| *gap <= JOINED).min_by(|a, b| a.1.total_cmp(&b.1)) {
             self.widest_gap = self.widest_gap.max(gap);
             return joint;

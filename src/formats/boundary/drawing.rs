@@ -9,20 +9,20 @@ pub(super) const LARGEST_FILE: u64 = 16 * files::MEGABYTE;
 const MOST_CORNERS: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Wanted {
+pub(crate) enum SiteShape {
     Boundary,
     Corridor,
 }
 
 /// What the project asks of a file.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Request<'a> {
-    pub wanted: Wanted,
+pub(crate) struct ShapeRequest<'a> {
+    pub wanted: SiteShape,
     pub layer: Option<&'a str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Source {
+pub(super) enum ShapeFormat {
     Kml,
     GeoJson,
     Shapefile,
@@ -58,7 +58,7 @@ impl Shape<Xy> {
 
 #[derive(Debug)]
 pub(crate) struct Drawing {
-    pub(super) source: Source,
+    pub(super) source: ShapeFormat,
     /// The system that the file states.
     pub(super) system: Option<ShapeSystem>,
     pub(super) unit: Option<DrawingUnit>,
@@ -71,7 +71,7 @@ pub(crate) struct Drawing {
 }
 
 impl Drawing {
-    pub(super) fn new(source: Source) -> Self {
+    pub(super) fn new(source: ShapeFormat) -> Self {
         Self {
             source,
             system: None,

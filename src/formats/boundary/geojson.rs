@@ -1,6 +1,6 @@
 //! GeoJSON, with the `crs` member that its older form allows.
 
-use super::drawing::{Drawing, Shape, Source};
+use super::drawing::{Drawing, Shape, ShapeFormat};
 use super::shape_system::ShapeSystem;
 use crate::base::{Result, bail, ensure, err, text};
 use crate::geodesy::plane::Xy;
@@ -8,7 +8,7 @@ use serde_json::Value;
 
 pub(super) fn read(source: &str) -> Result<Drawing> {
     let root = serde_json::from_str(source).map_err(|cause| err!("the GeoJSON is damaged: {cause}"))?;
-    let mut drawing = Drawing::new(Source::GeoJson);
+    let mut drawing = Drawing::new(ShapeFormat::GeoJson);
     add(&mut drawing, &root, "a shape")?;
     Ok(drawing)
 }

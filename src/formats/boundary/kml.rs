@@ -1,6 +1,6 @@
 //! KML, and the KMZ archives that hold it.
 
-use super::drawing::{Drawing, Request, Shape, Source, Wanted, listed};
+use super::drawing::{Drawing, Shape, ShapeFormat, ShapeRequest, SiteShape, listed};
 use super::layers;
 use crate::base::archive::{self, Archive};
 use crate::base::{Result, bail, text};
@@ -16,13 +16,13 @@ struct Link {
 }
 
 /// The shapes of one or more documents, with those that Google Earth would not show kept apart.
-struct Gathered {
+struct KmlShapes {
     shown: Drawing,
     hidden: Drawing,
 }
 
-pub(super) fn read(source: &str, wanted: Wanted) -> Result<Drawing> {
-    let mut gathered = Gathered::new();
+pub(super) fn read(source: &str, wanted: SiteShape) -> Result<Drawing> {
+    let mut gathered = KmlShapes::new();
     for link in gathered.add_document(source, false)? {
         gathered.note_unfollowed(&link);
     }
@@ -30,12 +30,12 @@ pub(super) fn read(source: &str, wanted: Wanted) -> Result<Drawing> {
 }
 
 /// The archive's first document. Where that lacks the site, its links lead to it, as GDAL writes them.
-pub(super) fn read_zipped(archive: &mut Archive, request: Request) -> Result<Drawing> {
+pub(super) fn read_zipped(archive: &mut Archive, request: ShapeRequest) -> Result<Drawing> {
     let mut unread = archive.names_ending(".kml");
     let stems: Vec<&str> = unread.iter().map(|name| archive::stem(name)).collect();
     let first = request.layer.map_or(Ok(0), |layer| layers::find(layer, &stems))?;
     let mut queue = vec![(unread.remove(first), false)];
-    let mut gathered = Gathered::new();
+    let mut gathered = KmlShapes::new();
     let mut used = Vec::new();
     let mut follows_links = None;
     while let Some((name, is_hidden)) = queue.pop() {
@@ -83,17 +83,17 @@ fn linked_member(link: &Link, from: &str, members: &[String]) -> Option<usize> {
     })
 }
 
-fn serves(drawing: &Drawing, wanted: Wanted) -> bool {
+fn serves(drawing: &Drawing, wanted: SiteShape) -> bool {
     let is_closed = |corners: &Vec<Xy>| corners.len() > 3 && corners.first() == corners.last();
     drawing.shapes.iter().any(|shape| match wanted {
-        Wanted::Boundary => shape.is_polygon || shape.runs.iter().any(is_closed),
-        Wanted::Corridor => !shape.is_polygon,
+        SiteShape::Boundary => shape.is_polygon || shape.runs.iter().any(is_closed),
+        SiteShape::Corridor => !shape.is_polygon,
     })
 }
 
-impl Gathered {
+impl KmlShapes {
     fn new() -> Self {
-        Self { shown: Drawing::new(Source::Kml), hidden: Drawing::new(Source::Kml) }
+        Self { shown: Drawing::new(ShapeFormat::Kml), hidden: Drawing::new(ShapeFormat::Kml) }
     }
 
     fn add_document(&mut self, source: &str, all_hidden: bool) -> Result<Vec<Link>> {
@@ -136,7 +136,7 @@ impl Gathered {
     }
 
     /// Google Earth saves an unticked shape as hidden, so a file with no other is taken as it is.
-    fn finish(self, wanted: Wanted) -> Drawing {
+    fn finish(self, wanted: SiteShape) -> Drawing {
         let Self { mut shown, hidden } = self;
         if !serves(&shown, wanted) && (serves(&hidden, wanted) || shown.shapes.is_empty()) {
             if !hidden.shapes.is_empty() {

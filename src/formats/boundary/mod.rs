@@ -1,6 +1,6 @@
 //! Polygons and lines from KML, KMZ, GeoJSON, shapefiles and DXF.
 //!
-//! A reader gives a `Drawing` in the file's own coordinates, `Placed` puts it on the earth, and
+//! A reader gives a `Drawing` in the file's own coordinates, `PlacedShapes` puts it on the earth, and
 //! each says in its notices what it left out or mended.
 
 mod chains;
@@ -15,9 +15,9 @@ mod placed;
 mod shape_system;
 mod shapefile;
 
-pub(crate) use drawing::{Drawing, Request, Wanted};
+pub(crate) use drawing::{Drawing, ShapeRequest, SiteShape};
 #[cfg(feature = "internals")]
 pub(crate) use open::read;
 pub(crate) use open::read_file;
-pub(crate) use placed::{Placed, Setting};
+pub(crate) use placed::{KnownSystems, PlacedShapes};
 pub(crate) use shape_system::ShapeSystem;

@@ -1,7 +1,7 @@
 //! Opening a file of shapes, whose format is known by its content.
 
-use super::drawing::{Drawing, LARGEST_FILE, Request, Source, listed};
-use super::shapefile::{self, Companions};
+use super::drawing::{Drawing, LARGEST_FILE, ShapeFormat, ShapeRequest, listed};
+use super::shapefile::{self, Sidecars};
 use super::{dxf, geojson, kml};
 use crate::base::archive::{self, Archive};
 use crate::base::{Result, bail, err, files, text};
@@ -10,14 +10,14 @@ use std::path::Path;
 /// A drawing holds a whole job besides its boundary.
 const LARGEST_DXF: u64 = 64 * files::MEGABYTE;
 
-pub(crate) fn read_file(path: &Path, request: Request) -> Result<Drawing> {
+pub(crate) fn read_file(path: &Path, request: ShapeRequest) -> Result<Drawing> {
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let bytes = files::read(path, if ending == "dxf" { LARGEST_DXF } else { LARGEST_FILE })?;
     let drawing = if ["shx", "dbf", "prj", "cpg"].contains(&ending.as_str()) {
         Err(err!("it is only a companion of a shapefile; name the .shp file"))
     } else if shapefile::is_shapefile(&bytes) {
-        Companions::beside(path)
-            .and_then(|companions| shapefile::read(&bytes, &companions))
+        Sidecars::beside(path)
+            .and_then(|sidecars| shapefile::read(&bytes, &sidecars))
             .map(|drawing| without_layers(drawing, request))
     } else {
         read(&bytes, request)
@@ -25,12 +25,12 @@ pub(crate) fn read_file(path: &Path, request: Request) -> Result<Drawing> {
     drawing.map_err(|error| error.at(path.display()))
 }
 
-pub(crate) fn read(bytes: &[u8], request: Request) -> Result<Drawing> {
+pub(crate) fn read(bytes: &[u8], request: ShapeRequest) -> Result<Drawing> {
     if archive::is_zip(bytes) {
         return read_zip(bytes, request);
     }
     if shapefile::is_shapefile(bytes) {
-        return shapefile::read(bytes, &Companions::default());
+        return shapefile::read(bytes, &Sidecars::default());
     }
     if let Some(pairs) = dxf::Pairs::of_binary(bytes) {
         return dxf::read(pairs, request);
@@ -50,7 +50,7 @@ pub(crate) fn read(bytes: &[u8], request: Request) -> Result<Drawing> {
     Ok(without_layers(drawing, request))
 }
 
-fn read_zip(bytes: &[u8], request: Request) -> Result<Drawing> {
+fn read_zip(bytes: &[u8], request: ShapeRequest) -> Result<Drawing> {
     let mut archive = Archive::open(bytes, LARGEST_FILE)?;
     let shapefiles = archive.names_ending(".shp");
     let names_a_shapefile = request.layer.is_some_and(|layer| shapefile::is_among(layer, &shapefiles));
@@ -63,9 +63,10 @@ fn read_zip(bytes: &[u8], request: Request) -> Result<Drawing> {
     Ok(drawing)
 }
 
-fn without_layers(mut drawing: Drawing, request: Request) -> Drawing {
+fn without_layers(mut drawing: Drawing, request: ShapeRequest) -> Drawing {
     if request.layer.is_some() {
-        let kind = if drawing.source == Source::Shapefile { "a shapefile is one layer" } else { "it is read whole" };
+        let kind =
+            if drawing.source == ShapeFormat::Shapefile { "a shapefile is one layer" } else { "it is read whole" };
         drawing.notices.push(format!("`layer` is not used, since {kind}"));
     }
     drawing

@@ -1,11 +1,11 @@
 //! Which of a file's shapes make a boundary, and which a corridor.
 
 use super::chains::{self, Chained};
-use super::drawing::{Shape, Source, left_out};
-use super::placed::Placed;
+use super::drawing::{Shape, ShapeFormat, left_out};
+use super::placed::PlacedShapes;
 use crate::base::{Error, Result, err, text};
 use crate::crs::Area;
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::LatLon;
 
 /// Closed shapes under this share of the open lines' size are symbols, and not the site.
@@ -14,10 +14,10 @@ const SPECK: f64 = 0.02;
 /// An outer ring and its holes.
 type Polygon = Vec<Vec<LatLon>>;
 
-impl Placed {
+impl PlacedShapes {
     /// The polygons and closed lines. In KML and GeoJSON, lines count only where there is no polygon.
     pub(crate) fn boundary(self, notices: &mut Vec<String>) -> Result<Vec<Polygon>> {
-        let is_drafted = matches!(self.source, Source::Dxf | Source::Shapefile);
+        let is_drafted = matches!(self.source, ShapeFormat::Dxf | ShapeFormat::Shapefile);
         let (mut polygons, lines) = self.parted(notices);
         let unclosed = polygons.iter().flatten().filter(|ring| ring.len() > 2 && ring.first() != ring.last());
         let said = unclosed
@@ -88,8 +88,9 @@ fn size(corners: &[LatLon]) -> f64 {
 
 /// A closed line inside the largest may be a lot or an exception, and nothing in a file says which.
 fn rings_within(rings: &[Vec<LatLon>]) -> Option<String> {
-    let sketch = Sketch::at(*rings.first()?.first()?);
-    let placed: Vec<Vec<Xy>> = rings.iter().map(|ring| ring.iter().map(|at| sketch.place(*at)).collect()).collect();
+    let local_plane = LocalPlane::at(*rings.first()?.first()?);
+    let placed: Vec<Vec<Xy>> =
+        rings.iter().map(|ring| ring.iter().map(|at| local_plane.place(*at)).collect()).collect();
     let area = |ring: &[Xy]| plane::signed_area(ring).abs();
     let largest = placed.iter().max_by(|a, b| area(a).total_cmp(&area(b)))?;
     let smaller = 0.999 * area(largest);

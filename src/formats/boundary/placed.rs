@@ -1,6 +1,6 @@
 //! A drawing's shapes on the earth, in the system that the file or the project gives them.
 
-use super::drawing::{Drawing, DrawingUnit, Shape, Source};
+use super::drawing::{Drawing, DrawingUnit, Shape, ShapeFormat};
 use super::shape_system::ShapeSystem;
 use crate::base::{Error, Result, bail, ensure, err, text};
 use crate::crs::{Area, Datum, System, Zone};
@@ -15,7 +15,7 @@ const MOST_PIECES: f64 = 16.0;
 
 /// What the project knows that the file may not.
 #[derive(Clone, Copy)]
-pub(crate) struct Setting<'a> {
+pub(crate) struct KnownSystems<'a> {
     /// Its `shape_system`.
     pub stated: Option<&'a ShapeSystem>,
     /// Its zone, in its unit and on its datum; `None` while the zone is being found.
@@ -23,14 +23,14 @@ pub(crate) struct Setting<'a> {
 }
 
 #[derive(Debug)]
-pub(crate) struct Placed {
-    pub(super) source: Source,
+pub(crate) struct PlacedShapes {
+    pub(super) source: ShapeFormat,
     pub(super) shapes: Vec<Shape<LatLon>>,
     pub(super) notices: Vec<String>,
 }
 
-impl Placed {
-    pub(crate) fn of(drawing: &Drawing, setting: Setting) -> Result<Self> {
+impl PlacedShapes {
+    pub(crate) fn of(drawing: &Drawing, setting: KnownSystems) -> Result<Self> {
         let mut notices = drawing.notices.clone();
         let system = system_of(drawing, setting, &mut notices)?;
         if let Some(zone) = setting.zone {
@@ -48,7 +48,7 @@ impl Placed {
         let is_at_home = |shape: &Shape<LatLon>| shape.runs.iter().flatten().any(|corner| belongs(*corner, zone));
         if !shapes.iter().any(is_at_home) {
             check_not_astray(drawing, &system, zone)?;
-        } else if drawing.source == Source::Dxf || is_too_wide(&shapes) {
+        } else if drawing.source == ShapeFormat::Dxf || is_too_wide(&shapes) {
             // A title block at the origin, say, or a corner typed as 0, 0.
             let is_kept = |shape: &Shape<LatLon>| is_at_home(shape) && !is_too_wide(std::slice::from_ref(shape));
             if shapes.iter().any(is_kept) {
@@ -119,7 +119,7 @@ fn check_not_astray(drawing: &Drawing, system: &ShapeSystem, zone: Option<&'stat
     )
 }
 
-fn system_of(drawing: &Drawing, setting: Setting, notices: &mut Vec<String>) -> Result<ShapeSystem> {
+fn system_of(drawing: &Drawing, setting: KnownSystems, notices: &mut Vec<String>) -> Result<ShapeSystem> {
     match (&drawing.system, setting.stated, drawing.source) {
         (Some(own), stated, _) => {
             if stated.is_some_and(|stated| !stated.agrees_with(own)) {
@@ -133,13 +133,13 @@ fn system_of(drawing: &Drawing, setting: Setting, notices: &mut Vec<String>) -> 
             }
             Ok(stated.clone())
         }
-        (None, None, Source::Kml | Source::GeoJson) => Ok(ShapeSystem::wgs84()),
-        (None, None, Source::Shapefile) => Err(err!(
+        (None, None, ShapeFormat::Kml | ShapeFormat::GeoJson) => Ok(ShapeSystem::wgs84()),
+        (None, None, ShapeFormat::Shapefile) => Err(err!(
             Missing,
             "it has no .prj to give its coordinate system; put the .prj beside it, or set `shape_system` under [site], such as \"CCS83-5:ftUS\" or \"NAD83\""
         )
         .in_key("site.shape_system")),
-        (None, None, Source::Dxf) => in_zone_grid(drawing, setting.zone.ok_or_else(no_zone)?, notices),
+        (None, None, ShapeFormat::Dxf) => in_zone_grid(drawing, setting.zone.ok_or_else(no_zone)?, notices),
     }
 }
 
@@ -207,14 +207,17 @@ fn in_zone_grid(drawing: &Drawing, zone: &System, notices: &mut Vec<String>) -> 
     Ok(in_unit(own))
 }
 
-fn check_datum(source: Source, system: &ShapeSystem, project: Datum, notices: &mut Vec<String>) -> Result<()> {
+fn check_datum(source: ShapeFormat, system: &ShapeSystem, project: Datum, notices: &mut Vec<String>) -> Result<()> {
     let frame = system.system.datum().frame();
     let name = &system.datum_name;
     if frame == project.frame() || (system.is_wgs84 && project == Datum::Natrf2022) {
         return Ok(());
     }
     // The first release took these, and a project that opened then keeps its coordinates.
-    if matches!(source, Source::Kml | Source::GeoJson) && frame == Datum::NAD83 && system.system.grid().is_none() {
+    if matches!(source, ShapeFormat::Kml | ShapeFormat::GeoJson)
+        && frame == Datum::NAD83
+        && system.system.grid().is_none()
+    {
         let miss = if project.reduces_to_sea_level() { "100 m or more" } else { "a few meters" };
         notices.push(format!(
             "it is on {name}, and is not shifted to {project}; the outline may be {miss} off. If its numbers are on {project} already, set `shape_system` under [site] to \"{project}\""

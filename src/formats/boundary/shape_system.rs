@@ -1,8 +1,8 @@
 //! The system that a file's shapes are in: from a .prj, a code or a name.
 
 use crate::base::{Result, bail, ensure, files, text};
-use crate::crs::{Dated, Datum, Definition, Realization, System, ZoneChoice};
-use crate::formats::placement::{Layout, Placement, placement_by_code};
+use crate::crs::{DatedDatum, Datum, Definition, Realization, System, ZoneChoice};
+use crate::formats::placement::{MapProjection, Placement, placement_by_code};
 use crate::formats::system_file;
 use crate::formats::wkt::node::{self, Node};
 use crate::formats::wkt::read::{DATUM, GEOGRAPHIC, WRAPPERS};
@@ -85,7 +85,7 @@ impl ShapeSystem {
             return name.parse().ok().map(Self::of);
         };
         Some(match &placement.layout {
-            Layout::Conformal(definition) => Self::of(System::local(&name, Definition::clone(definition))),
+            MapProjection::Conformal(definition) => Self::of(System::local(&name, Definition::clone(definition))),
             _ => Self::of_map(placement),
         })
     }
@@ -100,8 +100,9 @@ impl ShapeSystem {
         if let Some(geographic) = geographic_node(&nodes) {
             return Self::of_geographic(geographic);
         }
-        let is_map =
-            |placement: &Placement| matches!(placement.layout, Layout::Albers { .. } | Layout::WebMercator { .. });
+        let is_map = |placement: &Placement| {
+            matches!(placement.layout, MapProjection::Albers { .. } | MapProjection::WebMercator { .. })
+        };
         if let Some(map) = read_placement(source).ok().filter(is_map) {
             return Ok(Self::of_map(map));
         }
@@ -129,7 +130,7 @@ impl ShapeSystem {
         if is_wgs84(name) {
             return Ok(Self::wgs84());
         }
-        let Some(Dated { datum, .. }) = Dated::named(name) else {
+        let Some(DatedDatum { datum, .. }) = DatedDatum::named(name) else {
             bail!(
                 DatumMismatch,
                 "it is on \"{}\", a datum that sitegrid does not know; export the shapes on the project's datum",

@@ -4,7 +4,7 @@
 //! with one byte changed, 11 made it ask for over 100 MB, and one for 29 GB. To check those counts
 //! first is to read the record, so that is done here.
 
-use super::drawing::{Drawing, LARGEST_FILE, Shape, Source, check_corners, listed};
+use super::drawing::{Drawing, LARGEST_FILE, Shape, ShapeFormat, check_corners, listed};
 use super::layers;
 use super::shape_system::{LARGEST_PRJ, ShapeSystem};
 use crate::base::archive::{self, Archive};
@@ -23,13 +23,13 @@ const POLYGONS: [u32; 3] = [5, 15, 25];
 
 /// The files that go with a .shp.
 #[derive(Default)]
-pub(super) struct Companions {
+pub(super) struct Sidecars {
     prj: Option<Vec<u8>>,
     shx: Option<Vec<u8>>,
     dbf: Option<Vec<u8>>,
 }
 
-impl Companions {
+impl Sidecars {
     fn gather(mut fetch: impl FnMut(&str, u64) -> Result<Option<Vec<u8>>>) -> Result<Self> {
         Ok(Self { prj: fetch("prj", LARGEST_PRJ)?, shx: fetch("shx", LARGEST_FILE)?, dbf: fetch("dbf", LARGEST_FILE)? })
     }
@@ -89,28 +89,28 @@ pub(super) fn read_zipped(archive: &mut Archive, layer: Option<&str>) -> Result<
         (None, _) => return Err(layers::ask_which(&names)),
     };
     let member = &members[chosen];
-    let companions = Companions::gather(|ending, _| {
+    let sidecars = Sidecars::gather(|ending, _| {
         let name = archive.find(&format!("{}.{ending}", without_ending(member)));
         name.map(|name| archive.read(&name)).transpose()
     })?;
-    read(&archive.read(member)?, &companions).map_err(|error| error.at(text::excerpt(member)))
+    read(&archive.read(member)?, &sidecars).map_err(|error| error.at(text::excerpt(member)))
 }
 
-pub(super) fn read(shp: &[u8], companions: &Companions) -> Result<Drawing> {
+pub(super) fn read(shp: &[u8], sidecars: &Sidecars) -> Result<Drawing> {
     ensure!(is_shapefile(shp) && shp.len() >= FILE_HEADER, "the shapefile's header is damaged; export it again");
-    let mut drawing = Drawing::new(Source::Shapefile);
-    let prj = companions.prj.as_deref().map(text::decode).transpose().map_err(|error| error.at("its .prj"))?;
+    let mut drawing = Drawing::new(ShapeFormat::Shapefile);
+    let prj = sidecars.prj.as_deref().map(text::decode).transpose().map_err(|error| error.at("its .prj"))?;
     if let Some(prj) = prj.filter(|prj| !prj.trim().is_empty()) {
         drawing.system = Some(ShapeSystem::of_prj(&prj).map_err(|error| error.at("its .prj"))?);
     }
     let mut deleted = 0;
     let mut empty = 0;
     let mut points = 0;
-    for (index, start) in record_starts(shp, companions, &mut drawing.notices).into_iter().enumerate() {
+    for (index, start) in record_starts(shp, sidecars, &mut drawing.notices).into_iter().enumerate() {
         let label = format!("record {}", index + 1);
         let content = record_at(shp, start);
         match content.and_then(|content| little(content, 0)) {
-            _ if companions.dbf.as_ref().is_some_and(|dbf| is_deleted(dbf, index)) => deleted += 1,
+            _ if sidecars.dbf.as_ref().is_some_and(|dbf| is_deleted(dbf, index)) => deleted += 1,
             Some(NULL) => empty += 1,
             Some(kind) if POINTS.contains(&kind) => points += 1,
             _ => drawing.add(&label, shapes(content.unwrap_or_default(), &label))?,
@@ -141,8 +141,8 @@ fn record_at(shp: &[u8], start: usize) -> Option<&[u8]> {
 }
 
 /// By the index where there is one, since an edit can leave a shape's old record in the .shp.
-fn record_starts(shp: &[u8], companions: &Companions, notices: &mut Vec<String>) -> Vec<usize> {
-    if let Some(shx) = &companions.shx {
+fn record_starts(shp: &[u8], sidecars: &Sidecars, notices: &mut Vec<String>) -> Vec<usize> {
+    if let Some(shx) = &sidecars.shx {
         let entries = shx.get(FILE_HEADER..).unwrap_or_default().chunks_exact(8);
         let is_whole = is_shapefile(shx) && words(shx, 24) == Some(shx.len());
         // The two headers hold one bounding box, unless the index is another file's.

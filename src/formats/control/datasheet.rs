@@ -1,28 +1,28 @@
 //! NGS datasheets, in the layouts before and since 2012. Pasted text loses its columns, so they are read by label.
 
 use super::accuracy::{Accuracy, Spread, centimetres};
-use super::fields::{self, Line};
+use super::fields::{self, NumberedLine};
 use super::mark::{Height, Mark, Origin, Refusal, is_pid};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::{Datum, read_epoch};
 use crate::measure::{Angle, LatLon};
 
 /// A line without its PID.
-struct Row<'a> {
-    line: &'a Line,
+struct DatasheetLine<'a> {
+    line: &'a NumberedLine,
     /// Its `*` marks current control.
     is_starred: bool,
     words: &'a str,
 }
 
 #[derive(Default)]
-struct Sheet<'a> {
+struct Datasheet<'a> {
     pid: Option<&'a str>,
-    rows: Vec<Row<'a>>,
+    rows: Vec<DatasheetLine<'a>>,
 }
 
-impl<'a> Row<'a> {
-    fn of(line: &'a Line) -> (Option<&'a str>, Self) {
+impl<'a> DatasheetLine<'a> {
+    fn of(line: &'a NumberedLine) -> (Option<&'a str>, Self) {
         let pid = line.words.get(..6).filter(|word| is_pid(word));
         let rest = line.words[pid.map_or(0, str::len)..].trim_start();
         (pid, Self { line, is_starred: rest.starts_with('*'), words: rest.trim_start_matches(['*', ' ']) })
@@ -68,23 +68,23 @@ fn position(given: &str) -> Result<(LatLon, &str)> {
     Ok((fields::position(latitude, longitude)?, source.trim()))
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Datasheet<'a> {
     fn value(&self, label: &str) -> Option<&'a str> {
-        self.rows.iter().find(|row| row.label() == label).map(Row::value).filter(|value| !value.is_empty())
+        self.rows.iter().find(|row| row.label() == label).map(DatasheetLine::value).filter(|value| !value.is_empty())
     }
 
     /// Other text has lines that begin with a PID too, such as an OPUS report's base stations.
     fn is_datasheet(&self) -> bool {
-        self.value("DESIGNATION").is_some() || self.rows.iter().any(Row::is_position)
+        self.value("DESIGNATION").is_some() || self.rows.iter().any(DatasheetLine::is_position)
     }
 
     /// The rows above the superseded control.
-    fn current(&self) -> &[Row<'a>] {
+    fn current(&self) -> &[DatasheetLine<'a>] {
         let end = self.rows.iter().position(|row| row.words == "SUPERSEDED SURVEY CONTROL");
         &self.rows[..end.unwrap_or(self.rows.len())]
     }
 
-    fn position_row(&self) -> Result<&Row<'a>> {
+    fn position_row(&self) -> Result<&DatasheetLine<'a>> {
         let is_headed = self.current().iter().any(|row| row.words == "CURRENT SURVEY CONTROL");
         let mut positions = self.current().iter().filter(|row| row.is_position() && (row.is_starred || is_headed));
         let Some(first) = positions.next() else {
@@ -133,7 +133,8 @@ impl<'a> Sheet<'a> {
         let rows = self.current();
         let elevation =
             rows.iter().find_map(|row| fields::elevation(row.label().trim_end_matches("ORTHO HEIGHT"), row.metres()?));
-        let is_ellipsoidal = |row: &&Row<'_>| row.label().ends_with("ELLIP HT") || row.label() == "ELLIP HEIGHT";
+        let is_ellipsoidal =
+            |row: &&DatasheetLine<'_>| row.label().ends_with("ELLIP HT") || row.label() == "ELLIP HEIGHT";
         let ellipsoidal = rows.iter().filter(is_ellipsoidal).find_map(|row| fields::ellipsoid_height(row.metres()?));
         elevation.into_iter().chain(ellipsoidal).collect()
     }
@@ -152,7 +153,7 @@ impl<'a> Sheet<'a> {
             accuracy: self.accuracy(),
             heights: self.heights(),
             origin: Origin::Published,
-            cautions: fields::cautions(source, last_visit.map_or("", Row::value))?,
+            cautions: fields::cautions(source, last_visit.map_or("", DatasheetLine::value))?,
         })
     }
 
@@ -166,26 +167,26 @@ impl<'a> Sheet<'a> {
     }
 }
 
-fn sheets(lines: &[Line]) -> Vec<Sheet<'_>> {
+fn sheets(lines: &[NumberedLine]) -> Vec<Datasheet<'_>> {
     let mut sheets = Vec::new();
-    let mut sheet = Sheet::default();
+    let mut sheet = Datasheet::default();
     let mut is_named = false;
     for line in lines {
-        let (pid, row) = Row::of(line);
+        let (pid, row) = DatasheetLine::of(line);
         let is_name = row.label() == "DESIGNATION";
         if (pid.is_some() && pid != sheet.pid) || (is_name && is_named) {
-            sheets.push(std::mem::replace(&mut sheet, Sheet { pid, rows: Vec::new() }));
+            sheets.push(std::mem::replace(&mut sheet, Datasheet { pid, rows: Vec::new() }));
             is_named = false;
         }
         is_named |= is_name;
         sheet.rows.push(row);
     }
     sheets.push(sheet);
-    sheets.retain(Sheet::is_datasheet);
+    sheets.retain(Datasheet::is_datasheet);
     sheets
 }
 
 /// Each sheet's station, with the line at which the sheet begins.
-pub(super) fn read(lines: &[Line]) -> Vec<(usize, Result<Mark, Refusal>)> {
+pub(super) fn read(lines: &[NumberedLine]) -> Vec<(usize, Result<Mark, Refusal>)> {
     sheets(lines).iter().map(|sheet| (sheet.rows[0].line.number, sheet.read())).collect()
 }

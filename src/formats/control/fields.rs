@@ -2,17 +2,17 @@
 
 use super::mark::Height;
 use crate::base::{Result, bail, ensure, err, text};
-use crate::crs::{Dated, Datum};
+use crate::crs::{DatedDatum, Datum};
 use crate::measure::{Angle, LatLon, Length, number};
 
 /// A line of text, with its spaces evened out.
-pub(super) struct Line {
+pub(super) struct NumberedLine {
     /// Counts from 1.
     pub number: usize,
     pub words: String,
 }
 
-impl Line {
+impl NumberedLine {
     pub(super) fn place(&self) -> String {
         format!("line {}", self.number)
     }
@@ -38,14 +38,14 @@ pub(super) fn position(latitude: Angle, longitude: Angle) -> Result<LatLon> {
     Ok(LatLon { latitude, longitude: longitude.wrapped() })
 }
 
-pub(super) fn frame(name: &str) -> Result<Dated> {
+pub(super) fn frame(name: &str) -> Result<DatedDatum> {
     let word = text::squash(name);
     let shown = text::excerpt(name);
     ensure!(
         !["itrf", "igs", "igb", "wgs"].iter().any(|global| word.starts_with(global)),
         "its position is on {shown}, which is a meter or more from NAD83 and is never taken"
     );
-    let dated = Dated::named(name).filter(|dated| dated.datum != Datum::Wgs84);
+    let dated = DatedDatum::named(name).filter(|dated| dated.datum != Datum::Wgs84);
     dated.ok_or_else(|| err!("its datum, \"{shown}\", is not one that sitegrid knows"))
 }
 

@@ -2,7 +2,7 @@
 
 use super::accuracy::Accuracy;
 use crate::base::Error;
-use crate::crs::Dated;
+use crate::crs::DatedDatum;
 use crate::measure::{LatLon, Length};
 use serde::Serialize;
 use std::fmt;
@@ -29,7 +29,7 @@ pub(crate) struct Mark {
     pub name: String,
     pub pid: Option<String>,
     pub position: LatLon,
-    pub dated: Dated,
+    pub dated: DatedDatum,
     pub accuracy: Option<Accuracy>,
     /// The elevation, if there is one, comes before the ellipsoid height.
     pub heights: Vec<Height>,

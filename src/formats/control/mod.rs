@@ -9,4 +9,4 @@ mod opus;
 mod reading;
 
 pub(crate) use mark::{Height, Mark, Origin, Refusal, is_pid};
-pub(crate) use reading::{Entry, LARGEST_FILE, is_sheet_or_report, read, read_file, read_json, read_stream};
+pub(crate) use reading::{LARGEST_FILE, MarkResult, is_sheet_or_report, read, read_file, read_json, read_stream};

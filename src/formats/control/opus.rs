@@ -1,7 +1,7 @@
 //! OPUS solution reports. NAD83 stands on the left and ITRF on the right, and only the left is read.
 
 use super::accuracy::{Accuracy, Spread};
-use super::fields::{self, Line};
+use super::fields::{self, NumberedLine};
 use super::mark::{Height, Mark, Origin, Refusal, is_pid, label};
 use crate::base::{Result, ensure, err, text};
 use crate::measure::{Angle, Length, number};
@@ -10,7 +10,7 @@ const FRAME: &str = "REF FRAME:";
 /// East and west longitude are each rounded to five decimals of a second.
 const ROUNDING_SECONDS: f64 = 2e-5;
 
-struct Report<'a>(&'a [Line]);
+struct OpusReport<'a>(&'a [NumberedLine]);
 
 /// A latitude or a longitude, with its error.
 struct Coordinate {
@@ -18,7 +18,7 @@ struct Coordinate {
     error: Length,
 }
 
-fn is_title(line: &Line) -> bool {
+fn is_title(line: &NumberedLine) -> bool {
     line.words.starts_with("NGS OPUS") && line.words.ends_with("SOLUTION REPORT")
 }
 
@@ -28,7 +28,7 @@ fn metres(given: &str) -> Option<&str> {
 }
 
 /// From `DM6188 P572 CORS GRP N363507.843 W1185716.494 31229.8`. A foreign one has no PID or position.
-fn base_station(line: &Line) -> Option<String> {
+fn base_station(line: &NumberedLine) -> Option<String> {
     let (station, distance) = line.words.rsplit_once(' ')?;
     number::parse(distance).ok()?;
     let mut words: Vec<&str> = station.split(' ').collect();
@@ -45,13 +45,13 @@ fn base_station(line: &Line) -> Option<String> {
     })
 }
 
-impl<'a> Report<'a> {
+impl<'a> OpusReport<'a> {
     /// The first line with this label, and what follows the label.
-    fn find(&self, label: &str) -> Option<(&'a Line, &'a str)> {
+    fn find(&self, label: &str) -> Option<(&'a NumberedLine, &'a str)> {
         self.0.iter().find_map(|line| Some((line, line.words.strip_prefix(label)?.trim())))
     }
 
-    fn needed(&self, label: &str) -> Result<(&'a Line, &'a str)> {
+    fn needed(&self, label: &str) -> Result<(&'a NumberedLine, &'a str)> {
         self.find(label).ok_or_else(|| err!("it has no \"{label}\" line; give the whole report"))
     }
 
@@ -133,7 +133,7 @@ impl<'a> Report<'a> {
     }
 }
 
-fn reports(lines: &[Line]) -> Vec<Report<'_>> {
+fn reports(lines: &[NumberedLine]) -> Vec<OpusReport<'_>> {
     let mut reports = Vec::new();
     let mut start = 0;
     // How far the report has come, by the three lines that each has once and in this order.
@@ -142,18 +142,18 @@ fn reports(lines: &[Line]) -> Vec<Report<'_>> {
         let landmarks = [line.words.starts_with("FILE:"), is_title(line), line.words.starts_with(FRAME)];
         let Some(landmark) = landmarks.iter().position(|is_it| *is_it) else { continue };
         if reached.is_none_or(|reached| landmark <= reached) {
-            reports.push(Report(&lines[start..at]));
+            reports.push(OpusReport(&lines[start..at]));
             start = at;
         }
         reached = Some(landmark);
     }
-    reports.push(Report(&lines[start..]));
+    reports.push(OpusReport(&lines[start..]));
     reports.retain(|report| report.find(FRAME).is_some() || report.0.iter().any(is_title));
     reports
 }
 
 /// Each report's point, with the line at which the report begins.
-pub(super) fn read(lines: &[Line]) -> Vec<(usize, Result<Mark, Refusal>)> {
-    let point = |report: &Report<'_>| report.mark().map_err(|error| Refusal::of(&report.name(), None, &error));
+pub(super) fn read(lines: &[NumberedLine]) -> Vec<(usize, Result<Mark, Refusal>)> {
+    let point = |report: &OpusReport<'_>| report.mark().map_err(|error| Refusal::of(&report.name(), None, &error));
     reports(lines).iter().map(|report| (report.0[0].number, point(report))).collect()
 }

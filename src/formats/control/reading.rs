@@ -1,6 +1,6 @@
 //! Finding the stations in a file or in pasted text, whichever kind it is.
 
-use super::fields::Line;
+use super::fields::NumberedLine;
 use super::mark::{Mark, Refusal};
 use super::{datasheet, explorer, opus};
 use crate::base::files::{self, MEGABYTE};
@@ -11,7 +11,7 @@ use std::path::Path;
 pub(crate) const LARGEST_FILE: u64 = 16 * MEGABYTE;
 
 /// One station of a file. A bad one does not stop the others.
-pub(crate) type Entry = Result<Mark, Refusal>;
+pub(crate) type MarkResult = Result<Mark, Refusal>;
 
 fn check_size(bytes: usize) -> Result<()> {
     let most = LARGEST_FILE / MEGABYTE;
@@ -28,17 +28,17 @@ fn without_tags(line: &str) -> String {
 }
 
 /// Without blank lines, or the marks that mail and word processors add.
-fn lines(given: &str) -> Vec<Line> {
+fn lines(given: &str) -> Vec<NumberedLine> {
     let is_web_page = given.contains("<pre") || given.contains("<PRE");
     let tidy = |(line, number): (&str, usize)| {
         let line = if is_web_page { without_tags(line) } else { line.to_owned() };
         let plain = line.replace(['\u{feff}', '\u{200b}'], "").replace(['–', '−'], "-");
-        Line { number, words: text::one_line(&plain).trim_start_matches(['>', ' ']).to_owned() }
+        NumberedLine { number, words: text::one_line(&plain).trim_start_matches(['>', ' ']).to_owned() }
     };
     given.split(['\n', '\r']).zip(1..).map(tidy).filter(|line| !line.words.is_empty()).collect()
 }
 
-fn sheets_and_reports(given: &str) -> Vec<Entry> {
+fn sheets_and_reports(given: &str) -> Vec<MarkResult> {
     let lines = lines(&given.replace("\r\n", "\n"));
     let mut found = datasheet::read(&lines);
     found.extend(opus::read(&lines));
@@ -51,7 +51,7 @@ pub(crate) fn is_sheet_or_report(given: &str) -> bool {
 }
 
 /// The stations in datasheets and OPUS reports, in any mixture, or in NGS's JSON. There is at least one.
-pub(crate) fn read(given: &str) -> Result<Vec<Entry>> {
+pub(crate) fn read(given: &str) -> Result<Vec<MarkResult>> {
     check_size(given.len())?;
     let mut entries = sheets_and_reports(given);
     if entries.is_empty() && given.trim_start().starts_with(['[', '{']) {
@@ -64,23 +64,23 @@ pub(crate) fn read(given: &str) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
-fn read_bytes(bytes: &[u8]) -> Result<Vec<Entry>> {
+fn read_bytes(bytes: &[u8]) -> Result<Vec<MarkResult>> {
     check_size(bytes.len())?;
     ensure!(!bytes.starts_with(b"%PDF"), Unsupported, "it is a PDF; copy its text into a text file, and give that");
     read(&text::decode(bytes)?)
 }
 
-pub(crate) fn read_file(path: &Path) -> Result<Vec<Entry>> {
+pub(crate) fn read_file(path: &Path) -> Result<Vec<MarkResult>> {
     read_bytes(&files::read(path, LARGEST_FILE)?).map_err(|error| error.at(path.display()))
 }
 
-pub(crate) fn read_stream(stream: impl Read) -> Result<Vec<Entry>> {
+pub(crate) fn read_stream(stream: impl Read) -> Result<Vec<MarkResult>> {
     let mut bytes = Vec::new();
     stream.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(|cause| err!(Io, "it cannot be read: {cause}"))?;
     read_bytes(&bytes)
 }
 
 /// A reply of the Data Explorer, which may list no station.
-pub(crate) fn read_json(bytes: &[u8]) -> Result<Vec<Entry>> {
+pub(crate) fn read_json(bytes: &[u8]) -> Result<Vec<MarkResult>> {
     explorer::read(&text::decode(bytes)?)
 }

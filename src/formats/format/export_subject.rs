@@ -1,7 +1,7 @@
 //! What a writer is given, and what it gives back.
 
 use crate::base::Result;
-use crate::crs::{Area, Definition, Published, Scaling};
+use crate::crs::{Area, Definition, PublishedSystem, Scaling};
 use crate::formats::topcon_datum::TopconDatum;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
 
@@ -9,13 +9,13 @@ use crate::measure::{Angle, GridPoint, LatLon, Length};
 pub(crate) trait Documents {
     fn note(&self) -> String;
     fn ascii_note(&self) -> String;
-    fn report(&self, subject: &Subject<'_>) -> Result<String>;
+    fn report(&self, subject: &ExportSubject<'_>) -> Result<String>;
 }
 
-pub(crate) struct Subject<'a> {
+pub(crate) struct ExportSubject<'a> {
     pub name: &'a str,
     /// Set if it is exactly a published system, whose name it then has.
-    pub published: Option<&'static Published>,
+    pub published: Option<&'static PublishedSystem>,
     pub definition: &'a Definition,
     /// The site point.
     pub centre: LatLon,
@@ -38,14 +38,14 @@ pub(crate) struct Subject<'a> {
     pub documents: &'a dyn Documents,
 }
 
-impl Subject<'_> {
+impl ExportSubject<'_> {
     pub(crate) fn area(&self) -> Area {
         Area::around(self.outline).widened(Angle::from_degrees(0.01))
     }
 }
 
 /// A writer's result.
-pub(crate) struct Written {
+pub(crate) struct WrittenFile {
     pub text: String,
     /// The misfit that a stand-in states.
     pub misfit: Option<Length>,
@@ -53,7 +53,7 @@ pub(crate) struct Written {
     pub caution: Option<String>,
 }
 
-impl From<String> for Written {
+impl From<String> for WrittenFile {
     fn from(text: String) -> Self {
         Self { text, misfit: None, caution: None }
     }

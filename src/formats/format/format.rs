@@ -1,7 +1,7 @@
 //! All that the rest of the program knows of one format.
 
 use crate::base::Result;
-use crate::formats::{Found, Subject, Written};
+use crate::formats::{ExportSubject, ParsedSystem, WrittenFile};
 use roxmltree::Node;
 use serde::{Serialize, Serializer};
 
@@ -15,7 +15,7 @@ pub(crate) struct Format {
     pub ending: &'static str,
     pub title: &'static str,
     /// Fails, with the reason, where the format cannot hold the system.
-    pub write: fn(&Subject<'_>) -> Result<Written>,
+    pub write: fn(&ExportSubject<'_>) -> Result<WrittenFile>,
     /// `None` for a document that holds no definition.
     pub reader: Option<Reader>,
 }
@@ -33,11 +33,11 @@ pub(crate) struct Reader {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Parser {
     /// XML with one of these root elements.
-    Xml { roots: &'static [&'static str], read: fn(Node<'_, '_>) -> Result<Found> },
+    Xml { roots: &'static [&'static str], read: fn(Node<'_, '_>) -> Result<ParsedSystem> },
     /// Text that begins in a way of its own.
-    Opening { opens: fn(&str) -> bool, read: fn(&str) -> Result<Found> },
+    Opening { opens: fn(&str) -> bool, read: fn(&str) -> Result<ParsedSystem> },
     /// Text with this word anywhere, if no format claims its opening. The user may name an entry of it.
-    Mention { word: &'static str, read: fn(&str, Option<&str>) -> Result<Found> },
+    Mention { word: &'static str, read: fn(&str, Option<&str>) -> Result<ParsedSystem> },
 }
 
 impl PartialEq for Format {

@@ -4,6 +4,6 @@ mod export_subject;
 mod format;
 mod parsed_system;
 
-pub(crate) use export_subject::{Documents, Subject, Written};
+pub(crate) use export_subject::{Documents, ExportSubject, WrittenFile};
 pub(crate) use format::{Format, Parser, Reader};
-pub(crate) use parsed_system::Found;
+pub(crate) use parsed_system::ParsedSystem;

@@ -1,11 +1,11 @@
 //! What a reader finds in a file.
 
-use crate::crs::{Dated, Definition};
+use crate::crs::{DatedDatum, Definition};
 use crate::formats::topcon_datum::TopconDatum;
 use crate::measure::LatLon;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Found {
+pub(crate) struct ParsedSystem {
     pub name: String,
     /// As the file has it.
     pub datum_name: String,
@@ -23,7 +23,7 @@ pub(crate) struct Found {
     pub warnings: Vec<String>,
 }
 
-impl Found {
+impl ParsedSystem {
     /// A system of which nothing else is known.
     pub(crate) fn plain(definition: Definition) -> Self {
         Self {
@@ -40,7 +40,7 @@ impl Found {
         }
     }
 
-    pub(crate) fn dated(&self) -> Dated {
-        Dated { datum: self.definition.datum(), epoch: self.epoch }
+    pub(crate) fn dated(&self) -> DatedDatum {
+        DatedDatum { datum: self.definition.datum(), epoch: self.epoch }
     }
 }

@@ -3,10 +3,10 @@
 //! The schema gives a calibration's rotation no sign, and the two settings no order. Every reading
 //! is tried, and where they differ the job's own points must choose.
 
-use super::job_point::Witness;
+use super::job_point::JobPoint;
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::{Area, Definition, Scaling};
-use crate::formats::Found;
+use crate::formats::ParsedSystem;
 use crate::formats::parameters::affine;
 use crate::formats::xml::element::Element;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
@@ -37,14 +37,14 @@ fn offset(parent: Node<'_, '_>, [north, east]: [&str; 2]) -> Result<GridPoint> {
 }
 
 /// A scale about the project location, and then offsets.
-struct Ground {
+struct GroundScaling {
     factor: f64,
     location: LatLon,
     offset: GridPoint,
     origin_delta: GridPoint,
 }
 
-impl Ground {
+impl GroundScaling {
     fn read(site: Node<'_, '_>) -> Result<Option<Self>> {
         match site.need("Type")?.words().as_str() {
             "Grid" => Ok(None),
@@ -109,7 +109,7 @@ fn read_calibration(adjustment: Node<'_, '_>, unit: Unit) -> Result<Option<Scali
 }
 
 /// Each sign of the rotation, and each order of the two settings.
-fn calibrated(grid: &Definition, ground: Option<&Ground>, calibration: Scaling) -> Result<Vec<Definition>> {
+fn calibrated(grid: &Definition, ground: Option<&GroundScaling>, calibration: Scaling) -> Result<Vec<Definition>> {
     let mut readings = Vec::new();
     for rotation in [calibration.rotation, -calibration.rotation] {
         let calibration = Scaling { rotation, ..calibration };
@@ -125,35 +125,36 @@ fn calibrated(grid: &Definition, ground: Option<&Ground>, calibration: Scaling) 
     Ok(readings)
 }
 
-fn miss(reading: &Definition, witness: &Witness) -> f64 {
-    reading.forward(witness.position).map_or(f64::INFINITY, |found| found.grid.distance_to(witness.local).metres())
+fn miss(reading: &Definition, job_point: &JobPoint) -> f64 {
+    reading.forward(job_point.position).map_or(f64::INFINITY, |found| found.grid.distance_to(job_point.local).metres())
 }
 
 /// The readings of one job, and where to tell them apart.
-struct Readings {
+struct Interpretations {
     all: Vec<Definition>,
     probes: Vec<LatLon>,
 }
 
-impl Readings {
+impl Interpretations {
     fn rivals_of<'a>(&'a self, one: &'a Definition) -> impl Iterator<Item = &'a Definition> {
         self.all.iter().filter(move |other| !one.worst_miss(other, &self.probes).is_ok_and(|miss| miss <= SAME))
     }
 
     /// The reading that the points bear out, and a sentence that says how well.
-    fn chosen_by(&self, witnesses: &[Witness]) -> Result<(&Definition, String)> {
-        let is_near = |witness: &&Witness| self.all.iter().any(|reading| miss(reading, witness) <= RESIDUAL.metres());
-        let near: Vec<&Witness> = witnesses.iter().filter(is_near).collect();
+    fn chosen_by(&self, job_points: &[JobPoint]) -> Result<(&Definition, String)> {
+        let is_near =
+            |job_point: &&JobPoint| self.all.iter().any(|reading| miss(reading, job_point) <= RESIDUAL.metres());
+        let near: Vec<&JobPoint> = job_points.iter().filter(is_near).collect();
         ensure!(
-            near.len() * 2 > witnesses.len(),
+            near.len() * 2 > job_points.len(),
             Unsupported,
             "the job's ground scale or site calibration, as sitegrid reads it, misses {} of the job's own {} points by over {}. Export three or more points in both forms, and use `sitegrid recover`",
-            witnesses.len() - near.len(),
-            witnesses.len(),
+            job_points.len() - near.len(),
+            job_points.len(),
             RESIDUAL.brief(1)
         );
         let rms = |reading: &Definition| {
-            let squares: f64 = near.iter().map(|witness| miss(reading, witness).powi(2)).sum();
+            let squares: f64 = near.iter().map(|job_point| miss(reading, job_point).powi(2)).sum();
             (squares / near.len() as f64).sqrt()
         };
         let best = self.all.iter().min_by(|a, b| rms(a).total_cmp(&rms(b))).unwrap_or(&self.all[0]);
@@ -168,20 +169,20 @@ impl Readings {
         let fit = Length::from_metres(rms(best)).in_unit(best.unit());
         Ok((
             best,
-            format!("{} of the job's own {} points, which it fits within {fit} RMS", near.len(), witnesses.len()),
+            format!("{} of the job's own {} points, which it fits within {fit} RMS", near.len(), job_points.len()),
         ))
     }
 }
 
-/// `found` is the job's projection alone. `witnesses` is called only if the job does more than project.
+/// `found` is the job's projection alone. `job_points` is called only if the job does more than project.
 pub(super) fn localized(
-    mut found: Found,
+    mut found: ParsedSystem,
     system: Node<'_, '_>,
     job_name: &str,
-    witnesses: impl FnOnce() -> Vec<Witness>,
-) -> Result<Found> {
+    job_points: impl FnOnce() -> Vec<JobPoint>,
+) -> Result<ParsedSystem> {
     let grid = &found.definition;
-    let ground = Ground::read(system.need("LocalSite")?)?;
+    let ground = GroundScaling::read(system.need("LocalSite")?)?;
     let calibration = read_calibration(system.need("HorizontalAdjustment")?, grid.unit())?;
     let (all, site) = match (&ground, calibration) {
         (None, None) => return Ok(found),
@@ -191,10 +192,10 @@ pub(super) fn localized(
             (calibrated(grid, ground.as_ref(), calibration)?, origin.position)
         }
     };
-    let readings = Readings { all, probes: Area::around(&[site]).widened(ROUND_THE_SITE).probes() };
+    let readings = Interpretations { all, probes: Area::around(&[site]).widened(ROUND_THE_SITE).probes() };
     let setting = if calibration.is_some() { "site calibration" } else { "ground scale" };
-    let witnesses = witnesses();
-    let definition = if witnesses.is_empty() {
+    let job_points = job_points();
+    let definition = if job_points.is_empty() {
         let only = &readings.all[0];
         let unknown = if ground.is_some() {
             "its rotation's sign, or its order with a ground scale"
@@ -220,11 +221,11 @@ pub(super) fn localized(
         }
         only
     } else {
-        let (chosen, proof) = readings.chosen_by(&witnesses)?;
+        let (chosen, proof) = readings.chosen_by(&job_points)?;
         found.warnings.push(format!("the reading of its {setting} rests on {proof}"));
         chosen
     };
     // It is no longer the zone whose name it has.
     let name = if job_name.trim().is_empty() { format!("{} local", found.name) } else { text::excerpt(job_name) };
-    Ok(Found { name, definition: definition.clone(), site: Some(site), ..found })
+    Ok(ParsedSystem { name, definition: definition.clone(), site: Some(site), ..found })
 }

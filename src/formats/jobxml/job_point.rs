@@ -9,7 +9,7 @@ use std::collections::HashMap;
 const CHANGES: [&str; 4] = ["HorizontalAdjustmentRecord", "ProjectionRecord", "DatumRecord", "EllipsoidRecord"];
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Witness {
+pub(super) struct JobPoint {
     pub position: LatLon,
     pub local: GridPoint,
 }
@@ -37,19 +37,19 @@ fn is_live(record: &Node<'_, '_>) -> bool {
 }
 
 /// Where the job shifts its datum, a WGS84 position is not the one that it projects.
-pub(super) fn witnesses(root: Node<'_, '_>, system: Node<'_, '_>, is_shifted: bool) -> Vec<Witness> {
+pub(super) fn job_points(root: Node<'_, '_>, system: Node<'_, '_>, is_shifted: bool) -> Vec<JobPoint> {
     let position_of = |point: Node<'_, '_>| {
         let position = point.first("Local").or_else(|| point.first("WGS84").filter(|_| !is_shifted))?;
         Some(LatLon::from_degrees(number(position, "Latitude")?, number(position, "Longitude")?))
     };
     let both = |point: Node<'_, '_>| {
         let local = grid_of(point, "Grid").or_else(|| grid_of(point, "ComputedGrid"))?;
-        Some(Witness { position: position_of(point)?, local })
+        Some(JobPoint { position: position_of(point)?, local })
     };
     let reduced: Vec<Node<'_, '_>> = root.all("Reductions").flat_map(|points| points.all("Point")).collect();
     let book: Vec<Node<'_, '_>> = root.all("FieldBook").flat_map(|book| book.children()).collect();
     let current = book.iter().copied().rev().take_while(|record| !CHANGES.contains(&record.tag_name().name()));
-    let mut found: Vec<Witness> = reduced.iter().copied().filter_map(both).collect();
+    let mut found: Vec<JobPoint> = reduced.iter().copied().filter_map(both).collect();
     if found.is_empty() {
         found.extend(current.filter(is_live).filter_map(both));
     }
@@ -66,7 +66,7 @@ pub(super) fn witnesses(root: Node<'_, '_>, system: Node<'_, '_>, is_shifted: bo
     let horizontal = pairs.filter(|pair| !matches!(words(*pair, "Dimension").as_deref(), Some("0D" | "1D")));
     found.extend(horizontal.filter_map(|pair| {
         let position = *positions.get(&words(pair, "WGS84PointName")?)?;
-        Some(Witness { position, local: *grids.get(&words(pair, "GridPointName")?)? })
+        Some(JobPoint { position, local: *grids.get(&words(pair, "GridPointName")?)? })
     }));
     found
 }
@@ -86,7 +86,7 @@ mod tests {
             );
             let document = roxmltree::Document::parse(&job).unwrap();
             let root = document.root_element();
-            assert_eq!(witnesses(root, root, false).len(), expected, "{flag}");
+            assert_eq!(job_points(root, root, false).len(), expected, "{flag}");
         }
     }
 }

@@ -4,12 +4,12 @@ use super::{calibration, job_point, schema};
 use crate::base::{Result, bail, text};
 use crate::crs::{Datum, Definition};
 use crate::formats::format::{Format, Parser, Reader};
-use crate::formats::parameters::parameters::{self, Method, Parameters, Role};
+use crate::formats::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod};
 use crate::formats::parameters::{FileDatum, UnitNames, decimal};
-use crate::formats::stand_in::stand_in::{self, Holds, Stated};
+use crate::formats::stand_in::stand_in::{self, Capability, ExactOrStandIn};
 use crate::formats::xml::element::Element;
 use crate::formats::xml::{Writer, escape};
-use crate::formats::{Found, Subject, Written};
+use crate::formats::{ExportSubject, ParsedSystem, WrittenFile};
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Length, Unit};
 use roxmltree::Node;
@@ -31,15 +31,15 @@ const UNITS: UnitNames =
     UnitNames { metre: "Metres", us_foot: "USSurveyFeet", international_foot: "InternationalFeet" };
 const AREA_UNITS: UnitNames =
     UnitNames { metre: "SquareMetres", us_foot: "SquareUSSurveyFeet", international_foot: "SquareFeet" };
-const ELEMENTS: [(Role, &str); 8] = [
-    (Role::Latitude, "CentralLatitude"),
-    (Role::Longitude, "CentralLongitude"),
-    (Role::FalseNorthing, "FalseNorthing"),
-    (Role::FalseEasting, "FalseEasting"),
-    (Role::Scale, "Scale"),
-    (Role::Azimuth, "Azimuth"),
-    (Role::FirstParallel, "Parallel1"),
-    (Role::SecondParallel, "Parallel2"),
+const ELEMENTS: [(Parameter, &str); 8] = [
+    (Parameter::Latitude, "CentralLatitude"),
+    (Parameter::Longitude, "CentralLongitude"),
+    (Parameter::FalseNorthing, "FalseNorthing"),
+    (Parameter::FalseEasting, "FalseEasting"),
+    (Parameter::Scale, "Scale"),
+    (Parameter::Azimuth, "Azimuth"),
+    (Parameter::FirstParallel, "Parallel1"),
+    (Parameter::SecondParallel, "Parallel2"),
 ];
 /// Where the parallels begin in `ELEMENTS`; only a two-parallel Lambert states them.
 const FIRST_PARALLEL: usize = 6;
@@ -47,8 +47,8 @@ const SHIFTS: [&str; 6] = ["RotationX", "RotationY", "RotationZ", "TranslationX"
 /// Short enough for a job's name on a controller.
 const LONGEST_NAME: usize = 32;
 
-fn write(subject: &Subject<'_>) -> Result<Written> {
-    let stated = Stated::of(subject, Holds::Plain)?;
+fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
+    let stated = ExactOrStandIn::of(subject, Capability::Plain)?;
     let definition = stated.definition();
     let portable = definition.portable_as(HotineVariant::Center)?;
     let type_name = type_name(portable.kind)?;
@@ -194,7 +194,7 @@ fn caution(datum: Datum, kind: ProjectionKind) -> Option<String> {
 }
 
 /// Takes `Environment`, the job's present state, and not the history in `FieldBook`.
-fn read(root: Node<'_, '_>) -> Result<Found> {
+fn read(root: Node<'_, '_>) -> Result<ParsedSystem> {
     let environment = root.need("Environment")?;
     let system = environment.need("CoordinateSystem")?;
     schema::check(system)?;
@@ -215,18 +215,18 @@ fn read(root: Node<'_, '_>) -> Result<Found> {
     let known = FileDatum::read(&datum, Some(ellipsoid))?;
     let projected = parameters.finish(method, &words_of("ZoneName"), known)?;
     let job_name = root.attribute("jobName").unwrap_or_default();
-    calibration::localized(projected, system, job_name, || job_point::witnesses(root, system, is_shifted))
+    calibration::localized(projected, system, job_name, || job_point::job_points(root, system, is_shifted))
 }
 
 fn type_of(setting: Node<'_, '_>) -> Result<String> {
     Ok(text::excerpt(&setting.need("Type")?.words()))
 }
 
-fn read_method(projection: Node<'_, '_>, warnings: &mut Vec<String>) -> Result<Method> {
+fn read_method(projection: Node<'_, '_>, warnings: &mut Vec<String>) -> Result<ProjectionMethod> {
     Ok(match type_of(projection)?.as_str() {
-        "TransverseMercator" | "UniversalTransverseMercator" => Method::TransverseMercator,
-        "Lambert1Parallel" => Method::LambertOne,
-        "Lambert2Parallel" => Method::LambertTwo,
+        "TransverseMercator" | "UniversalTransverseMercator" => ProjectionMethod::TransverseMercator,
+        "Lambert1Parallel" => ProjectionMethod::LambertOne,
+        "Lambert2Parallel" => ProjectionMethod::LambertTwo,
         "ObliqueMercatorAngle" => {
             warnings.push(
                 "which Hotine variant OriginAt means is inferred from Trimble's schema; prove it on a known point"
@@ -235,8 +235,8 @@ fn read_method(projection: Node<'_, '_>, warnings: &mut Vec<String>) -> Result<M
             projection.need("AzimuthAt")?;
             projection.need("Rectify")?;
             match projection.need("OriginAt")?.words().as_str() {
-                "Equator" => Method::Hotine(HotineVariant::NaturalOrigin),
-                _ => Method::Hotine(HotineVariant::Center),
+                "Equator" => ProjectionMethod::Hotine(HotineVariant::NaturalOrigin),
+                _ => ProjectionMethod::Hotine(HotineVariant::Center),
             }
         }
         other => bail!("the job's projection is {other}, not Transverse Mercator, Lambert or oblique Mercator"),

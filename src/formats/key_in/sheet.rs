@@ -4,11 +4,11 @@ use super::turned;
 use crate::base::{Result, err, text};
 use crate::crs::{Definition, Scaling, read_epoch};
 use crate::formats::format::{Format, Parser, Reader};
-use crate::formats::parameters::parameters::{self, Method, Parameters, Role};
+use crate::formats::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod};
 use crate::formats::parameters::{FileDatum, decimal};
-use crate::formats::stand_in::stand_in::{self, Holds, StandIn};
-use crate::formats::{Found, Subject, check_points};
-use crate::geodesy::plane::Sketch;
+use crate::formats::stand_in::stand_in::{self, Capability, StandIn};
+use crate::formats::{ExportSubject, ParsedSystem, check_points};
+use crate::geodesy::plane::LocalPlane;
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 
@@ -31,16 +31,16 @@ const CONTROL: &str = "CONTROL STATIONS";
 const CALIBRATION: &str = "OR, A CALIBRATION ON COMPUTED POINTS";
 const TURNED: &str = "Turned about origin";
 const WIDTH: usize = 78;
-const LABELS: [(Role, &str); 9] = [
-    (Role::Latitude, "Latitude of origin"),
-    (Role::Longitude, "Central meridian"),
-    (Role::FirstParallel, "First parallel"),
-    (Role::SecondParallel, "Second parallel"),
-    (Role::Azimuth, "Azimuth at center"),
-    (Role::GridAngle, "Rectified grid angle"),
-    (Role::Scale, "Scale factor"),
-    (Role::FalseNorthing, "False northing"),
-    (Role::FalseEasting, "False easting"),
+const LABELS: [(Parameter, &str); 9] = [
+    (Parameter::Latitude, "Latitude of origin"),
+    (Parameter::Longitude, "Central meridian"),
+    (Parameter::FirstParallel, "First parallel"),
+    (Parameter::SecondParallel, "Second parallel"),
+    (Parameter::Azimuth, "Azimuth at center"),
+    (Parameter::GridAngle, "Rectified grid angle"),
+    (Parameter::Scale, "Scale factor"),
+    (Parameter::FalseNorthing, "False northing"),
+    (Parameter::FalseEasting, "False easting"),
 ];
 
 /// A projection's parameters as label and value, with enough digits for 0.001 ft.
@@ -48,17 +48,17 @@ pub(crate) fn parameter_rows(projection: &Projection) -> Vec<(&'static str, Stri
     let unit = projection.false_origin.north.unit();
     let labels = LABELS
         .into_iter()
-        .filter(|(role, _)| *role != Role::FirstParallel || projection.kind != ProjectionKind::Lambert)
+        .filter(|(role, _)| *role != Parameter::FirstParallel || projection.kind != ProjectionKind::Lambert)
         .collect::<Vec<_>>();
-    let row = |(role, label, value): (Role, &&'static str, String)| {
+    let row = |(role, label, value): (Parameter, &&'static str, String)| {
         let size: f64 = value.parse().unwrap_or_default();
         let angle = Angle::from_degrees(size);
         let with_degrees = |sexagesimal: String| {
             format!("{}  ({}°)", sexagesimal.replace(".000000\"", "\""), number::trimmed(size, 12))
         };
         let shown = match role {
-            Role::Scale => number::trimmed(size, 13),
-            Role::FalseNorthing | Role::FalseEasting => {
+            Parameter::Scale => number::trimmed(size, 13),
+            Parameter::FalseNorthing | Parameter::FalseEasting => {
                 let length = Length::new(size, unit);
                 if unit == Unit::Metre {
                     length.brief(5)
@@ -66,8 +66,8 @@ pub(crate) fn parameter_rows(projection: &Projection) -> Vec<(&'static str, Stri
                     format!("{}  ({})", length.brief(4), length.in_unit(Unit::Metre).brief(5))
                 }
             }
-            Role::Longitude => with_degrees(angle.longitude_text(6)),
-            Role::Azimuth | Role::GridAngle => with_degrees(format!("{angle:.6}")),
+            Parameter::Longitude => with_degrees(angle.longitude_text(6)),
+            Parameter::Azimuth | Parameter::GridAngle => with_degrees(format!("{angle:.6}")),
             _ => with_degrees(angle.latitude_text(6)),
         };
         (*label, shown)
@@ -87,7 +87,7 @@ fn row(label: &str, value: &str) -> String {
     format!("  {label:<22}{value}\n")
 }
 
-fn write(subject: &Subject<'_>) -> Result<String> {
+fn write(subject: &ExportSubject<'_>) -> Result<String> {
     let mut sheet = format!("{TITLE}: {}\n{}\n", text::one_line(subject.name), subject.status);
     sheet += &projection_section(subject.definition)?;
     sheet += &settings_section(subject);
@@ -112,7 +112,7 @@ fn projection_section(definition: &Definition) -> Result<String> {
     sheet += &paragraph(
         "Key this in as a user-defined projection. Leave every ground scale, calibration and localization off: the scale is already in it.",
     );
-    if !Holds::Plain.exactly(projection.kind) {
+    if !Capability::Plain.exactly(projection.kind) {
         sheet += &paragraph(
             "THIS GRID IS TURNED. Without its rotation or grid angle, this projection gives wrong coordinates. If the collector has no place for one, use another route below.",
         );
@@ -142,7 +142,7 @@ fn projection_section(definition: &Definition) -> Result<String> {
     Ok(sheet)
 }
 
-fn settings_section(subject: &Subject<'_>) -> String {
+fn settings_section(subject: &ExportSubject<'_>) -> String {
     let mut sheet = "\nJOB SETTINGS\n".to_owned();
     subject.settings.iter().for_each(|(label, value)| sheet += &row(label, value));
     if let Some(chosen) = subject.topcon_datum {
@@ -152,12 +152,12 @@ fn settings_section(subject: &Subject<'_>) -> String {
     sheet
 }
 
-fn files_section(subject: &Subject<'_>) -> String {
+fn files_section(subject: &ExportSubject<'_>) -> String {
     let mut sheet = "\nOR, LOAD A FILE\n".to_owned();
     sheet += &paragraph(
         "If these came with the sheet, they save the typing. Trimble: create a new job from the .jxl. Topcon: back up USA.map, copy the .map file's line under [Systems] into that section, and its [SG_...] section to the end; then read its comments, since it may be a stand-in. Either way, prove the check points.",
     );
-    if !Holds::Plain.exactly(subject.definition.portable().kind) {
+    if !Capability::Plain.exactly(subject.definition.portable().kind) {
         sheet +=
             &paragraph("For this turned grid both are stand-ins, and neither is written if it would not fit the site.");
     }
@@ -165,7 +165,7 @@ fn files_section(subject: &Subject<'_>) -> String {
 }
 
 /// The check points, and then any stations.
-fn checks_section(subject: &Subject<'_>) -> Result<String> {
+fn checks_section(subject: &ExportSubject<'_>) -> Result<String> {
     let definition = subject.definition;
     let mut sheet = format!("\n{CHECK_POINTS}\n");
     sheet += &paragraph(&format!(
@@ -186,16 +186,16 @@ fn checks_section(subject: &Subject<'_>) -> Result<String> {
 }
 
 /// A stand-in's miss at a far station would pass for a wrong base.
-fn beyond_stand_ins(subject: &Subject<'_>) -> Vec<String> {
+fn beyond_stand_ins(subject: &ExportSubject<'_>) -> Vec<String> {
     let definition = subject.definition;
-    if Holds::TransverseMercator.exactly(definition.projection().kind) {
+    if Capability::TransverseMercator.exactly(definition.projection().kind) {
         return Vec::new();
     }
-    let topcon = StandIn::for_site(subject, Holds::TransverseMercator, "", "").ok();
-    let may_have_others = !Holds::Plain.exactly(definition.portable().kind);
+    let topcon = StandIn::for_site(subject, Capability::TransverseMercator, "", "").ok();
+    let may_have_others = !Capability::Plain.exactly(definition.portable().kind);
     let warning = |(name, local): &(&str, GridPoint)| {
         let position = definition.inverse(*local).ok()?.position;
-        let is_beyond = Sketch::at(subject.centre).reach(&[position]) > stand_in::reach(subject);
+        let is_beyond = LocalPlane::at(subject.centre).reach(&[position]) > stand_in::reach(subject);
         let topcon_miss = topcon.as_ref().and_then(|topcon| {
             let miss = definition.worst_miss(&topcon.system, &[position]).ok()?;
             (miss > topcon.misfit).then(|| format!(" The Topcon file's misses it by {miss:.3}."))
@@ -210,11 +210,11 @@ fn beyond_stand_ins(subject: &Subject<'_>) -> Vec<String> {
 }
 
 /// A projection that every collector has, if the true one is not and a stand-in fits.
-fn stand_in_route(subject: &Subject<'_>) -> Option<String> {
-    if Holds::Plain.exactly(subject.definition.projection().kind) {
+fn stand_in_route(subject: &ExportSubject<'_>) -> Option<String> {
+    if Capability::Plain.exactly(subject.definition.projection().kind) {
         return None;
     }
-    let StandIn { system, misfit } = StandIn::for_site(subject, Holds::Plain, "", "").ok()?;
+    let StandIn { system, misfit } = StandIn::for_site(subject, Capability::Plain, "", "").ok()?;
     let projection = system.in_unit(subject.definition.unit()).portable();
     let mut section = "\nOR, A STAND-IN WITH NO ROTATION TO KEY IN\n".to_owned();
     section += &paragraph(&format!(
@@ -226,7 +226,7 @@ fn stand_in_route(subject: &Subject<'_>) -> Option<String> {
     Some(section)
 }
 
-fn ground_route(subject: &Subject<'_>, definition: &Definition, zone: &str, scaling: Scaling) -> Result<String> {
+fn ground_route(subject: &ExportSubject<'_>, definition: &Definition, zone: &str, scaling: Scaling) -> Result<String> {
     let unit = definition.unit();
     let up = number::trimmed(scaling.factor, 13);
     let down = number::trimmed(1.0 / scaling.factor, 13);
@@ -279,7 +279,7 @@ fn ground_route(subject: &Subject<'_>, definition: &Definition, zone: &str, scal
 }
 
 /// Reads the degrees, minutes and seconds, which are what a crew keys in.
-fn read(source: &str) -> Result<Found> {
+fn read(source: &str) -> Result<ParsedSystem> {
     // A station's name is anybody's text, and may look like a label.
     let find = |label: &str| {
         source
@@ -292,17 +292,17 @@ fn read(source: &str) -> Result<Found> {
     let mut parameters = Parameters::new(need("Unit")?.parse()?);
     for (role, value) in LABELS.iter().filter_map(|(role, label)| Some((*role, find(label)?))) {
         match role {
-            Role::Scale => parameters.set(role, number::parse(value)?)?,
+            Parameter::Scale => parameters.set(role, number::parse(value)?)?,
             _ if role.is_length() => parameters.set_length(role, value.parse()?)?,
             _ => parameters.set(role, Angle::read_with_compass(value)?.degrees())?,
         }
     }
     let is_turned = need("Projection")?.ends_with("turned");
     let method = match need("Projection")? {
-        _ if is_turned => Method::TransverseMercator,
-        name if name.ends_with("one parallel") => Method::LambertOne,
-        name if name.ends_with("two parallels") => Method::LambertTwo,
-        name => Method::named(name)?,
+        _ if is_turned => ProjectionMethod::TransverseMercator,
+        name if name.ends_with("one parallel") => ProjectionMethod::LambertOne,
+        name if name.ends_with("two parallels") => ProjectionMethod::LambertTwo,
+        name => ProjectionMethod::named(name)?,
     };
     let datum = source.lines().find_map(|line| line.trim_start().strip_prefix("Datum  ")).unwrap_or_default().trim();
     let name = source.trim_start().lines().next().and_then(|title| title.split_once(": ")).map_or("", |(_, name)| name);
@@ -312,7 +312,7 @@ fn read(source: &str) -> Result<Found> {
         found.definition = found.definition.with_projection(Projection { kind, ..*found.definition.projection() })?;
     }
     let epoch = find("Epoch").and_then(|epoch| read_epoch(epoch).ok());
-    Ok(Found { epoch: found.dated().at_epoch(epoch)?.epoch, site: centre_in(source), ..found })
+    Ok(ParsedSystem { epoch: found.dated().at_epoch(epoch)?.epoch, site: centre_in(source), ..found })
 }
 
 /// The first check point, which is the middle of the site.

@@ -2,21 +2,21 @@
 
 use crate::base::Result;
 use crate::crs::Area;
-use crate::formats::Subject;
+use crate::formats::ExportSubject;
 use crate::measure::{Angle, LatLon, number};
 
 /// Keeps the calibration points well apart, and the whole site between them.
 const MARGIN: Angle = Angle::from_degrees(0.02);
 
 /// What the system is turned by, if at all. A turned Lambert shows it only in its recipe.
-pub(crate) fn rotation(subject: &Subject<'_>) -> Option<Angle> {
+pub(crate) fn rotation(subject: &ExportSubject<'_>) -> Option<Angle> {
     let own = subject.definition.projection().kind.turn();
     let rotation = subject.scaled_from.map_or(own, |(_, scaling)| scaling.rotation);
     (rotation != Angle::ZERO).then_some(rotation)
 }
 
 /// Point pairs need no sign for the rotation, on which vendors differ.
-pub(super) fn calibration_advice(subject: &Subject<'_>, rotation: Angle) -> String {
+pub(super) fn calibration_advice(subject: &ExportSubject<'_>, rotation: Angle) -> String {
     let unit = subject.definition.unit().name();
     let (start, factor) = match subject.scaled_from {
         Some((zone, scaling)) => (format!("Select {zone} in {unit}"), scaling.factor),
@@ -30,7 +30,7 @@ pub(super) fn calibration_advice(subject: &Subject<'_>, rotation: Angle) -> Stri
 }
 
 /// Four points round the site, on whole seconds.
-pub(super) fn calibration_points(subject: &Subject<'_>) -> Result<String> {
+pub(super) fn calibration_points(subject: &ExportSubject<'_>) -> Result<String> {
     let area = Area::around(subject.outline).widened(MARGIN);
     let whole = |angle: Angle| Angle::from_seconds(angle.seconds().round());
     let corners = [

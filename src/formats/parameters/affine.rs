@@ -2,7 +2,7 @@
 
 use crate::base::{Result, ensure};
 use crate::crs::{Definition, Scaling};
-use crate::formats::Found;
+use crate::formats::ParsedSystem;
 use crate::geodesy::{Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, number};
 
@@ -65,6 +65,6 @@ pub(crate) fn scaled(definition: &Definition, scaling: Scaling) -> Result<Defini
 }
 
 /// What was found of a base system, with its step folded in. The base's code no longer names it.
-pub(crate) fn derived(base: Found, scaling: Scaling) -> Result<Found> {
-    Ok(Found { definition: scaled(&base.definition, scaling)?, epsg: None, ..base })
+pub(crate) fn derived(base: ParsedSystem, scaling: Scaling) -> Result<ParsedSystem> {
+    Ok(ParsedSystem { definition: scaled(&base.definition, scaling)?, epsg: None, ..base })
 }

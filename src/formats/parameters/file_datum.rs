@@ -1,14 +1,14 @@
 //! The datum that a file names, checked against the ellipsoid that it gives.
 
 use crate::base::{Result, bail, text};
-use crate::crs::{Dated, Datum};
+use crate::crs::{DatedDatum, Datum};
 use crate::geodesy::Ellipsoid;
 
 #[derive(Clone, Debug)]
 pub(crate) struct FileDatum {
     /// As the file has it.
     pub name: String,
-    pub dated: Dated,
+    pub dated: DatedDatum,
     /// The file's own ellipsoid, if it is the datum's made larger.
     pub enlarged: Option<Ellipsoid>,
     /// What was assumed.
@@ -38,23 +38,23 @@ impl FileDatum {
     pub(crate) fn read_any(names: &[&str], ellipsoid: Option<Ellipsoid>) -> Result<Self> {
         let name = names.first().copied().unwrap_or_default();
         // CS-MAP's key, which as a SYSTEM would be a state.
-        let michigan = name.eq_ignore_ascii_case("michigan").then(|| Dated::of(Datum::Nad27));
-        let known = names.iter().find_map(|name| Dated::named(name)).or(michigan);
+        let michigan = name.eq_ignore_ascii_case("michigan").then(|| DatedDatum::of(Datum::Nad27));
+        let known = names.iter().find_map(|name| DatedDatum::named(name)).or(michigan);
         match (known, ellipsoid) {
             (Some(dated), ellipsoid) => Self::known(name, dated, ellipsoid),
             (None, Some(ellipsoid)) if is_no_name(name) => Ok(Self::by_ellipsoid(name, ellipsoid)),
-            (None, Some(ellipsoid)) => Ok(Self::plain(name, Dated::of(Datum::Foreign(ellipsoid)))),
+            (None, Some(ellipsoid)) => Ok(Self::plain(name, DatedDatum::of(Datum::Foreign(ellipsoid)))),
             (None, None) => {
                 bail!("the datum \"{}\" is not known, and the file gives no ellipsoid", text::excerpt(name))
             }
         }
     }
 
-    fn plain(name: &str, dated: Dated) -> Self {
+    fn plain(name: &str, dated: DatedDatum) -> Self {
         Self { name: text::excerpt(name), dated, enlarged: None, doubt: None }
     }
 
-    fn known(name: &str, dated: Dated, ellipsoid: Option<Ellipsoid>) -> Result<Self> {
+    fn known(name: &str, dated: DatedDatum, ellipsoid: Option<Ellipsoid>) -> Result<Self> {
         let datum = dated.datum;
         let Some(other) = ellipsoid.filter(|given| !given.matches(datum.ellipsoid())) else {
             return Ok(Self::plain(name, dated));
@@ -78,11 +78,11 @@ impl FileDatum {
         // The two differ by a tenth of a millimetre, so only the digits tell them apart.
         let is_wgs84 = ellipsoid.matches(Ellipsoid::WGS84) && ellipsoid.inverse_flattening() > 298.257_223;
         let likely = if is_wgs84 { Some(Datum::Wgs84) } else { [Datum::NAD83, Datum::Nad27].into_iter().find(fits) };
-        let Some(datum) = likely else { return Self::plain(name, Dated::of(Datum::Foreign(ellipsoid))) };
+        let Some(datum) = likely else { return Self::plain(name, DatedDatum::of(Datum::Foreign(ellipsoid))) };
         Self {
             enlarged: ellipsoid.is_enlarged(datum.ellipsoid()).then_some(ellipsoid),
             doubt: Some(format!("it names only an ellipsoid, so the datum was taken to be {datum}")),
-            ..Self::plain(name, Dated::of(datum))
+            ..Self::plain(name, DatedDatum::of(datum))
         }
     }
 }

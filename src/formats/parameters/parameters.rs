@@ -3,13 +3,13 @@
 use super::file_datum::FileDatum;
 use super::{numbers, spellings};
 use crate::base::{Result, bail, ensure, err, text};
-use crate::crs::{Dated, Definition};
-use crate::formats::Found;
+use crate::crs::{DatedDatum, Definition};
+use crate::formats::ParsedSystem;
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
+pub(crate) enum ProjectionMethod {
     TransverseMercator,
     /// Esri's one name for both Lamberts.
     Lambert,
@@ -19,7 +19,7 @@ pub(crate) enum Method {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum Parameter {
     Latitude,
     Longitude,
     Scale,
@@ -31,7 +31,7 @@ pub(crate) enum Role {
     GridAngle,
 }
 
-impl Method {
+impl ProjectionMethod {
     pub(crate) fn named(name: &str) -> Result<Self> {
         Ok(match spellings::meaning(name).unwrap_or_default() {
             "tm" => Self::TransverseMercator,
@@ -49,7 +49,7 @@ impl Method {
     }
 }
 
-impl Role {
+impl Parameter {
     pub(crate) fn named(name: &str) -> Result<Self> {
         Ok(match spellings::meaning(name).unwrap_or_default() {
             "latitude" => Self::Latitude,
@@ -105,47 +105,48 @@ impl Parameters {
         Self { unit, values: [None; 9], warnings: Vec::new() }
     }
 
-    pub(crate) fn set(&mut self, role: Role, value: f64) -> Result<()> {
+    pub(crate) fn set(&mut self, role: Parameter, value: f64) -> Result<()> {
         ensure!(self.values[role as usize].replace(value).is_none(), "the {} is given twice", role.title());
         Ok(())
     }
 
-    pub(crate) fn set_length(&mut self, role: Role, length: Length) -> Result<()> {
+    pub(crate) fn set_length(&mut self, role: Parameter, length: Length) -> Result<()> {
         self.set(role, length.to(self.unit))
     }
 
-    pub(crate) fn set_default(&mut self, role: Role, value: f64) {
+    pub(crate) fn set_default(&mut self, role: Parameter, value: f64) {
         self.values[role as usize].get_or_insert(value);
     }
 
-    pub(crate) fn get(&self, role: Role) -> Option<f64> {
+    pub(crate) fn get(&self, role: Parameter) -> Option<f64> {
         self.values[role as usize]
     }
 
-    fn take(&mut self, role: Role) -> Option<f64> {
+    fn take(&mut self, role: Parameter) -> Option<f64> {
         self.values[role as usize].take()
     }
 
-    fn need(&mut self, role: Role) -> Result<f64> {
+    fn need(&mut self, role: Parameter) -> Result<f64> {
         self.take(role).ok_or_else(|| err!("the {} is missing", role.title()))
     }
 
     /// Every parameter must be used, and none may be missing.
-    pub(crate) fn finish(mut self, method: Method, name: &str, datum: FileDatum) -> Result<Found> {
-        let latitude = self.need(Role::Latitude)?;
+    pub(crate) fn finish(mut self, method: ProjectionMethod, name: &str, datum: FileDatum) -> Result<ParsedSystem> {
+        let latitude = self.need(Parameter::Latitude)?;
         let (kind, scale) = match method {
-            Method::TransverseMercator => (ProjectionKind::TransverseMercator, self.need(Role::Scale)?),
-            Method::Hotine(variant) => {
-                let azimuth = self.need(Role::Azimuth)?;
+            ProjectionMethod::TransverseMercator => (ProjectionKind::TransverseMercator, self.need(Parameter::Scale)?),
+            ProjectionMethod::Hotine(variant) => {
+                let azimuth = self.need(Parameter::Azimuth)?;
                 let [azimuth, grid_angle] =
-                    [azimuth, self.take(Role::GridAngle).unwrap_or(azimuth)].map(Angle::from_degrees);
-                (ProjectionKind::Hotine { azimuth, grid_angle, variant }, self.need(Role::Scale)?)
+                    [azimuth, self.take(Parameter::GridAngle).unwrap_or(azimuth)].map(Angle::from_degrees);
+                (ProjectionKind::Hotine { azimuth, grid_angle, variant }, self.need(Parameter::Scale)?)
             }
             _ => self.lambert(method, latitude)?,
         };
-        let origin = LatLon::from_degrees(latitude, self.need(Role::Longitude)?);
-        let false_origin = GridPoint::new(self.need(Role::FalseNorthing)?, self.need(Role::FalseEasting)?, self.unit);
-        for role in [Role::FirstParallel, Role::SecondParallel, Role::Azimuth, Role::GridAngle] {
+        let origin = LatLon::from_degrees(latitude, self.need(Parameter::Longitude)?);
+        let false_origin =
+            GridPoint::new(self.need(Parameter::FalseNorthing)?, self.need(Parameter::FalseEasting)?, self.unit);
+        for role in [Parameter::FirstParallel, Parameter::SecondParallel, Parameter::Azimuth, Parameter::GridAngle] {
             ensure!(self.take(role).is_none(), "{} has no {}, yet the file gives one", kind.name(), role.title());
         }
         let projection = Projection { kind, origin, scale, false_origin };
@@ -153,34 +154,34 @@ impl Parameters {
             Some(enlarged) => Definition::on_enlarged(datum.dated.datum, enlarged, projection, self.unit)?,
             None => Definition::new(datum.dated.datum, projection, self.unit)?,
         };
-        let is_assumed = Dated::named(&datum.name).is_none();
+        let is_assumed = DatedDatum::named(&datum.name).is_none();
         self.warnings.extend(datum.doubt.clone());
-        Ok(Found {
+        Ok(ParsedSystem {
             name: text::excerpt(name),
             datum_name: datum.name,
             epoch: datum.dated.epoch,
             assumed_datum: datum.doubt.filter(|_| is_assumed),
             has_enlarged_ellipsoid: datum.enlarged.is_some(),
             warnings: self.warnings,
-            ..Found::plain(definition)
+            ..ParsedSystem::plain(definition)
         })
     }
 
-    fn lambert(&mut self, method: Method, latitude: f64) -> Result<(ProjectionKind, f64)> {
-        let first = self.take(Role::FirstParallel);
-        let second = self.take(Role::SecondParallel);
-        let scale = self.take(Role::Scale);
-        ensure!(method != Method::LambertTwo || second.is_some(), "the second standard parallel is missing");
+    fn lambert(&mut self, method: ProjectionMethod, latitude: f64) -> Result<(ProjectionKind, f64)> {
+        let first = self.take(Parameter::FirstParallel);
+        let second = self.take(Parameter::SecondParallel);
+        let scale = self.take(Parameter::Scale);
+        ensure!(method != ProjectionMethod::LambertTwo || second.is_some(), "the second standard parallel is missing");
         // A scale and no parallel at all can only be the form with one, at the origin.
-        let has_one = method == Method::LambertOne || (second.is_none() && scale.is_some());
+        let has_one = method == ProjectionMethod::LambertOne || (second.is_none() && scale.is_some());
         let first =
             first.or(has_one.then_some(latitude)).ok_or_else(|| err!("the first standard parallel is missing"))?;
         let tangent = [first, second.unwrap_or(first)].iter().all(|parallel| (parallel - latitude).abs() < 1e-10);
         ensure!(
-            tangent || method != Method::LambertOne,
+            tangent || method != ProjectionMethod::LambertOne,
             "a Lambert with one parallel has it at its latitude of origin, and this file gives another"
         );
-        ensure!(scale.is_some() || method != Method::LambertOne, "the scale is missing");
+        ensure!(scale.is_some() || method != ProjectionMethod::LambertOne, "the scale is missing");
         let scale = scale.unwrap_or(1.0);
         if second.is_some() && scale != 1.0 {
             self.warnings.push(format!(
@@ -198,23 +199,28 @@ impl Parameters {
 }
 
 /// The value of each parameter that a projection has, in the order asked for.
-pub(crate) fn values<'a, Name>(projection: &Projection, wanted: &'a [(Role, Name)]) -> Vec<(Role, &'a Name, String)> {
-    let value = |role: Role| -> Option<String> {
+pub(crate) fn values<'a, Name>(
+    projection: &Projection,
+    wanted: &'a [(Parameter, Name)],
+) -> Vec<(Parameter, &'a Name, String)> {
+    let value = |role: Parameter| -> Option<String> {
         let angle = match (role, projection.kind) {
-            (Role::FalseNorthing, _) => {
+            (Parameter::FalseNorthing, _) => {
                 return Some(numbers::distance(projection.false_origin.north.value()));
             }
-            (Role::FalseEasting, _) => {
+            (Parameter::FalseEasting, _) => {
                 return Some(numbers::distance(projection.false_origin.east.value()));
             }
-            (Role::Scale, ProjectionKind::LambertTwoParallels { .. }) => return None,
-            (Role::Scale, _) => return Some(numbers::decimal(projection.scale)),
-            (Role::Latitude, _) | (Role::FirstParallel, ProjectionKind::Lambert) => projection.origin.latitude,
-            (Role::Longitude, _) => projection.origin.longitude,
-            (Role::FirstParallel, ProjectionKind::LambertTwoParallels { first, .. }) => first,
-            (Role::SecondParallel, ProjectionKind::LambertTwoParallels { second, .. }) => second,
-            (Role::Azimuth, ProjectionKind::Hotine { azimuth, .. }) => azimuth.wrapped(),
-            (Role::GridAngle, ProjectionKind::Hotine { grid_angle, .. }) => grid_angle.wrapped(),
+            (Parameter::Scale, ProjectionKind::LambertTwoParallels { .. }) => return None,
+            (Parameter::Scale, _) => return Some(numbers::decimal(projection.scale)),
+            (Parameter::Latitude, _) | (Parameter::FirstParallel, ProjectionKind::Lambert) => {
+                projection.origin.latitude
+            }
+            (Parameter::Longitude, _) => projection.origin.longitude,
+            (Parameter::FirstParallel, ProjectionKind::LambertTwoParallels { first, .. }) => first,
+            (Parameter::SecondParallel, ProjectionKind::LambertTwoParallels { second, .. }) => second,
+            (Parameter::Azimuth, ProjectionKind::Hotine { azimuth, .. }) => azimuth.wrapped(),
+            (Parameter::GridAngle, ProjectionKind::Hotine { grid_angle, .. }) => grid_angle.wrapped(),
             _ => return None,
         };
         Some(angle.degrees().to_string())

@@ -5,5 +5,5 @@ mod placement;
 mod sidecars;
 
 pub(crate) use codes::{WEB_MERCATOR, placement_by_code};
-pub(crate) use placement::{Layout, Placement};
+pub(crate) use placement::{MapProjection, Placement};
 pub(crate) use sidecars::{AuxNotes, BY_CONTROL_POINTS, CellGrid, ROTATED, read_world_file};

@@ -3,7 +3,7 @@
 use crate::base::{ErrorKind, Result, bail, ensure, text};
 use crate::formats::jobxml::is_deleted;
 use crate::formats::xml::element::{self, Element};
-use crate::formats::{Found, system_file};
+use crate::formats::{ParsedSystem, system_file};
 use crate::measure::Unit;
 use roxmltree::Node;
 
@@ -48,7 +48,7 @@ pub(crate) struct XmlPoints {
     pub is_wgs84: bool,
     pub points: Vec<XmlPoint>,
     /// The file's own coordinate system, if it has one that can be read.
-    pub system: Option<Found>,
+    pub system: Option<ParsedSystem>,
     pub warnings: Vec<String>,
 }
 

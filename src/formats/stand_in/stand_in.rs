@@ -3,9 +3,9 @@
 use super::fit;
 use crate::base::{Error, Result, bail, ensure, err, text};
 use crate::crs::Definition;
-use crate::formats::{Found, Subject, Written};
+use crate::formats::{ExportSubject, ParsedSystem, WrittenFile};
 use crate::geodesy::ProjectionKind;
-use crate::geodesy::plane::Sketch;
+use crate::geodesy::plane::LocalPlane;
 use crate::measure::{Length, Unit, number};
 
 /// The words by which our readers know a stand-in, and find its site.
@@ -16,7 +16,7 @@ const TAG: &str = "STAND_IN_within_";
 
 /// The projections that a format has a place for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Holds {
+pub(crate) enum Capability {
     TransverseMercator,
     /// The three, with a Hotine's grid angle equal to its azimuth.
     Plain,
@@ -24,7 +24,7 @@ pub(crate) enum Holds {
     GridAngle,
 }
 
-impl Holds {
+impl Capability {
     pub(crate) fn exactly(self, kind: ProjectionKind) -> bool {
         match (self, kind) {
             (_, ProjectionKind::TransverseMercator) => true,
@@ -49,11 +49,11 @@ pub(crate) struct StandIn {
 
 impl StandIn {
     /// The best that the format holds. A refusal begins with `lack` and ends with `remedy`.
-    pub(crate) fn for_site(subject: &Subject<'_>, holds: Holds, lack: &str, remedy: &str) -> Result<Self> {
+    pub(crate) fn for_site(subject: &ExportSubject<'_>, holds: Capability, lack: &str, remedy: &str) -> Result<Self> {
         let fits: &[fit::Fit] = match holds {
-            Holds::TransverseMercator => &[fit::transverse_mercator],
-            Holds::Plain => &[fit::transverse_mercator, fit::lambert],
-            Holds::GridAngle => &[fit::hotine],
+            Capability::TransverseMercator => &[fit::transverse_mercator],
+            Capability::Plain => &[fit::transverse_mercator, fit::lambert],
+            Capability::GridAngle => &[fit::hotine],
         };
         let definition = subject.definition;
         let measured = |fit: &fit::Fit| {
@@ -80,18 +80,18 @@ impl StandIn {
 }
 
 /// From the site point to the farthest part of the site.
-pub(crate) fn reach(subject: &Subject<'_>) -> Length {
-    Sketch::at(subject.centre).reach(subject.outline).in_unit(subject.definition.unit())
+pub(crate) fn reach(subject: &ExportSubject<'_>) -> Length {
+    LocalPlane::at(subject.centre).reach(subject.outline).in_unit(subject.definition.unit())
 }
 
 /// The system as a format will state it: itself, or a stand-in.
-pub(crate) struct Stated<'a> {
-    subject: &'a Subject<'a>,
+pub(crate) struct ExactOrStandIn<'a> {
+    subject: &'a ExportSubject<'a>,
     stand_in: Option<StandIn>,
 }
 
-impl<'a> Stated<'a> {
-    pub(crate) fn of(subject: &'a Subject<'a>, holds: Holds) -> Result<Self> {
+impl<'a> ExactOrStandIn<'a> {
+    pub(crate) fn of(subject: &'a ExportSubject<'a>, holds: Capability) -> Result<Self> {
         let fit = || {
             let remedy = "Use the key-in sheet's calibration, which is exact";
             StandIn::for_site(subject, holds, "it has no place for this grid's rotation", remedy)
@@ -134,9 +134,9 @@ impl<'a> Stated<'a> {
     }
 
     /// `caution` is the format's own.
-    pub(crate) fn written(&self, text: String, caution: Option<String>) -> Written {
+    pub(crate) fn written(&self, text: String, caution: Option<String>) -> WrittenFile {
         let cautions = self.stand_in.iter().map(StandIn::caution).chain(caution);
-        Written {
+        WrittenFile {
             text,
             misfit: self.stand_in.as_ref().map(|stand_in| stand_in.misfit),
             caution: cautions.reduce(|all, next| format!("{all}; {next}")),
@@ -145,11 +145,11 @@ impl<'a> Stated<'a> {
 }
 
 /// Warns of a file that says it is a stand-in, and takes its site if it states one.
-pub(crate) fn noted(mut found: Found, source: &str) -> Found {
+pub(crate) fn noted(mut found: ParsedSystem, source: &str) -> ParsedSystem {
     let statement = source.split_once(STATEMENT).map(|(_, rest)| rest);
     if statement.is_some() || source.contains(TAG) {
         found.warnings.push("it is a stand-in for a turned grid, and holds only on its site".to_owned());
     }
     let site = statement.and_then(|rest| rest.split_once(AFTER_SITE)?.0.split_once(BEFORE_SITE)?.1.parse().ok());
-    Found { site: found.site.or(site), ..found }
+    ParsedSystem { site: found.site.or(site), ..found }
 }

@@ -12,7 +12,7 @@ const OLD_AFTER_SITE: &str = ". Do not use it beyond the site.";
 
 /// What sitegrid's comments say of the rows in their section.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Facts {
+pub(super) struct CommentFacts {
     /// The job's unit; the row itself is in meters.
     pub unit: Option<Unit>,
     pub is_stand_in: bool,
@@ -31,7 +31,7 @@ pub(super) fn unpacked(text: &str) -> Result<Angle> {
     Angle::from_packed(number::parse(text)?)
 }
 
-impl Facts {
+impl CommentFacts {
     pub(super) fn line(&self) -> String {
         let mut line = OPENING.to_owned();
         if let Some(unit) = self.unit {

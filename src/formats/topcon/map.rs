@@ -1,15 +1,15 @@
 //! Topcon's `USA.map`. Only its Transverse Mercator row is documented.
 
-use super::comment_facts::{Facts, packed, unpacked};
+use super::comment_facts::{CommentFacts, packed, unpacked};
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Datum, Definition};
 use crate::formats::format::{Format, Parser, Reader};
 use crate::formats::key_in::turned;
 use crate::formats::parameters::FileDatum;
-use crate::formats::parameters::parameters::{Method, Parameters, Role};
-use crate::formats::stand_in::stand_in::{self, Holds, StandIn};
+use crate::formats::parameters::parameters::{Parameter, Parameters, ProjectionMethod};
+use crate::formats::stand_in::stand_in::{self, Capability, StandIn};
 use crate::formats::topcon_datum::TopconDatum;
-use crate::formats::{Found, Subject, Written};
+use crate::formats::{ExportSubject, ParsedSystem, WrittenFile};
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Unit, number};
 
@@ -31,7 +31,7 @@ pub(super) const MARK: &str = "// sitegrid system: ";
 const COLUMNS: &str = "//ZnID, DatumID, ProjID, Zone#, Name, HUnit, VUnit, CM, Scale, Lon0, Lat0, E0, N0";
 const LONGEST_ID: usize = 24;
 
-fn fitted(subject: &Subject<'_>) -> Result<StandIn> {
+fn fitted(subject: &ExportSubject<'_>) -> Result<StandIn> {
     let remedy = match turned::rotation(subject) {
         Some(_) => "Use the key-in sheet's calibration, which is exact",
         None => {
@@ -42,10 +42,10 @@ fn fitted(subject: &Subject<'_>) -> Result<StandIn> {
         ProjectionKind::TurnedTransverseMercator { .. } => "a Topcon map has no place for a rotation",
         _ => "a Topcon map holds only Transverse Mercator",
     };
-    StandIn::for_site(subject, Holds::TransverseMercator, lack, remedy)
+    StandIn::for_site(subject, Capability::TransverseMercator, lack, remedy)
 }
 
-fn comments(stand_in: &StandIn, subject: &Subject<'_>) -> [String; 3] {
+fn comments(stand_in: &StandIn, subject: &ExportSubject<'_>) -> [String; 3] {
     let true_kind = subject.definition.projection().kind;
     let reach = stand_in::reach(subject).brief(0);
     [
@@ -67,7 +67,7 @@ fn row(id: &str, datum: &str, system: &Definition) -> String {
     format!("{id}, {datum}, TMERC, 1, {id}, M, M, {meridian}, {scale}, {meridian}, {latitude}, {east}, {north}")
 }
 
-fn write(subject: &Subject<'_>) -> Result<Written> {
+fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
     let definition = subject.definition;
     let datum = definition.datum().frame();
     ensure!(
@@ -76,7 +76,8 @@ fn write(subject: &Subject<'_>) -> Result<Written> {
     );
     let is_stand_in = definition.projection().kind != ProjectionKind::TransverseMercator;
     let stand_in = is_stand_in.then(|| fitted(subject)).transpose()?;
-    let facts = Facts { unit: Some(definition.unit()), is_stand_in, site: is_stand_in.then_some(subject.centre) };
+    let facts =
+        CommentFacts { unit: Some(definition.unit()), is_stand_in, site: is_stand_in.then_some(subject.centre) };
     let id = text::identifier(subject.name, LONGEST_ID);
     let mut lines = vec![
         format!("[Systems]\n{id}, SG_{id}\n\n[SG_{id}]"),
@@ -99,23 +100,23 @@ fn write(subject: &Subject<'_>) -> Result<Written> {
     lines.push(row(&id, &row_datum, &row_system));
     let remedy = if subject.topcon_datum == Some(TopconDatum::Shifted) { " (set topcon_datum)" } else { "" };
     let caution = limit.into_iter().chain(advice.map(|advice| advice + remedy)).reduce(|all, next| all + "; " + &next);
-    Ok(Written { text: lines.join("\n") + "\n", misfit, caution })
+    Ok(WrittenFile { text: lines.join("\n") + "\n", misfit, caution })
 }
 
 /// A Transverse Mercator row of a map.
-struct Row<'a> {
+struct MapRow<'a> {
     cells: Vec<&'a str>,
     /// The lines above it in its section.
     above: &'a [&'a str],
 }
 
-impl Row<'_> {
+impl MapRow<'_> {
     fn is_named(&self, entry: &str) -> bool {
         [self.cells.first(), self.cells.get(4)].iter().flatten().any(|name| name.eq_ignore_ascii_case(entry))
     }
 }
 
-fn rows<'a>(lines: &'a [&'a str]) -> Vec<Row<'a>> {
+fn rows<'a>(lines: &'a [&'a str]) -> Vec<MapRow<'a>> {
     let mut rows = Vec::new();
     let mut section_start = 0;
     for (at, line) in lines.iter().enumerate() {
@@ -125,13 +126,13 @@ fn rows<'a>(lines: &'a [&'a str]) -> Vec<Row<'a>> {
         let uncommented = line.split("//").next().unwrap_or_default();
         let cells: Vec<&str> = uncommented.split(',').take(20).map(str::trim).collect();
         if cells.get(2) == Some(&"TMERC") {
-            rows.push(Row { cells, above: &lines[section_start..at] });
+            rows.push(MapRow { cells, above: &lines[section_start..at] });
         }
     }
     rows
 }
 
-fn chosen_row<'a>(mut rows: Vec<Row<'a>>, entry: Option<&str>) -> Result<Row<'a>> {
+fn chosen_row<'a>(mut rows: Vec<MapRow<'a>>, entry: Option<&str>) -> Result<MapRow<'a>> {
     if let Some(entry) = entry {
         rows.retain(|row| row.is_named(entry));
         ensure!(!rows.is_empty(), "it has no TMERC row named \"{}\"", text::excerpt(entry));
@@ -146,10 +147,10 @@ fn chosen_row<'a>(mut rows: Vec<Row<'a>>, entry: Option<&str>) -> Result<Row<'a>
     Ok(rows.remove(0))
 }
 
-fn read(source: &str, entry: Option<&str>) -> Result<Found> {
+fn read(source: &str, entry: Option<&str>) -> Result<ParsedSystem> {
     let lines: Vec<&str> = source.lines().map(str::trim).collect();
-    let Row { cells, above } = chosen_row(rows(&lines), entry)?;
-    let facts = Facts::read(above)?;
+    let MapRow { cells, above } = chosen_row(rows(&lines), entry)?;
+    let facts = CommentFacts::read(above)?;
     let [_, datum, _, _, name, unit, _, meridian, scale, longitude, latitude, east, north] = cells[..] else {
         bail!("a TMERC row has 13 values, and the row {} has {}", text::excerpt(cells[0]), cells.len());
     };
@@ -162,11 +163,11 @@ fn read(source: &str, entry: Option<&str>) -> Result<Found> {
     let meridian = unpacked(meridian)?;
     ensure!(meridian == unpacked(longitude)?, "the row's CM and Lon0 differ, and what that means is not documented");
     let mut parameters = Parameters::new(Unit::Metre);
-    parameters.set(Role::Longitude, meridian.degrees())?;
-    parameters.set(Role::Latitude, unpacked(latitude)?.degrees())?;
-    parameters.set(Role::Scale, number::parse(scale)?)?;
-    parameters.set(Role::FalseEasting, number::parse(east)?)?;
-    parameters.set(Role::FalseNorthing, number::parse(north)?)?;
+    parameters.set(Parameter::Longitude, meridian.degrees())?;
+    parameters.set(Parameter::Latitude, unpacked(latitude)?.degrees())?;
+    parameters.set(Parameter::Scale, number::parse(scale)?)?;
+    parameters.set(Parameter::FalseEasting, number::parse(east)?)?;
+    parameters.set(Parameter::FalseNorthing, number::parse(north)?)?;
     if facts.is_stand_in {
         parameters
             .warnings
@@ -174,7 +175,7 @@ fn read(source: &str, entry: Option<&str>) -> Result<Found> {
     }
     let topcon_datum = TopconDatum::read(datum).ok();
     let datum = FileDatum::read(datum, None)?;
-    let found = parameters.finish(Method::TransverseMercator, name, datum)?;
+    let found = parameters.finish(ProjectionMethod::TransverseMercator, name, datum)?;
     let definition = found.definition.in_unit(facts.unit.unwrap_or(Unit::Metre));
-    Ok(Found { definition, site: facts.site, topcon_datum, ..found })
+    Ok(ParsedSystem { definition, site: facts.site, topcon_datum, ..found })
 }

@@ -8,20 +8,20 @@ use crate::formats::parameters::parameters::unit_of;
 use crate::measure::{Angle, GridPoint, Length, Unit};
 
 /// The parameters not yet used.
-struct Unused<'a> {
+struct UnusedParameters<'a> {
     parameters: Vec<&'a Node>,
     /// Of the derived system's axes.
     unit: Unit,
 }
 
 /// A parameter's value, and its unit's size in metres, radians or unity.
-struct Given {
+struct ParameterValue {
     value: f64,
     unit_size: Option<f64>,
 }
 
-impl Unused<'_> {
-    fn take(&mut self, name: &str, unit_keyword: &str) -> Result<Given> {
+impl UnusedParameters<'_> {
+    fn take(&mut self, name: &str, unit_keyword: &str) -> Result<ParameterValue> {
         let at = self.parameters.iter().position(|node| text::squash(node.name()) == text::squash(name));
         let node = self.parameters.remove(at.ok_or_else(|| err!("its deriving conversion has no \"{name}\""))?);
         ensure!(node.values.len() == 2, "the parameter \"{name}\" must have one value; write decimals with a point");
@@ -30,11 +30,11 @@ impl Unused<'_> {
             unit.is_none_or(|unit| unit.is(&[unit_keyword, "UNIT"])),
             "the parameter \"{name}\" needs a {unit_keyword}"
         );
-        Ok(Given { value: node.number(1)?, unit_size: unit.map(|unit| unit.number(1)).transpose()? })
+        Ok(ParameterValue { value: node.number(1)?, unit_size: unit.map(|unit| unit.number(1)).transpose()? })
     }
 
     fn length(&mut self, name: &str) -> Result<Length> {
-        let Given { value, unit_size } = self.take(name, "LENGTHUNIT")?;
+        let ParameterValue { value, unit_size } = self.take(name, "LENGTHUNIT")?;
         ensure!(
             unit_size.is_some() || self.unit == Unit::Metre || value == 0.0,
             "the parameter \"{name}\" has no unit, and programs differ on whether it is then in meters or feet; add its LENGTHUNIT"
@@ -47,12 +47,12 @@ impl Unused<'_> {
     }
 
     fn ratio(&mut self, name: &str) -> Result<f64> {
-        let Given { value, unit_size } = self.take(name, "SCALEUNIT")?;
+        let ParameterValue { value, unit_size } = self.take(name, "SCALEUNIT")?;
         Ok(value * unit_size.unwrap_or(1.0))
     }
 
     fn angle(&mut self, name: &str) -> Result<Angle> {
-        let Given { value, unit_size } = self.take(name, "ANGLEUNIT")?;
+        let ParameterValue { value, unit_size } = self.take(name, "ANGLEUNIT")?;
         ensure!(unit_size.is_some() || value == 0.0, "the parameter \"{name}\" has no unit; add its ANGLEUNIT");
         let size = Angle::from_radians(unit_size.unwrap_or_default());
         // Files print a unit to few digits; it is still exactly a degree or a second.
@@ -65,7 +65,7 @@ impl Unused<'_> {
 /// EPSG's methods 9621, 9624 and 9656, from easting and northing to easting and northing.
 pub(super) fn scaling(conversion: &Node, unit: Unit) -> Result<Scaling> {
     let parameters = conversion.children.iter().filter(|child| child.is(&["PARAMETER", "PARAMETERFILE"])).collect();
-    let mut unused = Unused { parameters, unit };
+    let mut unused = UnusedParameters { parameters, unit };
     let method = conversion.need(&["METHOD"])?.name();
     let scaling = match text::squash(method).as_str() {
         "similaritytransformation" => Scaling {

@@ -2,11 +2,11 @@
 
 use super::read;
 use crate::base::Result;
-use crate::crs::Published;
-use crate::formats::format::{Format, Parser, Reader, Subject, Written};
+use crate::crs::PublishedSystem;
+use crate::formats::format::{ExportSubject, Format, Parser, Reader, WrittenFile};
 use crate::formats::parameters::datum_names::{self, Names};
-use crate::formats::parameters::parameters::{self, Role};
-use crate::formats::stand_in::stand_in::{self, Holds, Stated};
+use crate::formats::parameters::parameters::{self, Parameter};
+use crate::formats::stand_in::stand_in::{self, Capability, ExactOrStandIn};
 use crate::geodesy::{Ellipsoid, HotineVariant, ProjectionKind};
 use crate::measure::Unit;
 
@@ -26,12 +26,12 @@ pub(crate) const FORMAT: Format = Format {
 /// Esri's own names reach 71 characters; its true limit is not published.
 const LONGEST_NAME: usize = 71;
 
-fn write(subject: &Subject<'_>) -> Result<Written> {
-    let stated = Stated::of(subject, Holds::GridAngle)?;
+fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
+    let stated = ExactOrStandIn::of(subject, Capability::GridAngle)?;
     Ok(stated.written(wkt_of(subject, &stated)?, caution(&stated)))
 }
 
-pub(crate) fn caution(stated: &Stated<'_>) -> Option<String> {
+pub(crate) fn caution(stated: &ExactOrStandIn<'_>) -> Option<String> {
     stated
         .definition()
         .projection()
@@ -40,54 +40,55 @@ pub(crate) fn caution(stated: &Stated<'_>) -> Option<String> {
         .then(|| "a program that drops its XY_Plane_Rotation will be far off, so prove the check points".to_owned())
 }
 
-pub(crate) fn wkt_of(subject: &Subject<'_>, stated: &Stated<'_>) -> Result<String> {
+pub(crate) fn wkt_of(subject: &ExportSubject<'_>, stated: &ExactOrStandIn<'_>) -> Result<String> {
     let definition = stated.definition();
     let name = subject.published.map_or(subject.name, |published| published.esri_name());
-    let code = subject.published.map(Published::authority_and_number);
+    let code = subject.published.map(PublishedSystem::authority_and_number);
     let code = code.map_or_else(String::new, |(authority, number)| format!(",AUTHORITY[\"{authority}\",{number}]"));
     // Bentley takes the Center form of Hotine for another projection.
     let projection = definition.portable_as(HotineVariant::NaturalOrigin)?;
-    let (method, rest): (&str, &[(Role, &str)]) = match projection.kind {
+    let (method, rest): (&str, &[(Parameter, &str)]) = match projection.kind {
         ProjectionKind::TurnedTransverseMercator { .. } => return Err(stand_in::no_place_for_turn()),
         ProjectionKind::TransverseMercator => (
             "Transverse_Mercator",
             &[
-                (Role::Longitude, "Central_Meridian"),
-                (Role::Scale, "Scale_Factor"),
-                (Role::Latitude, "Latitude_Of_Origin"),
+                (Parameter::Longitude, "Central_Meridian"),
+                (Parameter::Scale, "Scale_Factor"),
+                (Parameter::Latitude, "Latitude_Of_Origin"),
             ],
         ),
         kind if kind.has_grid_angle() => (
             "Rectified_Skew_Orthomorphic_Natural_Origin",
             &[
-                (Role::Scale, "Scale_Factor"),
-                (Role::Azimuth, "Azimuth"),
-                (Role::Longitude, "Longitude_Of_Center"),
-                (Role::Latitude, "Latitude_Of_Center"),
-                (Role::GridAngle, "XY_Plane_Rotation"),
+                (Parameter::Scale, "Scale_Factor"),
+                (Parameter::Azimuth, "Azimuth"),
+                (Parameter::Longitude, "Longitude_Of_Center"),
+                (Parameter::Latitude, "Latitude_Of_Center"),
+                (Parameter::GridAngle, "XY_Plane_Rotation"),
             ],
         ),
         ProjectionKind::Hotine { .. } => (
             "Hotine_Oblique_Mercator_Azimuth_Natural_Origin",
             &[
-                (Role::Scale, "Scale_Factor"),
-                (Role::Azimuth, "Azimuth"),
-                (Role::Longitude, "Longitude_Of_Center"),
-                (Role::Latitude, "Latitude_Of_Center"),
+                (Parameter::Scale, "Scale_Factor"),
+                (Parameter::Azimuth, "Azimuth"),
+                (Parameter::Longitude, "Longitude_Of_Center"),
+                (Parameter::Latitude, "Latitude_Of_Center"),
             ],
         ),
         _ => (
             "Lambert_Conformal_Conic",
             &[
-                (Role::Longitude, "Central_Meridian"),
-                (Role::FirstParallel, "Standard_Parallel_1"),
-                (Role::SecondParallel, "Standard_Parallel_2"),
-                (Role::Scale, "Scale_Factor"),
-                (Role::Latitude, "Latitude_Of_Origin"),
+                (Parameter::Longitude, "Central_Meridian"),
+                (Parameter::FirstParallel, "Standard_Parallel_1"),
+                (Parameter::SecondParallel, "Standard_Parallel_2"),
+                (Parameter::Scale, "Scale_Factor"),
+                (Parameter::Latitude, "Latitude_Of_Origin"),
             ],
         ),
     };
-    let wanted = [&[(Role::FalseEasting, "False_Easting"), (Role::FalseNorthing, "False_Northing")], rest].concat();
+    let wanted =
+        [&[(Parameter::FalseEasting, "False_Easting"), (Parameter::FalseNorthing, "False_Northing")], rest].concat();
     let mut listed = String::new();
     for (_, name, value) in parameters::values(&projection, &wanted) {
         listed += &format!("PARAMETER[\"{name}\",{value}{}],", if value.contains('.') { "" } else { ".0" });

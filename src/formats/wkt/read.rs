@@ -4,8 +4,8 @@ use super::derived;
 use super::node::{self, Node};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::read_epoch;
-use crate::formats::Found;
-use crate::formats::parameters::parameters::{Method, Parameters, Role, unit_of};
+use crate::formats::ParsedSystem;
+use crate::formats::parameters::parameters::{Parameter, Parameters, ProjectionMethod, unit_of};
 use crate::formats::parameters::{FileDatum, affine};
 use crate::geodesy::Ellipsoid;
 use crate::measure::{Length, Unit};
@@ -44,7 +44,7 @@ pub(super) fn opens_version_2(start: &str) -> bool {
     first_keyword(start).is_some() && !opens_version_1(start)
 }
 
-pub(crate) fn read(source: &str) -> Result<Found> {
+pub(crate) fn read(source: &str) -> Result<ParsedSystem> {
     let top = node::parse(source)?;
     let mut warnings = Vec::new();
     let mut systems = Vec::new();
@@ -88,7 +88,7 @@ fn unused_vertical(vertical: &Node) -> String {
 }
 
 /// A base system states no axes, so it is read in the unit of the derived one.
-fn derived(system: &Node) -> Result<Found> {
+fn derived(system: &Node) -> Result<ParsedSystem> {
     let parameters = in_its_unit(system)?;
     let base = system.need(&["BASEPROJCRS"])?;
     check_parts(base)?;
@@ -101,7 +101,7 @@ fn derived(system: &Node) -> Result<Found> {
     }
     let scaling = derived::scaling(system.need(&["DERIVINGCONVERSION"])?, parameters.unit)?;
     let found = affine::derived(projected_with(base, parameters)?, scaling)?;
-    Ok(Found { name: text::excerpt(system.name()), epsg: epsg_code(system), ..found })
+    Ok(ParsedSystem { name: text::excerpt(system.name()), epsg: epsg_code(system), ..found })
 }
 
 fn epsg_code(system: &Node) -> Option<String> {
@@ -109,23 +109,23 @@ fn epsg_code(system: &Node) -> Option<String> {
     id.values.get(1).map(|code| text::excerpt(code))
 }
 
-pub(super) fn projected(system: &Node) -> Result<Found> {
+pub(super) fn projected(system: &Node) -> Result<ParsedSystem> {
     projected_with(system, in_its_unit(system)?)
 }
 
-fn projected_with(system: &Node, mut parameters: Parameters) -> Result<Found> {
+fn projected_with(system: &Node, mut parameters: Parameters) -> Result<ParsedSystem> {
     let base = system.need(BASE)?;
     let datum = datum(base, &mut parameters.warnings)?;
     let method_name = method_name(system)?;
     let before_step = derived::before_post_process(method_name);
-    let method = Method::named(before_step.as_deref().unwrap_or(method_name))?;
+    let method = ProjectionMethod::named(before_step.as_deref().unwrap_or(method_name))?;
     gather(system, &mut parameters)?;
     let mut found = parameters.finish(method, system.name(), datum)?;
     if before_step.is_some() {
         let step = derived::post_process(conversion(system)?, found.definition.unit())?;
         found = affine::derived(found, step)?;
     }
-    Ok(Found { epsg: epsg_code(system), ..found })
+    Ok(ParsedSystem { epsg: epsg_code(system), ..found })
 }
 
 fn method_name(system: &Node) -> Result<&str> {
@@ -184,7 +184,7 @@ pub(super) fn gather(system: &Node, parameters: &mut Parameters) -> Result<()> {
         if has_step && derived::coefficient_of(parameter).is_some() {
             continue;
         }
-        let role = Role::named(parameter.name())?;
+        let role = Parameter::named(parameter.name())?;
         let value = parameter.number(1)?;
         let own_unit = parameter.child(UNIT);
         ensure!(
@@ -196,13 +196,13 @@ pub(super) fn gather(system: &Node, parameters: &mut Parameters) -> Result<()> {
             Some(unit) if role.is_length() => {
                 parameters.set_length(role, Length::new(value, unit_of(unit.number(1)?)?))?
             }
-            Some(unit) if role == Role::Scale => parameters.set(role, value * unit.number(1)?)?,
+            Some(unit) if role == Parameter::Scale => parameters.set(role, value * unit.number(1)?)?,
             // Some programs take it for metres, and others for the axes' unit.
             None if role.is_length() && !version_1 && parameters.unit != Unit::Metre => bail!(
                 "the parameter \"{}\" has no unit, and programs differ on whether it is then in meters or feet; add its LENGTHUNIT",
                 text::excerpt(parameter.name())
             ),
-            _ if role.is_length() || role == Role::Scale => parameters.set(role, value)?,
+            _ if role.is_length() || role == Parameter::Scale => parameters.set(role, value)?,
             None if !version_1 && degrees_in(base.child(UNIT))? != 1.0 => bail!(
                 "the parameter \"{}\" has no unit, and its base system is not in degrees; add its ANGLEUNIT",
                 text::excerpt(parameter.name())

@@ -5,7 +5,7 @@ use super::read::{self, BASE, DATUM, GEOGRAPHIC, ID, PROJECTED, UNIT, VERTICAL, 
 use crate::base::{Result, bail, ensure, err, text};
 use crate::crs::Datum;
 use crate::formats::Placement;
-use crate::formats::parameters::parameters::{Method, Parameters, Role};
+use crate::formats::parameters::parameters::{Parameter, Parameters, ProjectionMethod};
 use crate::formats::placement::WEB_MERCATOR;
 use crate::geodesy::WebMercator;
 use crate::measure::{Angle, GridPoint, LatLon};
@@ -52,7 +52,7 @@ fn projected(system: &mut Node) -> Result<Placement> {
     if is_web_mercator(system, &method)? {
         return web_mercator(system);
     }
-    if Method::named(name).is_err() {
+    if ProjectionMethod::named(name).is_err() {
         bail!(
             Unsupported,
             "the projection \"{}\" is not Transverse Mercator, Lambert conformal conic, Hotine, Albers or Web Mercator",
@@ -94,8 +94,12 @@ fn web_mercator(system: &mut Node) -> Result<Placement> {
         |child: &Node| text::squash(child.name()) == "auxiliaryspheretype" && child.number(1) == Ok(0.0);
     system.children.retain(|child| !child.is(&["EXTENSION"]) && !names_usual_sphere(child));
     let parameters = parameters(system)?;
-    check_plain(&parameters, "Web Mercator", &[Role::Latitude, Role::FirstParallel, Role::SecondParallel])?;
-    let meridian = Angle::from_degrees(parameters.get(Role::Longitude).unwrap_or(0.0));
+    check_plain(
+        &parameters,
+        "Web Mercator",
+        &[Parameter::Latitude, Parameter::FirstParallel, Parameter::SecondParallel],
+    )?;
+    let meridian = Angle::from_degrees(parameters.get(Parameter::Longitude).unwrap_or(0.0));
     Ok(Placement::web_mercator(meridian, false_origin(&parameters)?))
 }
 
@@ -103,8 +107,9 @@ fn albers(system: &Node) -> Result<Placement> {
     let parameters = parameters(system)?;
     check_plain(&parameters, "Albers", &[])?;
     let datum = read::datum(system.need(BASE)?, &mut Vec::new())?.dated.datum;
-    let origin = LatLon::from_degrees(need(&parameters, Role::Latitude)?, need(&parameters, Role::Longitude)?);
-    let parallels = [need(&parameters, Role::FirstParallel)?, need(&parameters, Role::SecondParallel)?];
+    let origin =
+        LatLon::from_degrees(need(&parameters, Parameter::Latitude)?, need(&parameters, Parameter::Longitude)?);
+    let parallels = [need(&parameters, Parameter::FirstParallel)?, need(&parameters, Parameter::SecondParallel)?];
     Placement::albers(datum, origin, parallels.map(Angle::from_degrees), false_origin(&parameters)?)
 }
 
@@ -114,18 +119,22 @@ fn parameters(system: &Node) -> Result<Parameters> {
     Ok(parameters)
 }
 
-fn need(parameters: &Parameters, role: Role) -> Result<f64> {
+fn need(parameters: &Parameters, role: Parameter) -> Result<f64> {
     parameters.get(role).ok_or_else(|| err!("the {} is missing", role.title()))
 }
 
 fn false_origin(parameters: &Parameters) -> Result<GridPoint> {
-    Ok(GridPoint::new(need(parameters, Role::FalseNorthing)?, need(parameters, Role::FalseEasting)?, parameters.unit))
+    Ok(GridPoint::new(
+        need(parameters, Parameter::FalseNorthing)?,
+        need(parameters, Parameter::FalseEasting)?,
+        parameters.unit,
+    ))
 }
 
 /// A parameter that the projection lacks may be given only with the value that changes nothing.
-fn check_plain(parameters: &Parameters, projection: &str, also_lacks: &[Role]) -> Result<()> {
-    for &role in [Role::Scale, Role::Azimuth, Role::GridAngle].iter().chain(also_lacks) {
-        let neutral = if role == Role::Scale { 1.0 } else { 0.0 };
+fn check_plain(parameters: &Parameters, projection: &str, also_lacks: &[Parameter]) -> Result<()> {
+    for &role in [Parameter::Scale, Parameter::Azimuth, Parameter::GridAngle].iter().chain(also_lacks) {
+        let neutral = if role == Parameter::Scale { 1.0 } else { 0.0 };
         let value = parameters.get(role).unwrap_or(neutral);
         ensure!(value == neutral, Unsupported, "its {} is {value}, and {projection} has {neutral}", role.title());
     }

@@ -5,10 +5,10 @@ use crate::base::{Result, text};
 use crate::crs::Definition;
 use crate::formats::format::{Format, Parser, Reader};
 use crate::formats::parameters::affine::Affine;
-use crate::formats::parameters::parameters::{self, Role};
+use crate::formats::parameters::parameters::{self, Parameter};
 use crate::formats::parameters::{datum_names, decimal, distance};
-use crate::formats::stand_in::stand_in::{self, Holds, Stated};
-use crate::formats::{Subject, Written};
+use crate::formats::stand_in::stand_in::{self, Capability, ExactOrStandIn};
+use crate::formats::{ExportSubject, WrittenFile};
 use crate::geodesy::{Ellipsoid, HotineVariant, Projection, ProjectionKind};
 use crate::measure::{Unit, number};
 
@@ -30,33 +30,33 @@ const DEGREE: &str = "ANGLEUNIT[\"degree\",0.0174532925199433]";
 const UNTURNED: &str = "\"Transverse Mercator before its rotation\"";
 const LONGEST_NAME: usize = 80;
 
-type Named = (Role, (&'static str, u32));
+type EpsgParameter = (Parameter, (&'static str, u32));
 
-const FALSE_ORIGIN: [Named; 2] =
-    [(Role::FalseEasting, ("False easting", 8806)), (Role::FalseNorthing, ("False northing", 8807))];
-const NATURAL: [Named; 3] = [
-    (Role::Latitude, ("Latitude of natural origin", 8801)),
-    (Role::Longitude, ("Longitude of natural origin", 8802)),
-    (Role::Scale, ("Scale factor at natural origin", 8805)),
+const FALSE_ORIGIN: [EpsgParameter; 2] =
+    [(Parameter::FalseEasting, ("False easting", 8806)), (Parameter::FalseNorthing, ("False northing", 8807))];
+const NATURAL: [EpsgParameter; 3] = [
+    (Parameter::Latitude, ("Latitude of natural origin", 8801)),
+    (Parameter::Longitude, ("Longitude of natural origin", 8802)),
+    (Parameter::Scale, ("Scale factor at natural origin", 8805)),
 ];
-const TWO_PARALLELS: [Named; 6] = [
-    (Role::Latitude, ("Latitude of false origin", 8821)),
-    (Role::Longitude, ("Longitude of false origin", 8822)),
-    (Role::FirstParallel, ("Latitude of 1st standard parallel", 8823)),
-    (Role::SecondParallel, ("Latitude of 2nd standard parallel", 8824)),
-    (Role::FalseEasting, ("Easting at false origin", 8826)),
-    (Role::FalseNorthing, ("Northing at false origin", 8827)),
+const TWO_PARALLELS: [EpsgParameter; 6] = [
+    (Parameter::Latitude, ("Latitude of false origin", 8821)),
+    (Parameter::Longitude, ("Longitude of false origin", 8822)),
+    (Parameter::FirstParallel, ("Latitude of 1st standard parallel", 8823)),
+    (Parameter::SecondParallel, ("Latitude of 2nd standard parallel", 8824)),
+    (Parameter::FalseEasting, ("Easting at false origin", 8826)),
+    (Parameter::FalseNorthing, ("Northing at false origin", 8827)),
 ];
-const OBLIQUE: [Named; 5] = [
-    (Role::Latitude, ("Latitude of projection centre", 8811)),
-    (Role::Longitude, ("Longitude of projection centre", 8812)),
-    (Role::Azimuth, ("Azimuth of initial line", 8813)),
-    (Role::GridAngle, ("Angle from Rectified to Skew Grid", 8814)),
-    (Role::Scale, ("Scale factor on initial line", 8815)),
+const OBLIQUE: [EpsgParameter; 5] = [
+    (Parameter::Latitude, ("Latitude of projection centre", 8811)),
+    (Parameter::Longitude, ("Longitude of projection centre", 8812)),
+    (Parameter::Azimuth, ("Azimuth of initial line", 8813)),
+    (Parameter::GridAngle, ("Angle from Rectified to Skew Grid", 8814)),
+    (Parameter::Scale, ("Scale factor on initial line", 8815)),
 ];
-const AT_CENTRE: [Named; 2] = [
-    (Role::FalseEasting, ("Easting at projection centre", 8816)),
-    (Role::FalseNorthing, ("Northing at projection centre", 8817)),
+const AT_CENTRE: [EpsgParameter; 2] = [
+    (Parameter::FalseEasting, ("Easting at projection centre", 8816)),
+    (Parameter::FalseNorthing, ("Northing at projection centre", 8817)),
 ];
 
 /// Names are plain ASCII in WKT2, and a quote is doubled.
@@ -65,15 +65,15 @@ fn quoted(name: &str) -> String {
     format!("\"{}\"", plain.replace('"', "\"\""))
 }
 
-fn write(subject: &Subject<'_>) -> Result<Written> {
+fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
     let definition = subject.definition;
     let is_turned = matches!(definition.projection().kind, ProjectionKind::TurnedTransverseMercator { .. });
     // PROJ 9.1 gives a derived system's coordinates in metres whatever its axes say, so feet get a stand-in.
     if is_turned && definition.unit() == Unit::Metre {
         let caution = "it is a DERIVEDPROJCRS, which not every program takes; the .prj is a plain stand-in".to_owned();
-        return Ok(Written { caution: Some(caution), ..derived(subject)?.into() });
+        return Ok(WrittenFile { caution: Some(caution), ..derived(subject)?.into() });
     }
-    let stated = Stated::of(subject, Holds::GridAngle)?;
+    let stated = ExactOrStandIn::of(subject, Capability::GridAngle)?;
     let name = quoted(subject.name);
     let projecting = base_and_conversion(stated.definition(), &stated.definition().portable(), &name)?;
     let remark = stated.statement().map_or_else(String::new, |words| format!(",\n    REMARK[\"{words}\"]"));
@@ -82,7 +82,7 @@ fn write(subject: &Subject<'_>) -> Result<Written> {
 }
 
 /// The turn is an affine step, since PROJ 9.1 does not know EPSG's similarity.
-fn derived(subject: &Subject<'_>) -> Result<String> {
+fn derived(subject: &ExportSubject<'_>) -> Result<String> {
     let (plain, Affine { offset, a1, a2, b1, b2 }) = Affine::split(subject.definition.projection());
     let base = base_and_conversion(subject.definition, &plain, UNTURNED)?.replace('\n', "\n    ");
     let length = length_unit(subject.definition.unit());
@@ -140,7 +140,7 @@ fn base_and_conversion(definition: &Definition, projection: &Projection, name: &
     for (role, (name, code), value) in parameters::values(projection, &wanted) {
         let unit = if role.is_length() {
             length
-        } else if role == Role::Scale {
+        } else if role == Parameter::Scale {
             "SCALEUNIT[\"unity\",1]"
         } else {
             DEGREE
@@ -167,7 +167,7 @@ fn base_and_conversion(definition: &Definition, projection: &Projection, name: &
     ))
 }
 
-fn axes_and_usage(subject: &Subject<'_>) -> String {
+fn axes_and_usage(subject: &ExportSubject<'_>) -> String {
     let length = length_unit(subject.definition.unit());
     let own_code = subject.published.map(|published| published.authority_and_number());
     let own_id = own_code.map_or_else(String::new, |(authority, code)| format!(",\n    ID[\"{authority}\",{code}]"));

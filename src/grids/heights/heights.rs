@@ -76,10 +76,10 @@ impl fmt::Display for VerticalDatum {
 
 /// Where geoid heights come from. The default is the embedded GEOID18.
 #[derive(Clone, Debug, Default)]
-pub struct Geoid(Source);
+pub struct Geoid(GeoidModel);
 
 #[derive(Clone, Debug, Default)]
-enum Source {
+enum GeoidModel {
     #[default]
     Geoid18,
     Given(Length),
@@ -97,7 +97,7 @@ impl Geoid {
             "a geoid height of {} is impossible: it is within {LARGEST_GEOID_HEIGHT} m of zero, and about -30 m in California; check the unit",
             height.brief(3)
         );
-        Ok(Self(Source::Given(height)))
+        Ok(Self(GeoidModel::Given(height)))
     }
 
     /// A geoid grid as GeoTIFF or GTX, in metres unless it states its unit.
@@ -115,7 +115,7 @@ impl Geoid {
             );
         }
         let unit = grid.raster.height_unit.clone().map_err(|error| error.at(path.display()))?;
-        Ok(Self(Source::Grid(name, Arc::new(grid), unit.unwrap_or(Unit::Metre))))
+        Ok(Self(GeoidModel::Grid(name, Arc::new(grid), unit.unwrap_or(Unit::Metre))))
     }
 
     /// The geoid height N, negative where the geoid lies below the ellipsoid.
@@ -130,9 +130,9 @@ impl Geoid {
     /// A position outside the model.
     pub fn height(&self, position: LatLon) -> Result<Length> {
         let found = match &self.0 {
-            Source::Geoid18 => geoid18::height(position),
-            Source::Given(height) => Some(*height),
-            Source::Grid(_, grid, unit) => grid.bilinear(position).map(|value| Length::new(value, *unit)),
+            GeoidModel::Geoid18 => geoid18::height(position),
+            GeoidModel::Given(height) => Some(*height),
+            GeoidModel::Grid(_, grid, unit) => grid.bilinear(position).map(|value| Length::new(value, *unit)),
         };
         let height = found.ok_or_else(|| {
             err!(OutsideArea, "{} does not cover {position:.0}; give the geoid height from an NGS datasheet (--geoid-height, or geoid_height under [site]), or a geoid grid that covers it", self.name())
@@ -148,9 +148,9 @@ impl Geoid {
 
     fn name(&self) -> &str {
         match &self.0 {
-            Source::Geoid18 => GEOID18,
-            Source::Given(_) => "given",
-            Source::Grid(name, ..) => name,
+            GeoidModel::Geoid18 => GEOID18,
+            GeoidModel::Given(_) => "given",
+            GeoidModel::Grid(name, ..) => name,
         }
     }
 }
@@ -170,7 +170,7 @@ pub struct Heights {
 impl Heights {
     /// Refuses settings that cannot be applied on this datum, and returns what to warn of.
     pub(crate) fn check(&self, horizontal: Datum) -> Result<Vec<String>> {
-        let own_geoid = !matches!(self.geoid.0, Source::Geoid18);
+        let own_geoid = !matches!(self.geoid.0, GeoidModel::Geoid18);
         let mut warnings = Vec::new();
         match (&self.datum, self.offset) {
             (VerticalDatum::Ellipsoid, _) if horizontal.reduces_to_sea_level() => {
@@ -226,7 +226,7 @@ impl Heights {
 
     /// A typed geoid height and GEOID18's, where both exist and the first is used.
     pub(crate) fn given_and_model(&self, horizontal: Datum, position: LatLon) -> Option<(Length, Length)> {
-        let Source::Given(given) = self.geoid.0 else { return None };
+        let GeoidModel::Given(given) = self.geoid.0 else { return None };
         geoid18::height(position).filter(|_| self.uses_geoid(horizontal)).map(|model| (given, model))
     }
 

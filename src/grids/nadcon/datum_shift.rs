@@ -5,7 +5,7 @@ use super::grid_folders::GridFolders;
 use super::nadcon_step::{NADCON_STEPS, NadconStep};
 use super::shift_grid::ShiftGrid;
 use crate::base::Result;
-use crate::crs::{Dated, Datum};
+use crate::crs::{DatedDatum, Datum};
 use crate::measure::LatLon;
 use itertools::Itertools;
 use serde::Serialize;
@@ -15,12 +15,12 @@ use std::path::Path;
 #[derive(Debug)]
 pub struct DatumShift {
     /// In the order that they are applied.
-    legs: Vec<Leg>,
+    legs: Vec<ChainLink>,
     warnings: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Way {
+enum ShiftDirection {
     Forward,
     Backward,
     /// Backward, and exactly.
@@ -28,10 +28,10 @@ enum Way {
 }
 
 #[derive(Debug)]
-struct Leg {
+struct ChainLink {
     step: &'static NadconStep,
     grid: ShiftGrid,
-    way: Way,
+    way: ShiftDirection,
 }
 
 /// A step that is applied, for a report.
@@ -42,16 +42,16 @@ pub(crate) struct AppliedStep {
     file: String,
 }
 
-impl Leg {
-    fn open(step: &'static NadconStep, path: &Path, way: Way) -> Result<Self> {
+impl ChainLink {
+    fn open(step: &'static NadconStep, path: &Path, way: ShiftDirection) -> Result<Self> {
         Ok(Self { step, grid: ShiftGrid::open(path, step)?, way })
     }
 
     fn apply(&self, position: LatLon) -> Result<LatLon> {
         match self.way {
-            Way::Forward => self.grid.forward(position),
-            Way::Backward => self.grid.backward(position),
-            Way::Undone => self.grid.undone(position),
+            ShiftDirection::Forward => self.grid.forward(position),
+            ShiftDirection::Backward => self.grid.backward(position),
+            ShiftDirection::Undone => self.grid.undone(position),
         }
     }
 
@@ -60,8 +60,8 @@ impl Leg {
         let newer = self.step.newer.datum();
         let file = self.grid.name();
         match self.way {
-            Way::Forward => AppliedStep { from: older, to: newer, file },
-            Way::Backward | Way::Undone => AppliedStep { from: newer, to: older, file },
+            ShiftDirection::Forward => AppliedStep { from: older, to: newer, file },
+            ShiftDirection::Backward | ShiftDirection::Undone => AppliedStep { from: newer, to: older, file },
         }
     }
 }
@@ -78,11 +78,11 @@ impl DatumShift {
     /// # Errors
     /// The datums differ and no grid joins them, or the file is not that grid.
     pub fn new(from: Datum, to: Datum, grid: Option<&Path>) -> Result<Self> {
-        Self::by_one_file(Dated::of(from), Dated::of(to), grid)
+        Self::by_one_file(DatedDatum::of(from), DatedDatum::of(to), grid)
     }
 
     /// As `new`, and warns between epochs too. `grid` may also be a folder of NADCON5's steps, or `auto`.
-    pub(crate) fn between(from: Dated, to: Dated, grid: Option<&Path>) -> Result<Self> {
+    pub(crate) fn between(from: DatedDatum, to: DatedDatum, grid: Option<&Path>) -> Result<Self> {
         match grid.and_then(GridFolders::named_by) {
             Some(folders) => Self::chained(from, to, &folders),
             None => Self::by_one_file(from, to, grid),
@@ -90,13 +90,13 @@ impl DatumShift {
     }
 
     /// `unused` says why the grid that the user gave does nothing.
-    fn unshifted(from: Dated, to: Dated, unused: Option<String>) -> Result<Self> {
+    fn unshifted(from: DatedDatum, to: DatedDatum, unused: Option<String>) -> Result<Self> {
         let mut warnings = from.pass_to(to)?;
         warnings.extend(unused);
         Ok(Self { legs: Vec::new(), warnings })
     }
 
-    fn by_one_file(from: Dated, to: Dated, grid: Option<&Path>) -> Result<Self> {
+    fn by_one_file(from: DatedDatum, to: DatedDatum, grid: Option<&Path>) -> Result<Self> {
         let is_backward = to.datum == Datum::Nad27;
         let newer = if is_backward { from.datum } else { to.datum };
         let crosses = (from.datum == Datum::Nad27) != is_backward && newer.frame() == Datum::NAD83;
@@ -105,7 +105,11 @@ impl DatumShift {
             let unused = grid.map(|_| format!("the shift grid is not used, since both systems are on {frame}"));
             return Self::unshifted(from, to, unused);
         };
-        let leg = Leg::open(&NADCON_STEPS[0], path, if is_backward { Way::Undone } else { Way::Forward })?;
+        let leg = ChainLink::open(
+            &NADCON_STEPS[0],
+            path,
+            if is_backward { ShiftDirection::Undone } else { ShiftDirection::Forward },
+        )?;
         let mut warnings = vec![format!(
             "the result is approximate: NAD27 and NAD83(1986) were joined by the NADCON grid {}, not by a survey",
             leg.grid.name()
@@ -114,9 +118,9 @@ impl DatumShift {
         Ok(Self { legs: vec![leg], warnings })
     }
 
-    fn chained(from: Dated, to: Dated, folders: &GridFolders) -> Result<Self> {
+    fn chained(from: DatedDatum, to: DatedDatum, folders: &GridFolders) -> Result<Self> {
         let no_step = || Some(format!("no NADCON5 step is used between {} and {}", from.datum, to.datum));
-        let is_on_the_chain = |end: Dated| matches!(end.datum, Datum::Nad27 | Datum::Nad83(_));
+        let is_on_the_chain = |end: DatedDatum| matches!(end.datum, Datum::Nad27 | Datum::Nad83(_));
         if from.datum == to.datum || !is_on_the_chain(from) || !is_on_the_chain(to) {
             return Self::unshifted(from, to, no_step());
         }
@@ -126,10 +130,12 @@ impl DatumShift {
         if steps.is_empty() {
             return Self::unshifted(from, to, no_step());
         }
-        let way = if start.stage < finish.stage { Way::Forward } else { Way::Backward };
+        let way = if start.stage < finish.stage { ShiftDirection::Forward } else { ShiftDirection::Backward };
         let files = folders.files_of(&steps)?;
-        let legs: Vec<Leg> = steps.iter().zip(&files).map(|(step, file)| Leg::open(step, file, way)).try_collect()?;
-        let route = legs.iter().map(Leg::applied).map(|step| format!("{} to {} ({})", step.from, step.to, step.file));
+        let legs: Vec<ChainLink> =
+            steps.iter().zip(&files).map(|(step, file)| ChainLink::open(step, file, way)).try_collect()?;
+        let route =
+            legs.iter().map(ChainLink::applied).map(|step| format!("{} to {} ({})", step.from, step.to, step.file));
         let approximate = format!(
             "the result is approximate: it comes from NADCON5's grids, not from a survey, and no height was changed. Steps: {}",
             route.format(", then ")
@@ -148,7 +154,7 @@ impl DatumShift {
     }
 
     pub(crate) fn steps(&self) -> Vec<AppliedStep> {
-        self.legs.iter().map(Leg::applied).collect()
+        self.legs.iter().map(ChainLink::applied).collect()
     }
 
     /// The position on the other datum.

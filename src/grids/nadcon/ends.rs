@@ -2,7 +2,7 @@
 
 use super::nadcon_step::Stage;
 use crate::base::{Result, bail, ensure};
-use crate::crs::{Dated, Datum, Realization};
+use crate::crs::{DatedDatum, Datum, Realization};
 
 const HOW_TO_STATE: &str = "state it after the system, as in \"CCS83-5@NAD83(2011)\"";
 
@@ -13,7 +13,7 @@ pub(super) struct End {
 
 impl End {
     /// `own` is on NAD27 or NAD83, and `other` is at the chain's other end.
-    pub(super) fn of(own: Dated, other: Datum) -> Result<Self> {
+    pub(super) fn of(own: DatedDatum, other: Datum) -> Result<Self> {
         let mut end = match own.datum {
             Datum::Nad83(Realization::Unstated) => Self::unstated(own, other)?,
             Datum::Nad83(realization) => Self::stated(realization)?,
@@ -32,7 +32,7 @@ impl End {
     }
 
     /// Beside NAD27 it means the first NAD83, as it does to EPSG. Beside a realization it could mean any.
-    fn unstated(own: Dated, other: Datum) -> Result<Self> {
+    fn unstated(own: DatedDatum, other: Datum) -> Result<Self> {
         ensure!(
             other == Datum::Nad27,
             DatumMismatch,
@@ -92,7 +92,7 @@ impl End {
 }
 
 /// The grids join NGS's published positions, each at the epoch that it was published for.
-fn epoch_warning(own: Dated, stage: Stage) -> Option<String> {
+fn epoch_warning(own: DatedDatum, stage: Stage) -> Option<String> {
     let epoch = own.epoch?;
     let datum = stage.datum();
     let Some(published) = datum.usual_epoch() else {
@@ -100,6 +100,6 @@ fn epoch_warning(own: Dated, stage: Stage) -> Option<String> {
             "NADCON5 knows {datum} only at the epoch that NGS published it for. If that is not {epoch:.2}, the motion between them was not applied; NGS's HTDP moves positions from one epoch to another"
         ));
     };
-    let motion = Dated { datum, epoch: Some(published) }.epoch_warning(own)?;
+    let motion = DatedDatum { datum, epoch: Some(published) }.epoch_warning(own)?;
     Some(format!("NADCON5 knows {datum} only at epoch {published:.2}: {motion}"))
 }

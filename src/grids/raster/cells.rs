@@ -9,18 +9,18 @@ use std::io::{Read, Seek, SeekFrom};
 
 pub(super) const GTX_HEADER: u64 = 40;
 
-enum Source<'a> {
+enum CellStorage<'a> {
     Tiff(Box<Tiff>, &'a Image),
     Gtx(File),
 }
 
-pub(crate) struct Reader<'a> {
+pub(crate) struct CellReader<'a> {
     raster: &'a Raster,
-    source: Source<'a>,
+    source: CellStorage<'a>,
     mask: Option<(Tiff, &'a Mask)>,
 }
 
-impl Reader<'_> {
+impl CellReader<'_> {
     /// The window's values row by row, with NaN for no data. The window must lie in the raster.
     pub(crate) fn read(&mut self, window: &Window, band: usize) -> Result<Vec<f32>> {
         if window.rows.is_empty() || window.columns.is_empty() {
@@ -28,8 +28,8 @@ impl Reader<'_> {
         }
         let raster = self.raster;
         let mut cells = match &mut self.source {
-            Source::Tiff(tiff, image) => image.read(tiff, window, band)?,
-            Source::Gtx(file) => {
+            CellStorage::Tiff(tiff, image) => image.read(tiff, window, band)?,
+            CellStorage::Gtx(file) => {
                 read_gtx(raster, file, window).map_err(|cause| err!("{cause}").at(raster.path.display()))?
             }
         };
@@ -61,15 +61,17 @@ fn read_gtx(raster: &Raster, file: &mut File, window: &Window) -> std::io::Resul
 
 impl Raster {
     /// A reader of its own for each thread.
-    pub(crate) fn reader(&self) -> Result<Reader<'_>> {
+    pub(crate) fn reader(&self) -> Result<CellReader<'_>> {
         let source = match &self.image {
-            Some(image) => Source::Tiff(Box::new(image.address.open()?), image),
-            None => Source::Gtx(File::open(&self.path).map_err(|cause| files::explain(&self.path, "read", &cause))?),
+            Some(image) => CellStorage::Tiff(Box::new(image.address.open()?), image),
+            None => {
+                CellStorage::Gtx(File::open(&self.path).map_err(|cause| files::explain(&self.path, "read", &cause))?)
+            }
         };
         let mask = match &self.mask {
             Some(mask) => Some((mask.image.address.open()?, mask)),
             None => None,
         };
-        Ok(Reader { raster: self, source, mask })
+        Ok(CellReader { raster: self, source, mask })
     }
 }

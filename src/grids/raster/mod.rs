@@ -12,7 +12,7 @@ use crate::base::Result;
 use crate::crs::Datum;
 use crate::formats::Placement;
 use crate::formats::placement::{AuxNotes, CellGrid};
-use crate::geodesy::plane::{Sketch, Xy};
+use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{Angle, LatLon, Length, Unit};
 use image::{Image, note};
 use mask::Mask;
@@ -38,7 +38,7 @@ pub(crate) struct Raster {
     placement: Placement,
     cells: CellGrid,
     /// As the GeoTIFF's own tags give it.
-    scaling: Option<Scaling>,
+    scaling: Option<ValueScaling>,
     /// GDAL's notes, as XML.
     metadata: String,
     aux: AuxNotes,
@@ -51,12 +51,12 @@ pub(crate) struct Raster {
 
 /// What a stored value is multiplied by, and what is then added.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Scaling {
+struct ValueScaling {
     scale: f32,
     offset: f32,
 }
 
-impl Scaling {
+impl ValueScaling {
     const NONE: Self = Self { scale: 1.0, offset: 0.0 };
 
     /// `None` when neither is given.
@@ -79,14 +79,14 @@ impl Raster {
     }
 
     /// The file's own goes before its sidecar's.
-    fn scaling_of(&self, band: usize) -> Scaling {
+    fn scaling_of(&self, band: usize) -> ValueScaling {
         let noted = |name: &str| self.note(name, Some(band))?.parse().ok();
-        let own = self.scaling.unwrap_or(Scaling::NONE).over(noted("SCALE"), noted("OFFSET")).or(self.scaling);
-        own.or(self.scaling_beside(band)).unwrap_or(Scaling::NONE)
+        let own = self.scaling.unwrap_or(ValueScaling::NONE).over(noted("SCALE"), noted("OFFSET")).or(self.scaling);
+        own.or(self.scaling_beside(band)).unwrap_or(ValueScaling::NONE)
     }
 
-    fn scaling_beside(&self, band: usize) -> Option<Scaling> {
-        self.aux.band(band).and_then(|notes| Scaling::NONE.over(notes.scale, notes.offset))
+    fn scaling_beside(&self, band: usize) -> Option<ValueScaling> {
+        self.aux.band(band).and_then(|notes| ValueScaling::NONE.over(notes.scale, notes.offset))
     }
 
     /// The band's mark, for which the sidecar goes first, and the whole file's.
@@ -132,7 +132,7 @@ impl Raster {
     /// About how long a cell's longer side is on the ground.
     pub(crate) fn cell_size(&self, cell: Xy) -> Result<Length> {
         let next = self.position_of(Xy { x: cell.x + 1.0, y: cell.y + 1.0 })?;
-        let diagonal = Sketch::at(self.position_of(cell)?).place(next);
+        let diagonal = LocalPlane::at(self.position_of(cell)?).place(next);
         Ok(Length::from_metres(diagonal.x.abs().max(diagonal.y.abs())))
     }
 

@@ -5,7 +5,7 @@ use super::geo_keys::GeoKeys;
 use super::image::{self, Address, BLACK_IS_ZERO, Image, Tiff, UNREAD_CELLS};
 use super::mask::Mask;
 use super::raster_system::RasterSystem;
-use super::{HeightKind, Raster, Scaling, sidecars};
+use super::{HeightKind, Raster, ValueScaling, sidecars};
 use crate::base::{Result, bail, ensure, err, files};
 use crate::crs::Datum;
 use crate::formats::Placement;
@@ -43,7 +43,7 @@ impl Raster {
             && [step.x, step.y].iter().all(|step| (1e-9..1e6).contains(&step.abs()));
         ensure!(placed, "its position or cell size is not usable; save it again from a GIS");
         let used = self.scaling_of(0);
-        if let Some(other) = self.scaling_beside(0).filter(|other| ![used, Scaling::NONE].contains(other)) {
+        if let Some(other) = self.scaling_beside(0).filter(|other| ![used, ValueScaling::NONE].contains(other)) {
             self.warnings.push(format!(
                 "{} scales its values by {} and adds {}, and its .aux.xml says {} and {}; the file's own were used, as GDAL uses them",
                 self.name(), used.scale, used.offset, other.scale, other.offset
@@ -176,12 +176,12 @@ impl ModelTags {
         Ok(if keys.is_pixel_point() { CellGrid { origin: tied, step } } else { CellGrid::from_corner(tied, step) })
     }
 
-    fn scaling(&self) -> Option<Scaling> {
+    fn scaling(&self) -> Option<ValueScaling> {
         let (scale, offset) = match (&self.scale[..], &self.tie[..], &self.matrix[..]) {
             ([_, _, dz], [_, _, stored, _, _, z, ..], _) => (*dz, z - stored * dz),
             ([], _, [.., dz, z, _, _, _, _]) => (*dz, *z),
             _ => return None,
         };
-        (scale != 0.0).then_some(Scaling { scale: scale as f32, offset: offset as f32 })
+        (scale != 0.0).then_some(ValueScaling { scale: scale as f32, offset: offset as f32 })
     }
 }

@@ -1,10 +1,10 @@
 //! The systems that cover a place, and how well each fits the ground there.
 
-use super::twins::{Folded, Listing, Preference};
+use super::twins::{Listing, Preference, Twins};
 use crate::base::Result;
 use crate::crs::gazetteer::county;
 use crate::crs::zones::california;
-use crate::crs::{Datum, Existing, Family, Library, Published, State, System, Zone};
+use crate::crs::{Datum, ExistingSystem, Family, Library, PublishedSystem, State, System, Zone};
 use crate::grids::{Geoid, PPM_PER_METRE};
 use crate::measure::{LatLon, Length, LengthReader, Unit, number};
 use crate::survey::Reduction;
@@ -13,7 +13,7 @@ use serde::Serialize;
 
 /// How much a system has to offer new work at the place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Standing {
+pub(crate) enum Relevance {
     Current,
     /// Its box holds the place, but it is for other ground.
     Neighboring,
@@ -35,16 +35,16 @@ pub(crate) struct Covering {
 }
 
 /// One projection, with the figures of its preferred code.
-pub(crate) struct Row<'a> {
-    pub folded: Folded<'a>,
+pub(crate) struct CoverageRow<'a> {
+    pub twins: Twins<'a>,
     pub covering: Covering,
-    pub standing: Standing,
+    pub relevance: Relevance,
 }
 
 /// Both lists have the least distorted first, or with no elevation the most local.
 pub(crate) struct Coverage<'a> {
     pub systems: Vec<Covering>,
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<CoverageRow<'a>>,
 }
 
 impl<'a> Coverage<'a> {
@@ -56,15 +56,15 @@ impl<'a> Coverage<'a> {
     ) -> Result<Self> {
         let place = Place { position, elevation, reduction, states: states_at(position) };
         // A box that spans a continent has corners that its projection does not reach.
-        let reaches = |one: &Existing<'_>| one.definition().forward(position).is_ok();
-        let found: Vec<Existing<'a>> = library.covering(&[position]).filter(reaches).collect();
+        let reaches = |one: &ExistingSystem<'_>| one.definition().forward(position).is_ok();
+        let found: Vec<ExistingSystem<'a>> = library.covering(&[position]).filter(reaches).collect();
         let mut systems: Vec<Covering> = found.iter().map(|one| place.measure(*one)).try_collect()?;
         systems.sort_by_key(Covering::rank);
-        let row = |folded: Folded<'a>| {
-            let covering = place.measure(folded.first())?;
-            Ok(Row { standing: covering.standing(), covering, folded })
+        let row = |twins: Twins<'a>| {
+            let covering = place.measure(twins.first())?;
+            Ok(CoverageRow { relevance: covering.relevance(), covering, twins })
         };
-        let mut rows = Folded::all(found).into_iter().map(row).collect::<Result<Vec<_>>>()?;
+        let mut rows = Twins::all(found).into_iter().map(row).collect::<Result<Vec<_>>>()?;
         rows.sort_by_key(|row| row.covering.rank());
         Ok(Self { systems, rows })
     }
@@ -77,14 +77,14 @@ impl Covering {
         (self.distortion_ppm.map_or(size, |ppm| ppm.abs() * 1000.0).round() as u64, self.preference)
     }
 
-    fn standing(&self) -> Standing {
+    fn relevance(&self) -> Relevance {
         let Listing { datum, deprecated, in_library, .. } = self.listing;
         if !in_library && (deprecated || datum.frame() != Datum::NAD83) {
-            Standing::Aside
+            Relevance::Aside
         } else if self.meant_for.is_some() {
-            Standing::Neighboring
+            Relevance::Neighboring
         } else {
-            Standing::Current
+            Relevance::Current
         }
     }
 }
@@ -98,7 +98,7 @@ struct Place<'a> {
 }
 
 impl Place<'_> {
-    fn measure(&self, system: Existing<'_>) -> Result<Covering> {
+    fn measure(&self, system: ExistingSystem<'_>) -> Result<Covering> {
         let scale_factor = system.definition().forward(self.position)?.scale_factor;
         let distortion = |elevation: Length| {
             let system = System::local(system.name(), system.definition().clone());
@@ -110,14 +110,14 @@ impl Place<'_> {
             scale_factor,
             distortion_ppm: self.elevation.map(distortion).transpose()?,
             meant_for: match system {
-                Existing::Published(published) => self.other_ground(published),
-                Existing::Office(_) => None,
+                ExistingSystem::Published(published) => self.other_ground(published),
+                ExistingSystem::Office(_) => None,
             },
             preference: Preference::of(system),
         })
     }
 
-    fn other_ground(&self, published: &Published) -> Option<String> {
+    fn other_ground(&self, published: &PublishedSystem) -> Option<String> {
         let state = state_of(published).filter(|_| !self.states.is_empty())?;
         if !self.states.contains(&state) {
             return Some(state.name.to_owned());
@@ -136,7 +136,7 @@ fn states_at(position: LatLon) -> Vec<State> {
 }
 
 /// From an area of use such as `USA - Oregon - SPCS - N`. Wisconsin has an Iowa County, so the first name counts.
-fn state_of(published: &Published) -> Option<State> {
+fn state_of(published: &PublishedSystem) -> Option<State> {
     let name = published.place.trim_start_matches("USA - ").split(" - ").next()?;
     Zone::all().iter().map(|zone| zone.state).find(|state| state.name == name)
 }

@@ -5,6 +5,6 @@ mod ground_scale;
 mod search;
 mod twins;
 
-pub(crate) use coverage::{Coverage, Row, Standing, lengths_at, reduction_at};
-pub(crate) use search::{Drawing, GroundScale, Match, identify};
-pub(crate) use twins::{Folded, Listing};
+pub(crate) use coverage::{Coverage, CoverageRow, Relevance, lengths_at, reduction_at};
+pub(crate) use search::{GroundScale, Match, UnknownCoordinates, identify};
+pub(crate) use twins::{Listing, Twins};

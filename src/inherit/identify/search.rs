@@ -1,11 +1,11 @@
 //! Which systems, in which unit, put a drawing's coordinates near a place.
 
 pub(crate) use super::ground_scale::GroundScale;
-use super::twins::{Folded, Listing, Preference};
+use super::twins::{Listing, Preference, Twins};
 use crate::base::{Result, bail, ensure, text};
-use crate::crs::{Area, Existing, Library};
+use crate::crs::{Area, ExistingSystem, Library};
 use crate::geodesy::Ellipsoid;
-use crate::geodesy::plane::Sketch;
+use crate::geodesy::plane::LocalPlane;
 use crate::measure::{Angle, GridPoint, LatLon, Length, LengthReader, Position, Unit};
 use crate::points::{ReadOptions, read_in_every_unit};
 use itertools::Itertools;
@@ -19,7 +19,7 @@ const BEYOND_SITE: Angle = Angle::from_degrees(0.2);
 const INDISTINCT: Length = Length::from_metres(300.0);
 
 /// A northing and easting whose system is not known.
-pub(crate) struct Drawing {
+pub(crate) struct UnknownCoordinates {
     /// In each unit that it may be in.
     pub readings: Vec<GridPoint>,
     pub points: usize,
@@ -27,7 +27,7 @@ pub(crate) struct Drawing {
     pub warnings: Vec<String>,
 }
 
-impl Drawing {
+impl UnknownCoordinates {
     /// A unit that was stated gives the same reading whatever bare numbers are taken for.
     fn of(readings: impl IntoIterator<Item = GridPoint>, points: usize) -> Self {
         let in_one_unit = readings.into_iter().map(|point| point.in_unit(point.north.unit()));
@@ -93,7 +93,7 @@ pub(crate) struct Match {
 
 impl Match {
     /// The least is the likeliest of a group.
-    pub(crate) fn oddness(&self) -> impl Ord + use<> {
+    pub(crate) fn unlikelihood(&self) -> impl Ord + use<> {
         (self.restated, self.preference)
     }
 }
@@ -104,46 +104,46 @@ struct Search {
 }
 
 /// The nearest first.
-pub(crate) fn identify(library: &Library, drawing: &Drawing, near: LatLon, within: Length) -> Vec<Match> {
+pub(crate) fn identify(library: &Library, drawing: &UnknownCoordinates, near: LatLon, within: Length) -> Vec<Match> {
     let search = Search { near, within };
     let mut variants: Vec<Vec<Match>> = Vec::new();
-    for folded in Folded::all(library.all().filter(|system| search.is_in_reach(*system))) {
+    for twins in Twins::all(library.all().filter(|system| search.is_in_reach(*system))) {
         for swapped in [false, true] {
-            variants.extend(search.in_each_unit(&folded, drawing, swapped));
+            variants.extend(search.in_each_unit(&twins, drawing, swapped));
         }
     }
     let numbered = variants.into_iter().enumerate();
     let mut matches: Vec<Match> =
         numbered.flat_map(|(variant, twins)| twins.into_iter().map(move |one| Match { variant, ..one })).collect();
     // To the centimeter, so that twins tie.
-    matches.sort_by_key(|one| ((one.distance_m * 100.0).round() as u64, one.swapped, one.oddness()));
+    matches.sort_by_key(|one| ((one.distance_m * 100.0).round() as u64, one.swapped, one.unlikelihood()));
     number_groups(&mut matches);
     drop_needless_scales(&mut matches);
     matches
 }
 
-fn used_in(system: Existing<'_>) -> Area {
-    let is_site = matches!(system, Existing::Office(own) if own.knows_its_site);
+fn used_in(system: ExistingSystem<'_>) -> Area {
+    let is_site = matches!(system, ExistingSystem::Office(own) if own.knows_its_site);
     system.area().widened(if is_site { BEYOND_SITE } else { BEYOND_AREA })
 }
 
 impl Search {
-    fn is_in_reach(&self, system: Existing<'_>) -> bool {
+    fn is_in_reach(&self, system: ExistingSystem<'_>) -> bool {
         let area = used_in(system);
-        let away = Sketch::at(self.near).reach(&[area.centre()]);
+        let away = LocalPlane::at(self.near).reach(&[area.centre()]);
         // Generous, since both lengths are rough; it only spares building far-off systems.
         area.contains(self.near) || away <= (area.reach() + self.within) * 1.5
     }
 
     /// For each unit, the matches among one projection's codes.
-    fn in_each_unit(&self, folded: &Folded<'_>, drawing: &Drawing, swapped: bool) -> Vec<Vec<Match>> {
+    fn in_each_unit(&self, twins: &Twins<'_>, drawing: &UnknownCoordinates, swapped: bool) -> Vec<Vec<Match>> {
         let in_unit = |point: &GridPoint| -> Vec<Match> {
             let having =
-                |unit: Unit| folded.members().iter().copied().filter(move |one| one.definition().unit() == unit);
-            let mut systems: Vec<Existing<'_>> = having(point.north.unit()).collect();
+                |unit: Unit| twins.members().iter().copied().filter(move |one| one.definition().unit() == unit);
+            let mut systems: Vec<ExistingSystem<'_>> = having(point.north.unit()).collect();
             if systems.is_empty() {
                 // The metric one's name states no other unit.
-                systems.push(having(Unit::Metre).next().unwrap_or(folded.first()));
+                systems.push(having(Unit::Metre).next().unwrap_or(twins.first()));
             }
             systems.into_iter().filter_map(|system| self.land(system, *point, swapped)).collect()
         };
@@ -153,7 +153,7 @@ impl Search {
         found.iter().filter(|twins| !is_echo(twins)).cloned().collect()
     }
 
-    fn land(&self, system: Existing<'_>, typed: GridPoint, swapped: bool) -> Option<Match> {
+    fn land(&self, system: ExistingSystem<'_>, typed: GridPoint, swapped: bool) -> Option<Match> {
         let point = if swapped { GridPoint { north: typed.east, east: typed.north } } else { typed };
         let unit = point.north.unit();
         let position = system.definition().inverse(point).ok()?.position;
@@ -178,8 +178,8 @@ impl Search {
             in_area: system.area().contains(position),
             other_foot_moves: other_foot.map(|other| point.distance_to(point.taken_for(other))),
             ground_scale: match system {
-                Existing::Published(published) => GroundScale::find(published.definition(), point, self.near),
-                Existing::Office(_) => None,
+                ExistingSystem::Published(published) => GroundScale::find(published.definition(), point, self.near),
+                ExistingSystem::Office(_) => None,
             },
             group: 0,
             variant: 0,
@@ -198,13 +198,14 @@ fn is_echo_of(one: &Match, other: &Match) -> bool {
 }
 
 fn number_groups(matches: &mut [Match]) {
-    let mut leaders: Vec<(Sketch, bool)> = Vec::new();
+    let mut leaders: Vec<(LocalPlane, bool)> = Vec::new();
     for one in matches {
-        let is_alike =
-            |(leader, swapped): &(Sketch, bool)| *swapped == one.swapped && leader.reach(&[one.position]) <= INDISTINCT;
+        let is_alike = |(leader, swapped): &(LocalPlane, bool)| {
+            *swapped == one.swapped && leader.reach(&[one.position]) <= INDISTINCT
+        };
         let index = leaders.iter().position(is_alike).unwrap_or(leaders.len());
         if index == leaders.len() {
-            leaders.push((Sketch::at(one.position), one.swapped));
+            leaders.push((LocalPlane::at(one.position), one.swapped));
         }
         one.group = index + 1;
     }

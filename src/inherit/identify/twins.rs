@@ -1,6 +1,6 @@
 //! One projection is published many times over: on each realization, in each unit, and by two registries.
 
-use crate::crs::{Area, Datum, Existing, Realization};
+use crate::crs::{Area, Datum, ExistingSystem, Realization};
 use crate::measure::Unit;
 use itertools::Itertools;
 use serde::Serialize;
@@ -20,14 +20,14 @@ pub(crate) struct Listing {
 }
 
 impl Listing {
-    pub(crate) fn of(system: Existing<'_>) -> Self {
+    pub(crate) fn of(system: ExistingSystem<'_>) -> Self {
         Self {
             code: system.code().to_owned(),
             name: system.name().to_owned(),
             units: system.definition().unit(),
             datum: system.definition().datum(),
             deprecated: system.is_deprecated(),
-            in_library: matches!(system, Existing::Office(_)),
+            in_library: matches!(system, ExistingSystem::Office(_)),
             area: system.area(),
         }
     }
@@ -46,7 +46,7 @@ pub(super) struct Preference {
 }
 
 impl Preference {
-    pub(super) fn of(system: Existing<'_>) -> Self {
+    pub(super) fn of(system: ExistingSystem<'_>) -> Self {
         let datum = system.definition().datum();
         let datum_rank = match datum {
             _ if datum.is_of_2010() => 0,
@@ -55,9 +55,9 @@ impl Preference {
             _ => 3,
         };
         Self {
-            is_anothers: matches!(system, Existing::Published(_)),
+            is_anothers: matches!(system, ExistingSystem::Published(_)),
             is_deprecated: system.is_deprecated(),
-            is_compound: matches!(system, Existing::Published(published) if published.vertical.is_some()),
+            is_compound: matches!(system, ExistingSystem::Published(published) if published.vertical.is_some()),
             datum_rank,
             is_esris: system.code().starts_with("ESRI:"),
             is_blms: system.name().contains(" / BLM "),
@@ -66,10 +66,10 @@ impl Preference {
 }
 
 /// Systems that give the same lengths north and east, the preferred one first. An office's stands alone.
-pub(crate) struct Folded<'a>(Vec<Existing<'a>>);
+pub(crate) struct Twins<'a>(Vec<ExistingSystem<'a>>);
 
-impl<'a> Folded<'a> {
-    pub(crate) fn all(systems: impl IntoIterator<Item = Existing<'a>>) -> Vec<Self> {
+impl<'a> Twins<'a> {
+    pub(crate) fn all(systems: impl IntoIterator<Item = ExistingSystem<'a>>) -> Vec<Self> {
         let mut folds: Vec<Self> = Vec::new();
         for system in systems.into_iter().sorted_by_key(|system| Preference::of(*system)) {
             match folds.iter_mut().find(|fold| fold.takes(system)) {
@@ -80,18 +80,20 @@ impl<'a> Folded<'a> {
         folds
     }
 
-    fn takes(&self, system: Existing<'_>) -> bool {
-        let (Existing::Published(first), Existing::Published(other)) = (self.first(), system) else { return false };
+    fn takes(&self, system: ExistingSystem<'_>) -> bool {
+        let (ExistingSystem::Published(first), ExistingSystem::Published(other)) = (self.first(), system) else {
+            return false;
+        };
         // New Jersey and New York East have the same numbers, and are two systems.
         let share_ground = first.area.contains(other.area.centre()) || other.area.contains(first.area.centre());
         share_ground && first.coincides_with(other.definition())
     }
 
-    pub(crate) fn first(&self) -> Existing<'a> {
+    pub(crate) fn first(&self) -> ExistingSystem<'a> {
         self.0[0]
     }
 
-    pub(super) fn members(&self) -> &[Existing<'a>] {
+    pub(super) fn members(&self) -> &[ExistingSystem<'a>] {
         &self.0
     }
 
@@ -102,7 +104,7 @@ impl<'a> Folded<'a> {
     /// Without its datum and its unit.
     pub(crate) fn name(&self) -> String {
         let name = self.first().name();
-        if matches!(self.first(), Existing::Office(_)) {
+        if matches!(self.first(), ExistingSystem::Office(_)) {
             return name.to_owned();
         }
         let name = name.split_once(" / ").map_or(name, |(_, projection)| projection);
@@ -111,7 +113,7 @@ impl<'a> Folded<'a> {
 
     /// A code for each unit on the preferred datum, and a count of the rest.
     pub(crate) fn codes(&self) -> String {
-        let is_as_good = |one: &&Existing<'_>| {
+        let is_as_good = |one: &&ExistingSystem<'_>| {
             one.definition().datum() == self.datum() && one.is_deprecated() == self.first().is_deprecated()
         };
         let shown: Vec<_> =

@@ -1,7 +1,7 @@
 //! How far apart two systems put the same ground, and why.
 
 use crate::base::{Result, err};
-use crate::crs::{Area, Dated, Datum, Definition, Scaling};
+use crate::crs::{Area, DatedDatum, Datum, Definition, Scaling};
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 use serde::Serialize;
 
@@ -17,7 +17,7 @@ pub(super) struct Side<'a> {
     pub definition: &'a Definition,
     /// As the user knows it.
     pub datum_name: &'a str,
-    pub dated: Dated,
+    pub dated: DatedDatum,
     /// The lengths that its maker may have typed in the wrong unit: false origins and offsets.
     pub origins: Vec<GridPoint>,
 }

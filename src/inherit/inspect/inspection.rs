@@ -3,10 +3,10 @@
 use super::base_shift::{BaseShift, topcon_datum_of};
 use super::difference::{CauseKind, Difference, Side};
 use crate::base::{Result, err, files};
-use crate::crs::{Area, Dated, Datum, Definition, Published, System};
+use crate::crs::{Area, DatedDatum, Datum, Definition, PublishedSystem, System};
 use crate::formats::{TopconDatum, proj_string};
-use crate::inherit::Recognised;
-use crate::inherit::open::{Opened, TheirFile, looks_like_a_path};
+use crate::inherit::RecognizedZone;
+use crate::inherit::open::{ImportedFile, OpenedSystem, looks_like_a_path};
 use crate::measure::{Angle, LatLon, Length, Unit};
 use crate::project::{Project, ProjectionReport};
 use serde::Serialize;
@@ -37,7 +37,7 @@ pub(crate) struct Inspection {
     published_name: Option<&'static str>,
     pub vertical: Option<&'static str>,
     #[serde(skip)]
-    pub published: Option<&'static Published>,
+    pub published: Option<&'static PublishedSystem>,
     #[serde(skip)]
     area_of_use: Option<Area>,
     pub proj: String,
@@ -46,7 +46,7 @@ pub(crate) struct Inspection {
     #[serde(skip)]
     pub definition: Definition,
     #[serde(skip)]
-    pub(crate) recognised: Option<Recognised>,
+    pub(crate) recognized: Option<RecognizedZone>,
     #[serde(skip)]
     project_site: Option<LatLon>,
     #[serde(skip)]
@@ -61,33 +61,35 @@ fn outline(definition: &Definition, datum: &str) -> String {
 }
 
 impl Inspection {
-    pub(crate) fn of(path: &Path, entry: Option<&str>, stated: Option<Dated>) -> Result<Self> {
+    pub(crate) fn of(path: &Path, entry: Option<&str>, stated: Option<DatedDatum>) -> Result<Self> {
         if files::is_toml(path) {
             let project = Project::open(path)?;
-            let Opened { system, outline, .. } = Opened::of_project(&project)?;
+            let OpenedSystem { system, outline, .. } = OpenedSystem::of_project(&project)?;
             let definition = system.definition()?;
-            let recognised = system.zone.and_then(|zone| Recognised::against(zone, definition));
+            let recognized = system.zone.and_then(|zone| RecognizedZone::against(zone, definition));
             return Ok(Self {
                 warnings: system.cautions.clone(),
                 epoch: system.dated().epoch,
                 topcon_datum: topcon_datum_of(&project, &system),
                 project_site: system.site.map(|site| site.centre),
                 project_outline: outline,
-                ..Self::new(path, "sitegrid project", system.name(), "", definition.clone(), recognised)
+                ..Self::new(path, "sitegrid project", system.name(), "", definition.clone(), recognized)
             });
         }
-        let TheirFile { title, found, recognised, published, area_of_use, warnings } = match path.to_str() {
+        let ImportedFile { title, found, recognized, published, area_of_use, warnings } = match path.to_str() {
             Some(name) if !path.exists() && !looks_like_a_path(name) => {
                 let unknown = |near| {
                     err!(NotFound, "there is no file \"{name}\", and no published system of that name or code{near}")
                 };
-                let zone = || name.parse::<System>().ok().as_ref().and_then(TheirFile::of_zone);
-                Published::find_or(name, unknown).map(TheirFile::of_published).or_else(|error| zone().ok_or(error))?
+                let zone = || name.parse::<System>().ok().as_ref().and_then(ImportedFile::of_zone);
+                PublishedSystem::find_or(name, unknown)
+                    .map(ImportedFile::of_published)
+                    .or_else(|error| zone().ok_or(error))?
             }
-            _ => TheirFile::open(path, entry, stated)?,
+            _ => ImportedFile::open(path, entry, stated)?,
         };
-        let mut inspection = Self::new(path, title, &found.name, &found.datum_name, found.definition, recognised);
-        if let (Some(published), None) = (published, &inspection.recognised) {
+        let mut inspection = Self::new(path, title, &found.name, &found.datum_name, found.definition, recognized);
+        if let (Some(published), None) = (published, &inspection.recognized) {
             inspection.summary = format!("{}, a published system: {}", published.title(), inspection.outline());
         }
         if found.has_enlarged_ellipsoid {
@@ -111,8 +113,8 @@ impl Inspection {
         outline(&self.definition, &self.datum)
     }
 
-    pub(crate) fn dated(&self) -> Dated {
-        Dated { datum: self.definition.datum(), epoch: self.epoch }
+    pub(crate) fn dated(&self) -> DatedDatum {
+        DatedDatum { datum: self.definition.datum(), epoch: self.epoch }
     }
 
     fn base_shift(&self) -> BaseShift<'_> {
@@ -125,7 +127,7 @@ impl Inspection {
         name: &str,
         foreign_datum: &str,
         definition: Definition,
-        recognised: Option<Recognised>,
+        recognized: Option<RecognizedZone>,
     ) -> Self {
         let datum = match definition.datum() {
             Datum::Foreign(_) => foreign_datum.to_owned(),
@@ -135,7 +137,7 @@ impl Inspection {
         Self {
             file: path.display().to_string(),
             format,
-            summary: recognised.as_ref().map_or_else(own, Recognised::describe),
+            summary: recognized.as_ref().map_or_else(own, RecognizedZone::describe),
             epoch: None,
             topcon_datum: None,
             code: None,
@@ -144,11 +146,11 @@ impl Inspection {
             published: None,
             area_of_use: None,
             units: definition.unit(),
-            zone: recognised.as_ref().map(|recognised| recognised.zone.id()),
-            grid_to_ground: recognised.as_ref().map(|recognised| recognised.factor),
-            offset_north: recognised.as_ref().map(|recognised| recognised.offset.north),
-            offset_east: recognised.as_ref().map(|recognised| recognised.offset.east),
-            rotation: recognised.as_ref().map_or(definition.projection().kind.turn(), |recognised| recognised.rotation),
+            zone: recognized.as_ref().map(|recognized| recognized.zone.id()),
+            grid_to_ground: recognized.as_ref().map(|recognized| recognized.factor),
+            offset_north: recognized.as_ref().map(|recognized| recognized.offset.north),
+            offset_east: recognized.as_ref().map(|recognized| recognized.offset.east),
+            rotation: recognized.as_ref().map_or(definition.projection().kind.turn(), |recognized| recognized.rotation),
             proj: proj_string::write(&definition),
             projection: ProjectionReport::of(&definition),
             warnings: Vec::new(),
@@ -158,20 +160,20 @@ impl Inspection {
             name: name.to_owned(),
             datum,
             definition,
-            recognised,
+            recognized,
         }
     }
 
     /// A local projection's origin is near its site; a published system's need not be, so take the middle of its area.
     pub(crate) fn home(&self) -> LatLon {
-        let area = self.recognised.as_ref().map(|recognised| recognised.zone.area).or(self.area_of_use);
+        let area = self.recognized.as_ref().map(|recognized| recognized.zone.area).or(self.area_of_use);
         area.map_or(self.definition.projection().origin, Area::centre)
     }
 
     pub(super) fn side(&self) -> Side<'_> {
         let mut origins = vec![self.definition.projection().false_origin];
-        if let Some(recognised) = &self.recognised {
-            origins.extend([recognised.zone.definition().projection().false_origin, recognised.offset]);
+        if let Some(recognized) = &self.recognized {
+            origins.extend([recognized.zone.definition().projection().false_origin, recognized.offset]);
         }
         Side { definition: &self.definition, datum_name: &self.datum, dated: self.dated(), origins }
     }
@@ -179,7 +181,7 @@ impl Inspection {
     pub(crate) fn difference(&self, other: &Self, at: Option<LatLon>) -> Result<Difference> {
         // A project's site comes first, so that a stand-in made for other ground shows its miss.
         let site = self.project_site.or(other.project_site).or(self.stated_site).or(other.stated_site);
-        let home = if self.recognised.is_some() && other.recognised.is_none() { other.home() } else { self.home() };
+        let home = if self.recognized.is_some() && other.recognized.is_none() { other.home() } else { self.home() };
         let project = [self, other].into_iter().find(|one| one.project_site.is_some() && at.is_none());
         let outline = project.map_or(&[][..], |project| &project.project_outline);
         let mut difference = Difference::between(&self.side(), &other.side(), at.or(site).unwrap_or(home), outline)?;

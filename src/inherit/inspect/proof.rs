@@ -3,7 +3,7 @@
 use super::difference::{Difference, Side};
 use super::inspection::Inspection;
 use crate::base::Result;
-use crate::crs::{Dated, Definition};
+use crate::crs::{DatedDatum, Definition};
 use crate::formats;
 use crate::measure::{Length, Unit};
 use crate::project::Design;
@@ -23,7 +23,7 @@ impl Proof {
     pub(crate) fn of(file: &Path, design: &Design, exported: &[Definition]) -> Result<Self> {
         let theirs = Inspection::of(file, None, None)?;
         let ours = design.definition();
-        let dated = Dated { datum: theirs.definition.datum(), epoch: theirs.epoch };
+        let dated = DatedDatum { datum: theirs.definition.datum(), epoch: theirs.epoch };
         let doubts = dated.pass_to(design.system().dated())?;
         let miss = ours.worst_miss(&theirs.definition, &design.probes())?;
         // A Topcon row is in meters, and the job's unit is set apart from it.

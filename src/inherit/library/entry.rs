@@ -3,7 +3,7 @@
 use crate::base::{Result, text};
 use crate::crs::{Area, Definition, OfficeSystem};
 use crate::geodesy::ProjectionKind;
-use crate::inherit::open::TheirFile;
+use crate::inherit::open::ImportedFile;
 use crate::measure::{Angle, LatLon};
 use crate::project::Project;
 use crate::project::inputs::{self, ProjectFile};
@@ -17,33 +17,33 @@ const STEP: Angle = Angle::from_degrees(0.05);
 /// Along its line of true scale a projection has no end, so it is taken to reach 4° from its origin.
 const MOST_STEPS: u32 = 80;
 
-pub(super) enum Entry {
+pub(super) enum LibraryEntry {
     System(Box<OfficeSystem>),
     Draft,
     Profile,
 }
 
 /// Neither the project's profile nor its terrain or points are read.
-pub(super) fn of_project(path: &Path) -> Result<Entry> {
+pub(super) fn of_project(path: &Path) -> Result<LibraryEntry> {
     let project = Project::open(path)?;
     let file = match ProjectFile::parse(&project) {
         Ok(file) if file.published.is_some() => file,
-        _ if is_profile(project.text()) => return Ok(Entry::Profile),
+        _ if is_profile(project.text()) => return Ok(LibraryEntry::Profile),
         parsed => parsed?,
     };
-    let Some(table) = &file.published else { return Ok(Entry::Draft) };
-    let adopted = table.adopted().map_err(|error| project.blame(error))?;
-    Ok(Entry::System(Box::new(OfficeSystem {
+    let Some(table) = &file.published else { return Ok(LibraryEntry::Draft) };
+    let stated_system = table.stated_system().map_err(|error| project.blame(error))?;
+    Ok(LibraryEntry::System(Box::new(OfficeSystem {
         path: path.to_owned(),
         code: path.display().to_string(),
         name: inputs::name(&project, &file),
-        area: Area::around(&[&[adopted.point.position], &adopted.corners[..]].concat()),
+        area: Area::around(&[&[stated_system.point.position], &stated_system.corners[..]].concat()),
         knows_its_site: true,
-        outline: adopted.corners,
-        epoch: adopted.epoch,
+        outline: stated_system.corners,
+        epoch: stated_system.epoch,
         revision: Some(table.revision),
         date: Some(table.date.clone()),
-        definition: adopted.definition,
+        definition: stated_system.definition,
     })))
 }
 
@@ -55,9 +55,9 @@ fn is_profile(source: &str) -> bool {
 }
 
 pub(super) fn of_prj(path: &Path) -> Result<OfficeSystem> {
-    let TheirFile { found, recognised, published, area_of_use, .. } = TheirFile::open(path, None, None)?;
+    let ImportedFile { found, recognized, published, area_of_use, .. } = ImportedFile::open(path, None, None)?;
     let of_its_twin = area_of_use.filter(|_| published.is_some());
-    let of_its_zone = recognised.map(|recognised| recognised.zone.area);
+    let of_its_zone = recognized.map(|recognized| recognized.zone.area);
     let area = match of_its_twin.or(of_its_zone).or(area_of_use) {
         Some(area) => area,
         None => where_scale_is_near_one(&found.definition).map_err(|error| error.at(path.display()))?,

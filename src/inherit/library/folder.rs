@@ -1,6 +1,6 @@
 //! Reading an office's folder of published projects and `.prj` files.
 
-use super::entry::{self, Entry};
+use super::entry::{self, LibraryEntry};
 use crate::base::{Result, ensure, files, text};
 use crate::crs::{Library, OfficeSystem};
 use itertools::Itertools;
@@ -32,16 +32,16 @@ pub(crate) fn read(folder: &Path) -> Result<Contents> {
     let (projects, prj_files): (Vec<PathBuf>, Vec<PathBuf>) = paths.into_iter().partition(|path| files::is_toml(path));
     let mut systems = Vec::new();
     let mut exporters = HashSet::new();
-    let entries: Vec<Result<Entry>> = projects.par_iter().map(|path| entry::of_project(path)).collect();
+    let entries: Vec<Result<LibraryEntry>> = projects.par_iter().map(|path| entry::of_project(path)).collect();
     for (path, entry) in projects.iter().zip(entries) {
         if entry.is_ok() {
             exporters.insert(path.with_extension(""));
         }
         let passed_over = |kind: &str| format!("{} is {kind}, so the library passes over it", path.display());
         match entry {
-            Ok(Entry::System(system)) => systems.push(*system),
-            Ok(Entry::Draft) => contents.passed_over.push(passed_over("a draft")),
-            Ok(Entry::Profile) => contents.passed_over.push(passed_over("a profile")),
+            Ok(LibraryEntry::System(system)) => systems.push(*system),
+            Ok(LibraryEntry::Draft) => contents.passed_over.push(passed_over("a draft")),
+            Ok(LibraryEntry::Profile) => contents.passed_over.push(passed_over("a profile")),
             Err(error) => contents.faults.push(error.to_string()),
         }
     }

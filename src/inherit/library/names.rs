@@ -1,7 +1,7 @@
 //! An office's systems by name.
 
 use crate::base::{Result, bail, text};
-use crate::crs::{Datum, Existing, Library, OfficeSystem, Published, System, Zone};
+use crate::crs::{Datum, ExistingSystem, Library, OfficeSystem, PublishedSystem, System, Zone};
 use itertools::Itertools;
 use std::path::Path;
 
@@ -16,7 +16,7 @@ pub(crate) fn is_unmistakable(given: &str) -> bool {
     without_suffixes(given).into_iter().any(|name| {
         Path::new(name).is_file()
             || name.parse::<Datum>().is_ok()
-            || Published::with_code(name).is_some()
+            || PublishedSystem::with_code(name).is_some()
             || Zone::all().iter().any(|zone| zone.id().eq_ignore_ascii_case(name))
     })
 }
@@ -70,14 +70,15 @@ pub(crate) fn suggestion(library: &Library, given: &str) -> Option<String> {
 }
 
 /// The office's systems and the published ones that have every word of the query.
-pub(crate) fn matching<'a>(library: &'a Library, query: &str) -> Vec<Existing<'a>> {
+pub(crate) fn matching<'a>(library: &'a Library, query: &str) -> Vec<ExistingSystem<'a>> {
     let words: Vec<String> = query.split_whitespace().map(text::squash).filter(|word| !word.is_empty()).collect();
     let has_them = |name: &str| {
         let name = text::squash(name);
         !words.is_empty() && words.iter().all(|word| name.contains(word))
     };
-    let own = library.own().iter().filter(|own| has_them(&own.name)).map(Existing::Office);
+    let own = library.own().iter().filter(|own| has_them(&own.name)).map(ExistingSystem::Office);
     // The search falls back on near misses, which suit a refusal and not a list.
-    let published = Published::search(query).into_iter().filter(|one| has_them(&format!("{} {}", one.name, one.place)));
-    own.chain(published.map(Existing::Published)).collect()
+    let published =
+        PublishedSystem::search(query).into_iter().filter(|one| has_them(&format!("{} {}", one.name, one.place)));
+    own.chain(published.map(ExistingSystem::Published)).collect()
 }

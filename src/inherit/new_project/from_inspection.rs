@@ -2,7 +2,7 @@
 
 use super::recipe_keys::{give_projection, give_published, give_scaling};
 use crate::base::{Result, bail, ensure};
-use crate::crs::{Area, Datum, Published, Zone};
+use crate::crs::{Area, Datum, PublishedSystem, Zone};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
 use crate::inherit::inspect::Inspection;
 use crate::inherit::open::PUBLISHED_FORMAT;
@@ -44,15 +44,15 @@ impl Inspection {
         if let Some(published) = self.to_adopt() {
             return give_published(project, published);
         }
-        match &self.recognised {
-            Some(recognised) => {
-                project.set("zone", recognised.zone.id())?;
-                let offset = recognised.faithful_offset();
-                if recognised.is_plain() && offset == recognised.offset {
+        match &self.recognized {
+            Some(recognized) => {
+                project.set("zone", recognized.zone.id())?;
+                let offset = recognized.faithful_offset();
+                if recognized.is_plain() && offset == recognized.offset {
                     project.set("system.method", "state_plane")
                 } else {
-                    let factor = Factor::given(recognised.factor, FactorDirection::GridToGround)?;
-                    let rotation = recognised.rotation;
+                    let factor = Factor::given(recognized.factor, FactorDirection::GridToGround)?;
+                    let rotation = recognized.rotation;
                     give_scaling(
                         project,
                         ScaledZone { factor, rotation, pivot: GridPoint::ORIGIN, offset, order: OffsetOrder::After },
@@ -64,20 +64,20 @@ impl Inspection {
     }
 
     /// A zone's file starts a project on that zone, and a file that differs keeps its own numbers.
-    fn to_adopt(&self) -> Option<&'static Published> {
-        let is_faithful = |published: &Published| {
+    fn to_adopt(&self) -> Option<&'static PublishedSystem> {
+        let is_faithful = |published: &PublishedSystem| {
             published.definition().worst_miss(&self.definition, &[self.home()]).is_ok_and(|miss| miss <= FAITHFUL)
         };
         let was_named = self.format == PUBLISHED_FORMAT;
-        self.published.filter(|published| was_named || (self.recognised.is_none() && is_faithful(published)))
+        self.published.filter(|published| was_named || (self.recognized.is_none() && is_faithful(published)))
     }
 
     /// The new project must give this file's coordinates, or it is not made. It may warn.
     pub(crate) fn confirm(&self, design: &Design) -> Result<Vec<String>> {
-        let zone: &Zone = design.adopted.zone;
+        let zone: &Zone = design.stated_system.zone;
         let miss = design.definition().worst_miss(&self.definition, &design.probes())?;
         ensure!(
-            miss <= FAITHFUL || design.adopted.source.is_some(),
+            miss <= FAITHFUL || design.stated_system.source.is_some(),
             "a project in {} would differ from {} by {miss:.4}, so none was made. To keep the file's numbers, type them in under [system] with method = \"ldp\"",
             zone.id(),
             self.file

@@ -1,8 +1,8 @@
 //! Writing a chosen, inherited or recovered system into a project's `[system]` table.
 
 use crate::base::{Result, ensure};
-use crate::crs::{Area, Definition, Published, Zone};
-use crate::design::{Kind, ScaledZone};
+use crate::crs::{Area, Definition, PublishedSystem, Zone};
+use crate::design::{CandidateKind, ScaledZone};
 use crate::geodesy::{HotineVariant, ProjectionKind};
 use crate::inherit::Recovery;
 use crate::measure::{Angle, GridPoint, number};
@@ -40,7 +40,7 @@ pub(super) fn give_scaling(project: &mut Project, scaled: ScaledZone) -> Result<
     give_rotation(project, scaled.rotation)
 }
 
-pub(super) fn give_published(project: &mut Project, published: &Published) -> Result<()> {
+pub(super) fn give_published(project: &mut Project, published: &PublishedSystem) -> Result<()> {
     let zone = published.zone().or_else(|| Zone::utm_like(published));
     zone.map_or(Ok(()), |zone| project.set("zone", zone.id()))?;
     let method = if zone.is_some() { "state_plane" } else { "ldp" };
@@ -82,12 +82,14 @@ pub(super) fn give_projection(project: &mut Project, definition: &Definition) ->
     let [north, east] = written(projection.false_origin.in_unit(definition.unit()));
     let (kind, azimuth, variant) = match projection.kind {
         ProjectionKind::TransverseMercator | ProjectionKind::TurnedTransverseMercator { .. } => {
-            (Kind::Tm, String::new(), "")
+            (CandidateKind::Tm, String::new(), "")
         }
-        ProjectionKind::Hotine { azimuth, variant, .. } => {
-            (Kind::Hotine, azimuth.degrees().to_string(), if variant == HotineVariant::Center { "B" } else { "A" })
-        }
-        _ => (Kind::Lambert, String::new(), ""),
+        ProjectionKind::Hotine { azimuth, variant, .. } => (
+            CandidateKind::Hotine,
+            azimuth.degrees().to_string(),
+            if variant == HotineVariant::Center { "B" } else { "A" },
+        ),
+        _ => (CandidateKind::Lambert, String::new(), ""),
     };
     let [latitude, longitude, scale] =
         [projection.origin.latitude.degrees(), projection.origin.longitude.degrees(), projection.scale]

@@ -2,12 +2,12 @@
 
 use crate::base::text;
 use crate::crs::{Datum, Family, ZoneChoice};
-use crate::formats::Found;
-use crate::inherit::Recognised;
+use crate::formats::ParsedSystem;
+use crate::inherit::RecognizedZone;
 use crate::measure::Unit;
 
 /// A system that is published was not built wrongly, but its foot can still surprise.
-pub(super) fn warnings(found: &Found, recognised: Option<&Recognised>, is_published: bool) -> Vec<String> {
+pub(super) fn warnings(found: &ParsedSystem, recognized: Option<&RecognizedZone>, is_published: bool) -> Vec<String> {
     let mut warnings = found.warnings.clone();
     if matches!(found.definition.datum(), Datum::Foreign(_)) {
         warnings.push(format!(
@@ -15,17 +15,17 @@ pub(super) fn warnings(found: &Found, recognised: Option<&Recognised>, is_publis
             found.datum_name
         ));
     }
-    warnings.extend(recognised.iter().flat_map(|recognised| {
-        let traps = if is_published { recognised.foot_trap().into_iter().collect() } else { recognised.traps() };
-        traps.into_iter().chain(recognised.zone.provisional_warning())
+    warnings.extend(recognized.iter().flat_map(|recognized| {
+        let traps = if is_published { recognized.foot_trap().into_iter().collect() } else { recognized.traps() };
+        traps.into_iter().chain(recognized.zone.provisional_warning())
     }));
     warnings.extend(
-        contradictions(found, recognised).into_iter().map(|what| format!("its name contradicts its numbers: {what}")),
+        contradictions(found, recognized).into_iter().map(|what| format!("its name contradicts its numbers: {what}")),
     );
     warnings
 }
 
-fn contradictions(found: &Found, recognised: Option<&Recognised>) -> Vec<String> {
+fn contradictions(found: &ParsedSystem, recognized: Option<&RecognizedZone>) -> Vec<String> {
     let name = text::squash(&found.name);
     let definition = &found.definition;
     let says = |words: &[&str]| words.iter().any(|word| name.contains(word));
@@ -40,7 +40,7 @@ fn contradictions(found: &Found, recognised: Option<&Recognised>) -> Vec<String>
     {
         found_out.push(format!("the datum is {frame}"));
     }
-    let actual = recognised.map_or_else(|| "no State Plane zone".to_owned(), Recognised::describe);
+    let actual = recognized.map_or_else(|| "no State Plane zone".to_owned(), RecognizedZone::describe);
     let code = name
         .split_once("fips")
         .and_then(|(_, rest)| rest.get(..4))
@@ -53,13 +53,13 @@ fn contradictions(found: &Found, recognised: Option<&Recognised>) -> Vec<String>
         .map(|choice| choice.zone.code());
     let adjusted = says(&["ground", "scaled", "local", "mod", "project", "surface"]);
     if code.or(titled).is_some_and(|code| {
-        recognised.is_none_or(|recognised| recognised.zone.code() != code || !(recognised.is_plain() || adjusted))
+        recognized.is_none_or(|recognized| recognized.zone.code() != code || !(recognized.is_plain() || adjusted))
     }) {
         found_out.push(format!("it names a zone, but it is {actual}"));
     }
     if let Some(claimed) = found.epsg.as_deref().and_then(ZoneChoice::with_epsg)
-        && !recognised.is_some_and(|recognised| {
-            recognised.is_plain() && recognised.zone == claimed.zone && claimed.unit == Some(unit)
+        && !recognized.is_some_and(|recognized| {
+            recognized.is_plain() && recognized.zone == claimed.zone && claimed.unit == Some(unit)
         })
     {
         found_out.push(format!(

@@ -1,9 +1,9 @@
 //! A SYSTEM as users name one: a datum, a zone, a project or somebody's file.
 
-use super::imported_file::TheirFile;
+use super::imported_file::ImportedFile;
 use crate::base::toml_text::filled;
 use crate::base::{Result, bail, files};
-use crate::crs::{Dated, System, Zone};
+use crate::crs::{DatedDatum, System, Zone};
 use crate::grids::Heights;
 use crate::measure::{LatLon, Length, Unit};
 use crate::project::Project;
@@ -11,7 +11,7 @@ use crate::project::inputs::{self, ProjectFile, site};
 use std::path::Path;
 
 /// A system, and for a project its heights and its site's elevation.
-pub(crate) struct Opened {
+pub(crate) struct OpenedSystem {
     pub system: System,
     pub heights: Heights,
     pub elevation: Option<Length>,
@@ -31,21 +31,21 @@ pub(crate) struct Opened {
 /// # Errors
 /// A name that is no zone, or a file that cannot be read as a system.
 pub fn open_system(name: &str) -> Result<System> {
-    Opened::open(name).map(|opened| opened.system)
+    OpenedSystem::open(name).map(|opened| opened.system)
 }
 
-impl Opened {
+impl OpenedSystem {
     pub(crate) fn open(name: &str) -> Result<Self> {
         let stated = name.rsplit_once('@').filter(|_| !Path::new(name).is_file());
         match stated {
-            Some((system, datum)) if !datum.contains(['/', '\\']) || Dated::named(datum).is_some() => {
-                Self::open_as(system, Some(Dated::read(datum)?))
+            Some((system, datum)) if !datum.contains(['/', '\\']) || DatedDatum::named(datum).is_some() => {
+                Self::open_as(system, Some(DatedDatum::read(datum)?))
             }
             _ => Self::open_as(name, None),
         }
     }
 
-    fn open_as(name: &str, stated: Option<Dated>) -> Result<Self> {
+    fn open_as(name: &str, stated: Option<DatedDatum>) -> Result<Self> {
         let as_stated = |system: System| stated.map_or(Ok(system.clone()), |stated| system.stated_as(stated));
         let suffixed =
             name.rsplit_once(':').filter(|(file, _)| Path::new(file).is_file() && !Path::new(name).is_file());
@@ -79,11 +79,11 @@ impl Opened {
         let file = ProjectFile::parse(project)?;
         let name = inputs::name(project, &file);
         if let Some(table) = &file.published {
-            let adopted = table.adopted().map_err(|error| project.blame(error))?;
-            let mut system = adopted.system(&name);
-            let mut heights = adopted.heights()?;
+            let stated_system = table.stated_system().map_err(|error| project.blame(error))?;
+            let mut system = stated_system.system(&name);
+            let mut heights = stated_system.heights()?;
             // The table holds one geoid height, which serves neither for a grid nor where the recipe took none.
-            if filled(&file.site.geoid_grid).is_some() || adopted.point.geoid_height == Length::ZERO {
+            if filled(&file.site.geoid_grid).is_some() || stated_system.point.geoid_height == Length::ZERO {
                 match site::heights(project, &file.site, system.lengths()) {
                     Ok(own) => heights.geoid = own.geoid,
                     Err(error) => system.cautions.push(format!(
@@ -91,7 +91,12 @@ impl Opened {
                     )),
                 }
             }
-            return Ok(Self { system, heights, elevation: Some(adopted.point.elevation), outline: adopted.outline() });
+            return Ok(Self {
+                system,
+                heights,
+                elevation: Some(stated_system.point.elevation),
+                outline: stated_system.outline(),
+            });
         }
         let design = project.design()?;
         let mut system = design.system();
@@ -102,7 +107,7 @@ impl Opened {
             system,
             heights: design.heights().clone(),
             elevation: Some(design.report.site.elevation),
-            outline: design.adopted.outline(),
+            outline: design.stated_system.outline(),
         })
     }
 }
@@ -114,10 +119,11 @@ pub(crate) fn looks_like_a_path(name: &str) -> bool {
         || name.replace(" / ", " ").contains(['/', '\\'])
 }
 
-fn of_file(path: &Path, stated: Option<Dated>) -> Result<System> {
-    let TheirFile { found, recognised, published, area_of_use, warnings, .. } = TheirFile::open(path, None, stated)?;
+fn of_file(path: &Path, stated: Option<DatedDatum>) -> Result<System> {
+    let ImportedFile { found, recognized, published, area_of_use, warnings, .. } =
+        ImportedFile::open(path, None, stated)?;
     let file = path.file_name().unwrap_or_default().to_string_lossy();
-    let zone: Option<&Zone> = recognised.map(|recognised| recognised.zone);
+    let zone: Option<&Zone> = recognized.map(|recognized| recognized.zone);
     let system = System::local(&file, found.definition).at_epoch(found.epoch);
     let mut system = zone.map_or(system.clone(), |zone| system.made_from(zone, None));
     system.published = published;

@@ -14,7 +14,7 @@ const UNSEEN: Length = Length::new(0.0007, Unit::UsSurveyFoot);
 
 /// `local = factor × turn(zone) + offset`, about the grid origin, in the definition's unit.
 #[derive(Clone, Debug)]
-pub(crate) struct Recognised {
+pub(crate) struct RecognizedZone {
     pub zone: &'static Zone,
     pub factor: f64,
     pub rotation: Angle,
@@ -48,7 +48,7 @@ fn rotation_between(ours: Projection, theirs: Projection) -> Option<Angle> {
     Some(if is_none(rotation) { Angle::ZERO } else { Angle::from_seconds(short) })
 }
 
-impl Recognised {
+impl RecognizedZone {
     /// `name` tells apart zones with one definition, such as New Jersey and New York East.
     pub(crate) fn find(definition: &Definition, name: &str) -> Option<Self> {
         let zones = Zone::all().iter().filter(|zone| zone.definition().datum().frame() == definition.datum().frame());

@@ -15,20 +15,20 @@ pub(super) const SMALLEST_BLUNDER: f64 = 0.01;
 const ASSUMED_ERROR: f64 = 0.005;
 
 /// Grid, then local, in metres.
-pub(super) type Link = (Xy, Xy);
+pub(super) type PlanePair = (Xy, Xy);
 
-fn miss(fit: &Similarity, link: &Link) -> f64 {
+fn miss(fit: &Similarity, link: &PlanePair) -> f64 {
     fit.apply(link.0).distance_to(link.1)
 }
 
-pub(super) fn squares(fit: &Similarity, links: &[Link]) -> f64 {
+pub(super) fn squares(fit: &Similarity, links: &[PlanePair]) -> f64 {
     links.iter().map(|link| miss(fit, link).powi(2)).sum()
 }
 
 /// The two-point fit with the least median miss, which blunders cannot drag.
-pub(super) fn robust(links: &[Link]) -> (f64, Similarity) {
+pub(super) fn robust(links: &[PlanePair]) -> (f64, Similarity) {
     let stride = links.len().div_ceil(40);
-    let chosen: Vec<Link> = links.iter().step_by(stride).copied().collect();
+    let chosen: Vec<PlanePair> = links.iter().step_by(stride).copied().collect();
     let fits = (0..chosen.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
     let scored = fits.map(|(first, second)| {
         let fit = Similarity::fit(&[chosen[first], chosen[second]]);
@@ -40,7 +40,7 @@ pub(super) fn robust(links: &[Link]) -> (f64, Similarity) {
 }
 
 /// One coordinate's standard error.
-pub(super) fn sigma(fit: &Similarity, links: &[Link]) -> f64 {
+pub(super) fn sigma(fit: &Similarity, links: &[PlanePair]) -> f64 {
     if links.len() < 3 {
         ASSUMED_ERROR
     } else {
@@ -48,7 +48,7 @@ pub(super) fn sigma(fit: &Similarity, links: &[Link]) -> f64 {
     }
 }
 
-pub(super) fn inliers(links: &[Link]) -> Vec<bool> {
+pub(super) fn inliers(links: &[PlanePair]) -> Vec<bool> {
     // With three points, nothing tells which one is wrong.
     if links.len() < 4 {
         return vec![true; links.len()];
@@ -60,7 +60,7 @@ pub(super) fn inliers(links: &[Link]) -> Vec<bool> {
         let good = keep(links, &kept);
         let fit = Similarity::fit(&good);
         let error = sigma(&fit, &good);
-        let reach = |link: &Link| {
+        let reach = |link: &PlanePair| {
             (1.0 + 1.0 / good.len() as f64 + (link.0.complex() - fit.from_centre).norm_sqr() / fit.spread.max(1e-9))
                 .sqrt()
         };

@@ -1,6 +1,6 @@
 //! Swapped columns and mixed units in a file of point pairs.
 
-use super::blunders::{Link, SMALLEST_BLUNDER, robust};
+use super::blunders::{PlanePair, SMALLEST_BLUNDER, robust};
 use crate::base::{Result, ensure};
 use crate::crs::System;
 use crate::geodesy::plane::{Similarity, Xy};
@@ -12,7 +12,7 @@ fn swapped(at: Xy) -> Xy {
 }
 
 /// Undoes swapped columns and metres for feet, and says so.
-pub(super) fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Link>> {
+pub(super) fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<PlanePair>> {
     let mut links = links_in_zone(pairs, zone, warnings)?;
     if links.len() == 1 {
         return Ok(links);
@@ -27,9 +27,9 @@ pub(super) fn straighten(pairs: &[Pair], zone: &System, warnings: &mut Vec<Strin
 }
 
 /// With the grid's columns in whichever order puts most points in the zone.
-fn links_in_zone(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Link>> {
+fn links_in_zone(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<PlanePair>> {
     let definition = zone.definition()?;
-    let mut links: Vec<Link> = pairs.iter().map(|pair| (Xy::of(pair.grid), Xy::of(pair.local))).collect();
+    let mut links: Vec<PlanePair> = pairs.iter().map(|pair| (Xy::of(pair.grid), Xy::of(pair.local))).collect();
     let in_zone = |at: Xy| {
         definition
             .inverse(at.grid())
@@ -50,8 +50,8 @@ fn links_in_zone(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> R
 }
 
 /// Puts the local columns in the order that fits better, and gives that fit.
-fn unswap_local(links: &mut Vec<Link>, warnings: &mut Vec<String>) -> Similarity {
-    let mirrored: Vec<Link> = links.iter().map(|link| (link.0, swapped(link.1))).collect();
+fn unswap_local(links: &mut Vec<PlanePair>, warnings: &mut Vec<String>) -> Similarity {
+    let mirrored: Vec<PlanePair> = links.iter().map(|link| (link.0, swapped(link.1))).collect();
     let (straight_miss, straight) = robust(links);
     let (mirror_miss, mirror) = robust(&mirrored);
     // Two points, or points in line, fit either way; then the smaller rotation decides.
@@ -71,7 +71,7 @@ fn unswap_local(links: &mut Vec<Link>, warnings: &mut Vec<String>) -> Similarity
 }
 
 /// `size` is the local lengths over the grid's, which shows whether they are in the other unit.
-fn convert_local(links: &mut [Link], size: f64, zone: &System, warnings: &mut Vec<String>) -> Result<()> {
+fn convert_local(links: &mut [PlanePair], size: f64, zone: &System, warnings: &mut Vec<String>) -> Result<()> {
     let unit = zone.definition()?.unit();
     let other = zone.lengths().other_than(unit);
     let per_other = Length::new(1.0, other).to(unit);

@@ -1,6 +1,6 @@
 //! The similarity that point pairs support, and how well they know it.
 
-use super::blunders::{Link, SIGMAS, sigma};
+use super::blunders::{PlanePair, SIGMAS, sigma};
 use super::round_recipes::{round_offsets, short_factor};
 use crate::base::{Result, ensure};
 use crate::design::{Factor, FactorDirection};
@@ -33,7 +33,7 @@ pub(super) struct PairFit {
 }
 
 impl PairFit {
-    pub(super) fn of(links: &[Link], held: Option<Factor>, unit: Unit) -> Result<Self> {
+    pub(super) fn of(links: &[PlanePair], held: Option<Factor>, unit: Unit) -> Result<Self> {
         let free = Similarity::fit(links);
         let free_factor = free.factor.norm();
         let is_one_point = links.len() == 1;
@@ -64,7 +64,7 @@ impl PairFit {
         Ok(fit)
     }
 
-    fn take_round_recipe(&mut self, links: &[Link], error: f64, held: Option<Factor>, unit: Unit) {
+    fn take_round_recipe(&mut self, links: &[PlanePair], error: f64, held: Option<Factor>, unit: Unit) {
         let Some((recipe, offset, before)) =
             round_offsets(&self.similarity, links, error, self.offset_error, unit, held)
         else {

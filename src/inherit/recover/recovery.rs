@@ -1,6 +1,6 @@
 //! Finding a lost recipe from points known in both a local system and State Plane.
 
-use super::blunders::{Link, SIGMAS, inliers, keep, squares};
+use super::blunders::{PlanePair, SIGMAS, inliers, keep, squares};
 use super::mix_ups::straighten;
 use super::pair_fit::{LOOSEST, PairFit, TRUSTED_TO};
 use crate::base::{Result, ensure};
@@ -75,8 +75,8 @@ fn doubt_of_held(held: Factor, solved: &PairFit) -> Option<String> {
     ))
 }
 
-fn residuals(pairs: &[Pair], links: &[Link], kept: &[bool], fit: &Similarity, units: Unit) -> Vec<Residual> {
-    let residual = |(pair, (grid, local), kept): (&Pair, &Link, &bool)| Residual {
+fn residuals(pairs: &[Pair], links: &[PlanePair], kept: &[bool], fit: &Similarity, units: Unit) -> Vec<Residual> {
+    let residual = |(pair, (grid, local), kept): (&Pair, &PlanePair, &bool)| Residual {
         id: pair.id.clone(),
         miss: (local.grid() - fit.apply(*grid).grid()).in_unit(units),
         outlier: !kept,
@@ -85,13 +85,13 @@ fn residuals(pairs: &[Pair], links: &[Link], kept: &[bool], fit: &Similarity, un
 }
 
 /// On the grid.
-fn middle_of(links: &[Link]) -> Xy {
+fn middle_of(links: &[PlanePair]) -> Xy {
     let centre = Similarity::fit(links).from_centre;
     Xy { x: centre.im, y: centre.re }
 }
 
 /// On the grid.
-fn farthest_from(pivot: GridPoint, links: &[Link], units: Unit) -> Option<GridPoint> {
+fn farthest_from(pivot: GridPoint, links: &[PlanePair], units: Unit) -> Option<GridPoint> {
     let away = |point: &GridPoint| point.distance_to(pivot).metres();
     links.iter().map(|link| link.0.grid().rounded(units, 4)).max_by(|a, b| away(a).total_cmp(&away(b)))
 }
@@ -170,7 +170,7 @@ impl Recovery {
         let scaled = as_scaled_zone(&solved, pivot, middle, units);
         let residuals = residuals(pairs, &links, &kept, &fit, units);
         let outliers = residuals.iter().filter(|residual| residual.outlier);
-        let position_of = |link: &Link| definition.inverse(link.0.grid()).map(|mapped| mapped.position);
+        let position_of = |link: &PlanePair| definition.inverse(link.0.grid()).map(|mapped| mapped.position);
         let mut found = Self {
             zone: zone.zone.map_or(zone.name(), |zone| zone.id()).to_owned(),
             units,

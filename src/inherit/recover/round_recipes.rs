@@ -1,6 +1,6 @@
 //! The round numbers that a person would have chosen, where point pairs allow them.
 
-use super::blunders::{Link, SIGMAS, squares};
+use super::blunders::{PlanePair, SIGMAS, squares};
 use crate::design::{Factor, FactorDirection};
 use crate::geodesy::plane::{Similarity, Xy};
 use crate::measure::{GridPoint, Length, Unit};
@@ -9,7 +9,7 @@ use num_complex::Complex64;
 /// The recipe about the grid origin with round offsets, if one fits as well as the free fit.
 pub(super) fn round_offsets(
     free: &Similarity,
-    links: &[Link],
+    links: &[PlanePair],
     error: f64,
     offset_error: f64,
     unit: Unit,

@@ -1,10 +1,10 @@
 //! Converts one block of a file.
 
 use crate::base::Error;
-use crate::points::fast::Quick;
+use crate::points::fast::FastPath;
 use crate::points::read::point_file::{self, Encodings, LONGEST_LINE};
 use crate::points::text::cells::{Cell, Records, cells_of, count_numeric, is_comment};
-use crate::points::write::{Plan, Remarks};
+use crate::points::write::{Plan, RowWarnings};
 
 /// One block's result. Its line numbers count from the block's start.
 #[derive(Default)]
@@ -13,14 +13,14 @@ pub(super) struct Batch {
     pub lines: usize,
     pub converted: u64,
     pub rejects: Vec<(usize, Error, String)>,
-    pub remarks: Remarks,
+    pub row_warnings: RowWarnings,
     pub encodings: Encodings,
     /// The decoder had to replace a character.
     pub damaged: bool,
     pub overlong: Option<usize>,
 }
 
-struct Reading<'a> {
+struct BlockReader<'a> {
     plan: &'a Plan<'a>,
     records: Records<'a>,
     preamble: usize,
@@ -28,7 +28,7 @@ struct Reading<'a> {
     batch: Batch,
 }
 
-impl Reading<'_> {
+impl BlockReader<'_> {
     /// Takes the next record, whatever it is. `None` at the end.
     fn take_any(&mut self) -> Option<()> {
         let (before, line) = self.records.next()?;
@@ -40,12 +40,12 @@ impl Reading<'_> {
         }
         if before < self.preamble || layout.skips(line) {
             if is_comment(line) && count_numeric(&cells_of(line, layout.delimiter)) >= 2 {
-                batch.remarks.commented_points.add(before + 1, String::new);
+                batch.row_warnings.commented_points.add(before + 1, String::new);
             }
             return Some(());
         }
         layout.split(line, &mut self.cells);
-        match self.plan.convert(before + 1, &mut self.cells, &mut batch.out, &mut batch.remarks) {
+        match self.plan.convert(before + 1, &mut self.cells, &mut batch.out, &mut batch.row_warnings) {
             Ok(()) => batch.converted += 1,
             Err(error) => batch.rejects.push((before + 1, error, line.to_owned())),
         }
@@ -53,12 +53,12 @@ impl Reading<'_> {
     }
 
     /// Takes as many ordinary rows as come next.
-    fn take_ordinary(&mut self, quick: &mut Quick<'_>) {
+    fn take_ordinary(&mut self, fast_path: &mut FastPath<'_>) {
         while self.records.lines >= self.preamble {
             let text = self.records.rest().as_bytes();
-            let count = quick.prepare(text);
+            let count = fast_path.prepare(text);
             for at in 0..count {
-                match quick.write(at, text, &mut self.batch.out, &mut self.batch.remarks) {
+                match fast_path.write(at, text, &mut self.batch.out, &mut self.batch.row_warnings) {
                     Some(length) => {
                         self.records.pass(length);
                         self.batch.converted += 1;
@@ -66,7 +66,7 @@ impl Reading<'_> {
                     None => _ = self.take_any(),
                 }
             }
-            if count < Quick::ROWS {
+            if count < FastPath::ROWS {
                 return;
             }
         }
@@ -77,7 +77,7 @@ pub(super) fn convert_block(
     plan: &Plan<'_>,
     block: Vec<u8>,
     preamble: usize,
-    mut quick: Option<&mut Quick<'_>>,
+    mut fast_path: Option<&mut FastPath<'_>>,
 ) -> Batch {
     let (block, encodings) = point_file::decode(block);
     let growth = if plan.factors.is_some() { 3 } else { 2 };
@@ -88,10 +88,10 @@ pub(super) fn convert_block(
         ..Batch::default()
     };
     let mut reading =
-        Reading { plan, records: Records::new(&block, plan.layout.delimiter), preamble, cells: Vec::new(), batch };
+        BlockReader { plan, records: Records::new(&block, plan.layout.delimiter), preamble, cells: Vec::new(), batch };
     loop {
-        if let Some(quick) = &mut quick {
-            reading.take_ordinary(quick);
+        if let Some(fast_path) = &mut fast_path {
+            reading.take_ordinary(fast_path);
         }
         if reading.take_any().is_none() {
             return Batch { lines: reading.records.lines, ..reading.batch };

@@ -6,9 +6,9 @@ use crate::base::files::Staged;
 use crate::base::{Progress, Result, ensure};
 use crate::points::conversion::{Conversion, OutputForm};
 use crate::points::evidence::check_location;
-use crate::points::fast::Quick;
-use crate::points::layout::{Layout, ReadOptions, Table};
-use crate::points::read::point_file::{self, LONGEST_LINE, Source, Wanted};
+use crate::points::fast::FastPath;
+use crate::points::layout::{Layout, ReadOptions, TableKind};
+use crate::points::read::point_file::{self, LONGEST_LINE, PointFile, TableRequest};
 use crate::points::text::cells::Records;
 use crate::points::write::Plan;
 use std::cell::LazyCell;
@@ -68,7 +68,7 @@ pub(crate) fn convert_file(
     progress: &Progress,
 ) -> Result<Summary> {
     let rejects_path = rejects_path(input, destination)?;
-    let mut source = Source::open(input, wanted(job, options), progress)?;
+    let mut source = PointFile::open(input, wanted(job, options), progress)?;
     let name = source.name.clone();
     let kind = source.kind.clone();
     let mut summary = Summary::default();
@@ -83,7 +83,7 @@ pub(crate) fn convert_file(
 
 /// Hands out a file's blocks, the first of which was read already.
 struct Feed {
-    source: Source,
+    source: PointFile,
     first: Option<Vec<u8>>,
     taken: usize,
 }
@@ -109,7 +109,7 @@ fn convert_blocks<'a>(plan: &Plan<'_>, feed: Feed, sink: Sink<'a>) -> Sink<'a> {
     let queue = Mutex::new(Queue { sink, turn: 0 });
     let turn_ended = Condvar::new();
     let work = || {
-        let mut quick = LazyCell::new(|| Quick::new(plan));
+        let mut fast_path = LazyCell::new(|| FastPath::new(plan));
         loop {
             let (turn, block) = lock(&feed).take();
             let done = block.as_ref().is_ok_and(Vec::is_empty);
@@ -117,7 +117,7 @@ fn convert_blocks<'a>(plan: &Plan<'_>, feed: Feed, sink: Sink<'a>) -> Sink<'a> {
             let batch = block.map(|block| match turn {
                 _ if done => Batch::default(),
                 0 => convert_block(plan, block, plan.layout.preamble, None),
-                _ => convert_block(plan, block, 0, quick.as_mut()),
+                _ => convert_block(plan, block, 0, fast_path.as_mut()),
             });
             let mut queue =
                 turn_ended.wait_while(lock(&queue), |queue| queue.turn != turn).unwrap_or_else(PoisonError::into_inner);
@@ -152,14 +152,14 @@ fn doubt_ending(job: &Conversion, output: &Path) -> Option<String> {
     })
 }
 
-pub(super) fn wanted<'a>(job: &Conversion, options: &'a ReadOptions) -> Wanted<'a> {
-    let table = if job.from.grid().is_some() { Table::Grid } else { Table::Geographic };
-    Wanted { table, sheet: options.sheet.as_deref() }
+pub(super) fn wanted<'a>(job: &Conversion, options: &'a ReadOptions) -> TableRequest<'a> {
+    let table = if job.from.grid().is_some() { TableKind::Grid } else { TableKind::Geographic };
+    TableRequest { table, sheet: options.sheet.as_deref() }
 }
 
 fn plan<'a>(
     job: &'a Conversion,
-    source: &Source,
+    source: &PointFile,
     first: &[u8],
     options: &ReadOptions,
     summary: &mut Summary,
@@ -184,11 +184,11 @@ fn plan<'a>(
 #[cfg(feature = "internals")]
 pub(crate) fn convert_bytes(job: &Conversion, bytes: &[u8], options: &ReadOptions) -> Result<Vec<u8>> {
     let reader = Box::new(std::io::Cursor::new(bytes.to_vec()));
-    let mut source = Source::new("", reader, 0, wanted(job, options), &Progress::default())?;
+    let mut source = PointFile::new("", reader, 0, wanted(job, options), &Progress::default())?;
     let block = source.next_block()?;
     let plan = plan(job, &source, &block, options, &mut Summary::default())?;
     let rows = convert_block(&plan, block.clone(), plan.layout.preamble, None).out;
-    let by_short_way = convert_block(&plan, block, plan.layout.preamble, Quick::new(&plan).as_mut()).out;
+    let by_short_way = convert_block(&plan, block, plan.layout.preamble, FastPath::new(&plan).as_mut()).out;
     assert!(rows == by_short_way, "the short way wrote something else");
     Ok([plan.opening.clone(), rows].concat())
 }

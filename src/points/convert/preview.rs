@@ -7,7 +7,7 @@ use crate::measure::LatLon;
 use crate::points::conversion::Conversion;
 use crate::points::layout::ReadOptions;
 use crate::points::lists::read_polygon;
-use crate::points::read::point_file::{self, Source};
+use crate::points::read::point_file::{self, PointFile};
 use std::path::Path;
 
 const ROWS_SHOWN: usize = 12;
@@ -23,7 +23,7 @@ pub(crate) struct Preview {
 }
 
 fn first_rows(job: &Conversion, path: &Path, options: &ReadOptions, most: usize) -> Result<Vec<String>> {
-    let block = Source::open(path, wanted(job, options), &Progress::default())?.next_block()?;
+    let block = PointFile::open(path, wanted(job, options), &Progress::default())?.next_block()?;
     Ok(point_file::decode(block).0.lines().take(most).map(str::to_owned).collect())
 }
 

@@ -3,8 +3,8 @@
 use super::batch::Batch;
 use crate::base::files::{self, Staged};
 use crate::base::{Error, Result, text};
-use crate::points::read::point_file::{self, Encodings, Kind};
-use crate::points::write::{Plan, Remarks, drawing};
+use crate::points::read::point_file::{self, Encodings, FileKind};
+use crate::points::write::{Plan, RowWarnings, drawing};
 use serde::Serialize;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -34,7 +34,7 @@ pub(super) struct Sink<'a> {
     rejects: Option<Staged>,
     rejects_path: PathBuf,
     lines: usize,
-    remarks: Remarks,
+    row_warnings: RowWarnings,
     encodings: Encodings,
     damaged: bool,
     summary: Summary,
@@ -57,7 +57,7 @@ impl<'a> Sink<'a> {
             rejects: None,
             rejects_path,
             lines: 0,
-            remarks: Remarks::default(),
+            row_warnings: RowWarnings::default(),
             encodings: Encodings::default(),
             damaged: false,
             summary,
@@ -97,7 +97,7 @@ impl<'a> Sink<'a> {
         self.write(&batch.out)?;
         self.keep_rejects(&batch.rejects)?;
         self.summary.converted += batch.converted;
-        self.remarks.join(batch.remarks, self.lines);
+        self.row_warnings.join(batch.row_warnings, self.lines);
         self.encodings = self.encodings.with(batch.encodings);
         self.damaged |= batch.damaged;
         self.lines += batch.lines;
@@ -124,7 +124,7 @@ impl<'a> Sink<'a> {
         self.rejects.as_mut().map_or(Ok(()), |file| file.append(kept.as_bytes()))
     }
 
-    pub(super) fn finish(mut self, kind: &Kind) -> Result<Summary> {
+    pub(super) fn finish(mut self, kind: &FileKind) -> Result<Summary> {
         if let Some(failure) = self.failure {
             return Err(failure);
         }
@@ -132,7 +132,7 @@ impl<'a> Sink<'a> {
         let layout = &self.plan.layout;
         let summary = &mut self.summary;
         summary.read_as = format!("{}: {}", self.name, kind.describe(self.encodings, layout));
-        summary.warnings.extend(self.remarks.warnings(layout));
+        summary.warnings.extend(self.row_warnings.warnings(layout));
         if self.damaged {
             summary.warnings.push(
                 "the file has damaged characters, which show as \u{fffd}; look over its names and descriptions"

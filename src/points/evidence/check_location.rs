@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 pub(crate) const ORDERS: [&str; 4] = ["PNEZD", "PENZD", "NEZD", "ENZD"];
 
 /// One way of reading the sample.
-struct Trial<'a> {
+struct Reading<'a> {
     job: &'a Conversion,
     head: &'a str,
     layout: Layout,
@@ -21,7 +21,7 @@ struct Trial<'a> {
     west: bool,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Reading<'a> {
     fn new(job: &'a Conversion, layout: Layout, head: &'a str) -> Self {
         Self { job, head, system: &job.from, lengths: layout.lengths(&job.from), layout, west: false }
     }
@@ -71,7 +71,7 @@ pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
     let layout = choose_among_rivals(job, layout, head)?;
     check_header_units(job, &layout)?;
     notes.extend(layout.check_datum(job.from.datum())?);
-    let given = Trial::new(job, layout, head);
+    let given = Reading::new(job, layout, head);
     let reordered = |order: &str| {
         given
             .with_layout(Layout { columns: heading::parse(order).unwrap_or_default(), ..given.layout.clone() })
@@ -80,7 +80,7 @@ pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
     let mut chosen = given.with_layout(given.layout.clone()).fitting();
     // Latitudes and longitudes show their own order; northings and eastings do not.
     if chosen.is_none() && given.layout.assumed && given.layout.geographic {
-        let mut fitting: Vec<Trial<'_>> = ORDERS.into_iter().filter_map(reordered).collect();
+        let mut fitting: Vec<Reading<'_>> = ORDERS.into_iter().filter_map(reordered).collect();
         chosen = fitting.pop().filter(|_| fitting.is_empty());
     }
     if chosen.is_none() {
@@ -90,7 +90,7 @@ pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
         );
         let plausible = [false, true]
             .into_iter()
-            .map(|west| Trial { west, ..given.with_layout(given.layout.clone()) })
+            .map(|west| Reading { west, ..given.with_layout(given.layout.clone()) })
             .find(|trial| trial.mostly(|position| job.is_plausible(position)));
         let fault = || match given.first() {
             Some((line, Ok(position))) => {
@@ -135,9 +135,9 @@ fn choose_among_rivals(job: &Conversion, layout: Layout, head: &str) -> Result<L
         let mut columns: Vec<Role> = others.collect();
         columns[north] = Role::North;
         columns[east] = Role::East;
-        Trial::new(job, Layout { columns, ..layout.clone() }, head).fitting()
+        Reading::new(job, Layout { columns, ..layout.clone() }, head).fitting()
     };
-    let fitting: Vec<Trial<'_>> = layout.rivals.iter().copied().filter_map(with_set).collect();
+    let fitting: Vec<Reading<'_>> = layout.rivals.iter().copied().filter_map(with_set).collect();
     match &fitting[..] {
         [first, others @ ..] if others.iter().all(|other| other.positions().eq(first.positions())) => {
             Ok(first.layout.clone())
@@ -150,7 +150,7 @@ fn choose_among_rivals(job: &Conversion, layout: Layout, head: &str) -> Result<L
     }
 }
 
-fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
+fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
     let job = given.job;
     let layout = &given.layout;
     let swap = |role: &Role| {
@@ -170,7 +170,7 @@ fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
     if let Some(order) = order {
         return Some(format!("The columns look to be in another order: try --columns {order}"));
     }
-    let as_target = Trial {
+    let as_target = Reading {
         system: &job.to,
         lengths: layout.lengths(&job.to),
         ..given.with_layout(Layout { geographic: job.to.grid().is_none(), ..layout.clone() })
@@ -180,7 +180,7 @@ fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
     }
     let unit = job.from.unit()?;
     let other = given.lengths.other_than(unit);
-    let restated = Trial { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
+    let restated = Reading { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
     if restated.fits() && !layout.stated.is_xml {
         return Some(format!("They fit as {}, not {}: add :{other} to --from", other.name(), unit.name()));
     }
@@ -192,7 +192,7 @@ fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
     let site = job.to.expected()?;
     let mut fitting = neighbours.filter(|zone| {
         let system = System::of_zone(ZoneChoice { zone, datum: None, unit: Some(unit) });
-        Trial { system: &system, ..given.with_layout(layout.clone()) }.mostly(|position| site.contains(position))
+        Reading { system: &system, ..given.with_layout(layout.clone()) }.mostly(|position| site.contains(position))
     });
     fitting.next().map(|zone| format!("They fit as {}: check the zone in --from", zone.id()))
 }

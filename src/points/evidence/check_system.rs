@@ -1,7 +1,7 @@
 //! A point's grid coordinates against its latitude and longitude, which catches a wrong `--from`.
 
 use super::pair_columns::PairColumns;
-use super::sampled_row::Sampled;
+use super::sampled_row::SampledRow;
 use crate::base::{Result, bail, ensure};
 use crate::crs::{Datum, Definition, Family, System, Zone, ZoneChoice};
 use crate::measure::{LatLon, Length, Unit};
@@ -18,7 +18,7 @@ const METRES_PER_DEGREE: f64 = 111_700.0;
 const ROWS_TRIED: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Fit {
+pub(crate) enum Agreement {
     Same,
     /// As another realization or the other foot would be.
     Near,
@@ -28,7 +28,7 @@ pub(crate) enum Fit {
 /// How far apart the two positions of one row lie.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Miss {
-    pub fit: Fit,
+    pub fit: Agreement,
     /// `None` if the latitude and longitude cannot be put on the grid at all.
     length: Option<Length>,
 }
@@ -45,49 +45,49 @@ impl Miss {
 
 /// The two kinds of position of one point.
 #[derive(Clone, Copy)]
-pub(crate) struct BothKinds<'a> {
+pub(crate) struct GridAndAngles<'a> {
     pub grid: &'a PairColumns,
     pub angles: &'a PairColumns,
 }
 
-impl BothKinds<'_> {
+impl GridAndAngles<'_> {
     /// `None` unless the row has both.
     pub(crate) fn miss(self, system: &System, cells: &[Cell<'_>], near: LatLon) -> Result<Option<Miss>> {
         let (Some(grid), Some(angles)) = (self.grid.grid(cells, system)?, self.angles.angles(cells, near)?) else {
             return Ok(None);
         };
         let Ok(mapped) = system.definition()?.forward(angles.value) else {
-            return Ok(Some(Miss { fit: Fit::Far, length: None }));
+            return Ok(Some(Miss { fit: Agreement::Far, length: None }));
         };
         let length = mapped.grid.distance_to(grid.value);
         let last_digit = |decimals: usize| 0.1f64.powi(decimals.min(16) as i32);
         // A count of decimals stands for seconds too, whose last digit is nearly three times as large.
         let rounding = last_digit(grid.decimals) + 2.0 * METRES_PER_DEGREE * last_digit(angles.decimals);
         let fit = match length.metres() - rounding {
-            unexplained if unexplained <= AGREEMENT => Fit::Same,
-            unexplained if unexplained <= BETWEEN_REALIZATIONS => Fit::Near,
-            _ => Fit::Far,
+            unexplained if unexplained <= AGREEMENT => Agreement::Same,
+            unexplained if unexplained <= BETWEEN_REALIZATIONS => Agreement::Near,
+            _ => Agreement::Far,
         };
         Ok(Some(Miss { fit, length: Some(length) }))
     }
 
     /// The median miss, and its line.
-    pub(crate) fn usual_miss(self, system: &System, rows: &[Sampled<'_>]) -> Option<(usize, Miss)> {
-        let missed = |row: &Sampled<'_>| Some((row.line, self.miss(system, &row.cells, row.position).ok()??));
+    pub(crate) fn usual_miss(self, system: &System, rows: &[SampledRow<'_>]) -> Option<(usize, Miss)> {
+        let missed = |row: &SampledRow<'_>| Some((row.line, self.miss(system, &row.cells, row.position).ok()??));
         let mut misses: Vec<_> = rows.iter().filter_map(missed).take(ROWS_TRIED).collect();
         misses.sort_by(|a, b| a.1.metres().total_cmp(&b.1.metres()));
         misses.get(misses.len().saturating_sub(1) / 2).copied()
     }
 
     /// The system in which the two agree best, if they agree that well in any.
-    fn best_of(self, systems: Vec<System>, rows: &[Sampled<'_>], worst: Fit) -> Option<System> {
+    fn best_of(self, systems: Vec<System>, rows: &[SampledRow<'_>], worst: Agreement) -> Option<System> {
         let judged = systems.into_iter().filter_map(|system| Some((self.usual_miss(&system, rows)?.1, system)));
         let fitting = judged.filter(|(miss, _)| miss.fit <= worst);
         fitting.min_by(|a, b| a.0.metres().total_cmp(&b.0.metres())).map(|(_, system)| system)
     }
 
     /// The zones at the file's first latitude and longitude, in every unit.
-    fn zones(self, datum: Datum, rows: &[Sampled<'_>]) -> Vec<System> {
+    fn zones(self, datum: Datum, rows: &[SampledRow<'_>]) -> Vec<System> {
         let first = rows.iter().find_map(|row| self.angles.angles(&row.cells, row.position).ok()?);
         let Some(position) = first.map(|read| read.value) else { return Vec::new() };
         let in_reach = |zone: &&Zone| zone.family() == Family::of(datum) && zone.limits().contains(position);
@@ -101,13 +101,13 @@ impl BothKinds<'_> {
     }
 
     /// Refuses a grid in which the file's two kinds of position do not agree, and says what would.
-    pub(super) fn check_grid(self, job: &Conversion, rows: &[Sampled<'_>]) -> Result<()> {
+    pub(super) fn check_grid(self, job: &Conversion, rows: &[SampledRow<'_>]) -> Result<()> {
         let Some((line, miss)) = self.usual_miss(&job.from, rows) else { return Ok(()) };
-        if miss.fit == Fit::Same || job.allow_far {
+        if miss.fit == Agreement::Same || job.allow_far {
             return Ok(());
         }
-        let agrees = |both: BothKinds<'_>, system: &System| {
-            both.usual_miss(system, rows).is_some_and(|(_, miss)| miss.fit == Fit::Same)
+        let agrees = |both: GridAndAngles<'_>, system: &System| {
+            both.usual_miss(system, rows).is_some_and(|(_, miss)| miss.fit == Agreement::Same)
         };
         let packed =
             PairColumns { layout: Layout { packed: true, ..self.angles.layout.clone() }, ..self.angles.clone() };
@@ -115,13 +115,13 @@ impl BothKinds<'_> {
         others.extend(
             [job.from.datum(), other_datum(job.from.datum())].iter().flat_map(|datum| self.zones(*datum, rows)),
         );
-        let cause = if agrees(BothKinds { angles: &packed, ..self }, &job.from) {
+        let cause = if agrees(GridAndAngles { angles: &packed, ..self }, &job.from) {
             "They agree if the angles are DD.MMSS: give --angles packed".to_owned()
-        } else if let Some(system) = self.best_of(others, rows, Fit::Same) {
+        } else if let Some(system) = self.best_of(others, rows, Agreement::Same) {
             format!("They agree in {}: check --from", with_unit(&system))
         } else if agrees(self, &job.to) {
             format!("They look already converted: they agree in {}", job.to.name())
-        } else if miss.fit == Fit::Near {
+        } else if miss.fit == Agreement::Near {
             return Ok(());
         } else {
             "Check --from".to_owned()
@@ -141,16 +141,16 @@ impl BothKinds<'_> {
         self,
         job: &Conversion,
         named: Option<&System>,
-        rows: &[Sampled<'_>],
+        rows: &[SampledRow<'_>],
     ) -> Result<Option<System>> {
         let datum = job.from.datum();
         let is_on_datum = |system: &&System| system.grid().is_some() && system.datum().frame() == datum.frame();
         let mut systems: Vec<System> = named.into_iter().chain([&job.to]).filter(is_on_datum).cloned().collect();
         systems.extend(self.zones(datum, rows));
-        if let Some(found) = self.best_of(systems, rows, Fit::Near) {
+        if let Some(found) = self.best_of(systems, rows, Agreement::Near) {
             return Ok(Some(found));
         }
-        if let Some(other) = self.best_of(self.zones(other_datum(datum), rows), rows, Fit::Same) {
+        if let Some(other) = self.best_of(self.zones(other_datum(datum), rows), rows, Agreement::Same) {
             ensure!(
                 job.allow_far,
                 DatumMismatch,

@@ -1,8 +1,8 @@
 //! Columns that speak of the coordinate system: those that name it, and those that hold only in it.
 
-use super::sampled_row::Sampled;
+use super::sampled_row::SampledRow;
 use crate::base::text;
-use crate::crs::{Datum, Published, System, ZoneChoice};
+use crate::crs::{Datum, PublishedSystem, System, ZoneChoice};
 use crate::measure::Unit;
 use crate::points::conversion::Conversion;
 use crate::points::layout::heading::{Heading, Role};
@@ -68,11 +68,11 @@ fn system_named(cell: &str) -> Option<System> {
     if let Some(datum) = Datum::named(&name) {
         return Some(System::geographic(datum));
     }
-    Published::named(&name)?.ok().map(System::of_published)
+    PublishedSystem::named(&name)?.ok().map(System::of_published)
 }
 
 impl Labels {
-    pub(crate) fn find(job: &Conversion, layout: &Layout, rows: &[Sampled<'_>]) -> Self {
+    pub(crate) fn find(job: &Conversion, layout: &Layout, rows: &[SampledRow<'_>]) -> Self {
         let mut labels = Self { columns: Vec::new(), doubtful: Vec::new() };
         for (at, heading) in layout.carried_headings() {
             let mut cells = rows.iter().filter_map(|row| row.cells.get(at)).map(|cell| cell.text());

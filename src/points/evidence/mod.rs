@@ -9,5 +9,5 @@ mod sampled_row;
 
 pub(crate) use labels::Labels;
 pub(crate) use pair_columns::PairColumns;
-pub(crate) use row_points::{Station, Stations};
-pub(crate) use sampled_row::{Sampled, sample};
+pub(crate) use row_points::{RowPoint, RowPoints};
+pub(crate) use sampled_row::{SampledRow, sample};

@@ -1,19 +1,19 @@
 //! One set of a file's coordinates, read as if it were the only one.
 
-use super::sampled_row::Sampled;
+use super::sampled_row::SampledRow;
 use crate::base::{Result, text};
 use crate::crs::System;
 use crate::measure::{Angle, GridPoint, LatLon, LengthReader, Position};
 use crate::points::layout::Layout;
-use crate::points::layout::coordinate_set::Set;
+use crate::points::layout::coordinate_set::CoordinateSet;
 use crate::points::layout::heading::Role;
 use crate::points::layout::row::{self, Row};
 use crate::points::text::cells::Cell;
-use crate::points::text::numbers::Reading;
+use crate::points::text::numbers::Parsed;
 
 #[derive(Clone)]
 pub(crate) struct PairColumns {
-    pub set: Set,
+    pub set: CoordinateSet,
     /// The file's, with no role but these two.
     pub layout: Layout,
     /// `--columns` has given the columns a meaning that their headings do not have.
@@ -22,14 +22,14 @@ pub(crate) struct PairColumns {
 
 impl PairColumns {
     /// X and Y show their kind by their size.
-    pub(super) fn new(set: Set, file: &Layout, rows: &[Sampled<'_>]) -> Self {
+    pub(super) fn new(set: CoordinateSet, file: &Layout, rows: &[SampledRow<'_>]) -> Self {
         let mut columns = vec![Role::Other; file.width.max(set.north + 1).max(set.east + 1)];
         columns[set.north] = Role::North;
         columns[set.east] = Role::East;
         let layout = Layout { columns, geographic: set.geographic.unwrap_or(true), ..file.clone() };
         let mut pair = Self { set, layout, is_overruled: false };
         if pair.set.geographic.is_none() {
-            let is_near = |row: &Sampled<'_>| {
+            let is_near = |row: &SampledRow<'_>| {
                 let found = pair.angles(&row.cells, row.position).ok().flatten();
                 found.is_some_and(|found| (found.value.longitude - row.position.longitude).degrees().abs() < 10.0)
             };
@@ -58,7 +58,7 @@ impl PairColumns {
         [Role::North, Role::East].into_iter().all(|role| row.text(role).is_none_or(|word| is_nothing(&word)))
     }
 
-    fn read(&self, cells: &[Cell<'_>], lengths: LengthReader) -> Result<Option<Reading<Position>>> {
+    fn read(&self, cells: &[Cell<'_>], lengths: LengthReader) -> Result<Option<Parsed<Position>>> {
         if self.is_empty(cells) {
             return Ok(None);
         }
@@ -67,23 +67,23 @@ impl PairColumns {
     }
 
     /// An unsigned longitude lies on the same side of Greenwich as `near`.
-    pub(crate) fn angles(&self, cells: &[Cell<'_>], near: LatLon) -> Result<Option<Reading<LatLon>>> {
+    pub(crate) fn angles(&self, cells: &[Cell<'_>], near: LatLon) -> Result<Option<Parsed<LatLon>>> {
         let read = self.read(cells, LengthReader { bare: None, foot: None })?;
-        let Some(Reading { value: Position::Geographic { mut position, unsigned }, decimals }) = read else {
+        let Some(Parsed { value: Position::Geographic { mut position, unsigned }, decimals }) = read else {
             return Ok(None);
         };
         if unsigned && near.longitude < Angle::ZERO {
             position.longitude = -position.longitude;
         }
-        Ok(Some(Reading { value: position, decimals }))
+        Ok(Some(Parsed { value: position, decimals }))
     }
 
     /// A unit in the heading governs.
-    pub(crate) fn grid(&self, cells: &[Cell<'_>], system: &System) -> Result<Option<Reading<GridPoint>>> {
+    pub(crate) fn grid(&self, cells: &[Cell<'_>], system: &System) -> Result<Option<Parsed<GridPoint>>> {
         let usual = self.layout.lengths(system);
         let named = self.layout.unit_of(Role::North).and_then(|named| named.or(usual.foot));
         let read = self.read(cells, LengthReader { bare: named.or(usual.bare), ..usual })?;
-        let Some(Reading { value: Position::Grid(value), decimals }) = read else { return Ok(None) };
-        Ok(Some(Reading { value, decimals }))
+        let Some(Parsed { value: Position::Grid(value), decimals }) = read else { return Ok(None) };
+        Ok(Some(Parsed { value, decimals }))
     }
 }

@@ -3,16 +3,16 @@
 //! Its values come from `Patches`, so they can differ from the projection's own in their last bits. A
 //! row is taken only if that could change no digit that is printed. Every other row goes the long way.
 
-use super::patches::{Patches, Two};
+use super::patches::{Patches, ValuePair};
 use super::scanner::{Number, ScannedRow, Scanner};
 use crate::crs::Definition;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use crate::points::conversion::{AngleStyle, OutputForm};
 use crate::points::layout::row::DUMMY_ELEVATION;
 use crate::points::text::cells::SPACES;
-use crate::points::text::numbers::Reading;
+use crate::points::text::numbers::Parsed;
 use crate::points::text::{Ticks, append};
-use crate::points::write::{Plan, Remarks, factor_columns};
+use crate::points::write::{Plan, RowWarnings, factor_columns};
 use std::ops::Range;
 
 /// How far a patch may miss where it is probed. Each is about ten times the projections' own rounding.
@@ -27,7 +27,7 @@ const FACTOR_DOUBTS: [f64; 5] = [SCALE, SCALE, SCALE, CONVERGENCE, SCALE * 1e6];
 
 const TILE_DEGREES: f64 = 0.25;
 
-fn position_of([latitude, longitude]: Two) -> LatLon {
+fn position_of([latitude, longitude]: ValuePair) -> LatLon {
     LatLon::from_degrees(latitude, longitude)
 }
 
@@ -56,17 +56,17 @@ fn scale_and_convergence_of(grid: &Definition) -> Patches<'_> {
 
 /// A row on its way. What is `None` sends it the long way.
 #[derive(Clone, Copy, Default)]
-struct Work {
+struct PendingRow {
     row: ScannedRow,
     /// Latitude and longitude.
-    degrees: Option<Two>,
+    degrees: Option<ValuePair>,
     /// In the target system.
-    coordinates: Option<Two>,
+    coordinates: Option<ValuePair>,
     factors: Option<[Ticks; 5]>,
 }
 
 /// Each thread has its own.
-pub(crate) struct Quick<'a> {
+pub(crate) struct FastPath<'a> {
     plan: &'a Plan<'a>,
     scanner: Scanner,
     /// The numbers that are printed anew, from left to right, by their places in a scanned row.
@@ -77,10 +77,10 @@ pub(crate) struct Quick<'a> {
     factors: Option<Patches<'a>>,
     /// In the target's unit.
     doubt: f64,
-    work: Vec<Work>,
+    work: Vec<PendingRow>,
 }
 
-impl<'a> Quick<'a> {
+impl<'a> FastPath<'a> {
     /// Each step is done to this many rows before the next, so that the processor can overlap them.
     pub(crate) const ROWS: usize = 32;
 
@@ -90,7 +90,7 @@ impl<'a> Quick<'a> {
         let layout = &plan.layout;
         let writes_decimals =
             job.form == OutputForm::Csv && (job.to.grid().is_some() || job.angles == AngleStyle::Decimal);
-        if !writes_decimals || job.is_shifted() || layout.packed || plan.companions.is_some() {
+        if !writes_decimals || job.is_shifted() || layout.packed || plan.extra_columns.is_some() {
             return None;
         }
         let scanner = Scanner::new(layout);
@@ -104,7 +104,7 @@ impl<'a> Quick<'a> {
             forward: job.to.grid().map(|grid| forward_of(grid, tolerance)),
             factors: plan.factors.as_ref().and_then(|added| added.system.grid()).map(scale_and_convergence_of),
             doubt: SAFETY * tolerance,
-            work: vec![Work::default(); Self::ROWS],
+            work: vec![PendingRow::default(); Self::ROWS],
         })
     }
 
@@ -112,7 +112,7 @@ impl<'a> Quick<'a> {
     pub(crate) fn prepare(&mut self, text: &[u8]) -> usize {
         let mut count = 0;
         let mut start = 0;
-        for Work { row, .. } in &mut self.work {
+        for PendingRow { row, .. } in &mut self.work {
             if self.scanner.scan(text, start, row).is_none() || !has_ordinary_heights(row, text) {
                 break;
             }
@@ -141,7 +141,13 @@ impl<'a> Quick<'a> {
 
     /// Writes a prepared row, and gives the length of its line. `None`, with nothing done, if it must go the long way.
     #[inline]
-    pub(crate) fn write(&self, at: usize, text: &[u8], out: &mut Vec<u8>, remarks: &mut Remarks) -> Option<usize> {
+    pub(crate) fn write(
+        &self,
+        at: usize,
+        text: &[u8],
+        out: &mut Vec<u8>,
+        row_warnings: &mut RowWarnings,
+    ) -> Option<usize> {
         let plan = self.plan;
         let work = &self.work[at];
         let row = &work.row;
@@ -152,7 +158,7 @@ impl<'a> Quick<'a> {
         let factors = if self.factors.is_some() { Some(work.factors.as_ref()?) } else { None };
         let position = position_of(work.degrees?);
         if !plan.job.is_expected(position) {
-            plan.job.is_plausible(position).then(|| remarks.strays.add_another())??;
+            plan.job.is_plausible(position).then(|| row_warnings.strays.add_another())??;
         }
 
         let mut copied = row.start;
@@ -201,21 +207,21 @@ fn has_ordinary_heights(row: &ScannedRow, text: &[u8]) -> bool {
 }
 
 #[inline]
-fn signed([latitude, longitude]: Two, is_west: bool) -> Option<Two> {
+fn signed([latitude, longitude]: ValuePair, is_west: bool) -> Option<ValuePair> {
     let signed = if is_west && longitude > 0.0 { -longitude } else { longitude };
     (latitude.abs() <= 90.0 && longitude.abs() <= 180.0).then_some([latitude, signed])
 }
 
 /// `kind` is 0 for the elevation, and 1 for the ellipsoid height.
 #[inline]
-fn height_of(plan: &Plan<'_>, row: &ScannedRow, kind: usize) -> Reading<Length> {
+fn height_of(plan: &Plan<'_>, row: &ScannedRow, kind: usize) -> Parsed<Length> {
     let Number { value, decimals, .. } = row.numbers[2 + kind];
-    Reading { value: Length::new(value, plan.heights[kind].reader.bare.unwrap_or(Unit::Metre)), decimals }
+    Parsed { value: Length::new(value, plan.heights[kind].reader.bare.unwrap_or(Unit::Metre)), decimals }
 }
 
 /// `None` for a row with no usable height too, since those are counted.
 #[inline]
-fn factors_of(plan: &Plan<'_>, patches: &mut Patches<'_>, work: &Work) -> Option<[Ticks; 5]> {
+fn factors_of(plan: &Plan<'_>, patches: &mut Patches<'_>, work: &PendingRow) -> Option<[Ticks; 5]> {
     let degrees = work.degrees?;
     let [scale, convergence] = patches.at(degrees)?;
     let height = |kind: usize| work.row.numbers[2 + kind].is_there().then(|| height_of(plan, &work.row, kind));

@@ -4,4 +4,4 @@ mod fast_path;
 mod patches;
 mod scanner;
 
-pub(crate) use fast_path::Quick;
+pub(crate) use fast_path::FastPath;

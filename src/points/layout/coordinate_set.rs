@@ -84,7 +84,7 @@ const OTHER_SPACES: [&str; 9] = ["ecef", "geocentric", "image", "img", "pixel", 
 
 /// Two columns that together give a position.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Set {
+pub(crate) struct CoordinateSet {
     pub north: usize,
     pub east: usize,
     /// Whose position it is, such as "base"; empty for the row's own point.
@@ -145,7 +145,7 @@ impl Axis {
 }
 
 /// In the header's order.
-pub(crate) fn sets_in(cells: &[String]) -> Vec<Set> {
+pub(crate) fn sets_in(cells: &[String]) -> Vec<CoordinateSet> {
     let mut axes: Vec<Option<Axis>> = cells.iter().map(|cell| Axis::read(cell)).collect();
     let mut sets = Vec::new();
     for north in 0..axes.len() {
@@ -159,7 +159,7 @@ pub(crate) fn sets_in(cells: &[String]) -> Vec<Set> {
         let partner = Some(Axis { role, subject: axis.subject.clone(), qualifier: axis.qualifier.clone() });
         let Some(east) = axes.iter().position(|other| *other == partner) else { continue };
         if let Some(Axis { subject, qualifier, .. }) = axes[east].take() {
-            sets.push(Set { north, east, subject, qualifier, geographic });
+            sets.push(CoordinateSet { north, east, subject, qualifier, geographic });
         }
     }
     sets

@@ -1,10 +1,10 @@
 //! A file's first block, read as if one delimiter were the right one.
 
-use super::first_lines::{Line, Outline};
+use super::first_lines::{FirstLines, SplitLine};
 use super::header::{NamedColumns, header_columns};
 use super::heading::Role;
-use super::layout::{Layout, Stated};
-use super::table_kind::Table;
+use super::layout::{FileMetadata, Layout};
+use super::table_kind::TableKind;
 use crate::base::Error;
 use crate::measure::Angle;
 use crate::points::text::cells::Cell;
@@ -23,7 +23,7 @@ pub(super) struct Score {
 }
 
 /// The file as one delimiter would have it.
-pub(super) struct Attempt<'a> {
+pub(super) struct DelimiterAttempt<'a> {
     pub layout: Layout,
     pub rows: Vec<Vec<Cell<'a>>>,
     /// What is wrong with the header. It matters only if this attempt is chosen.
@@ -31,9 +31,9 @@ pub(super) struct Attempt<'a> {
     pub score: Score,
 }
 
-impl<'a> Attempt<'a> {
-    pub(super) fn new(head: &'a str, delimiter: u8, table: Table, given: Option<&[Role]>) -> Self {
-        let outline = Outline::new(head, delimiter);
+impl<'a> DelimiterAttempt<'a> {
+    pub(super) fn new(head: &'a str, delimiter: u8, table: TableKind, given: Option<&[Role]>) -> Self {
+        let outline = FirstLines::new(head, delimiter);
         let mut layout = plain_layout(&outline, delimiter, table, given);
         let rows = outline.rows;
 
@@ -51,7 +51,7 @@ impl<'a> Attempt<'a> {
                 Err(error) => problem = Some(error),
             }
         }
-        if table == Table::Points {
+        if table == TableKind::Points {
             layout.geographic = said_geographic.unwrap_or_else(|| look_geographic(&layout, &rows));
         }
 
@@ -63,13 +63,13 @@ impl<'a> Attempt<'a> {
 }
 
 /// The layout before the header's words are heeded.
-fn plain_layout(outline: &Outline<'_>, delimiter: u8, table: Table, given: Option<&[Role]>) -> Layout {
-    let header = outline.header().map(Line::to_header);
+fn plain_layout(outline: &FirstLines<'_>, delimiter: u8, table: TableKind, given: Option<&[Role]>) -> Layout {
+    let header = outline.header().map(SplitLine::to_header);
     Layout {
         delimiter,
         decimal_comma: false,
         packed: false,
-        geographic: table == Table::Geographic,
+        geographic: table == TableKind::Geographic,
         columns: given.map_or_else(|| table.default_columns(outline.width), <[Role]>::to_vec),
         assumed: given.is_none() && header.is_none(),
         width: header.as_ref().map_or(outline.width, |header| header.cells.len()),
@@ -77,7 +77,7 @@ fn plain_layout(outline: &Outline<'_>, delimiter: u8, table: Table, given: Optio
         preamble: outline.preamble(),
         titles: outline.titles(),
         rivals: Vec::new(),
-        stated: Stated::default(),
+        stated: FileMetadata::default(),
     }
 }
 
@@ -87,7 +87,7 @@ fn text_of(layout: &Layout, row: &[Cell<'_>], role: Role) -> String {
     cell.map(|cell| cell.text().into_owned()).unwrap_or_default()
 }
 
-fn is_sound(layout: &Layout, table: Table, row: &[Cell<'_>]) -> bool {
+fn is_sound(layout: &Layout, table: TableKind, row: &[Cell<'_>]) -> bool {
     table.required().iter().all(|role| numbers::looks_numeric(&text_of(layout, row, *role)))
 }
 

@@ -1,21 +1,23 @@
 //! Works out how a file is laid out from its first block. Where it cannot tell, it stops.
 
-use super::delimiter_attempt::Attempt;
+use super::delimiter_attempt::DelimiterAttempt;
 use super::heading::{self, Role};
 use super::layout::{AngleForm, DELIMITERS, Decimal, Layout, ReadOptions};
-use super::table_kind::Table;
+use super::table_kind::TableKind;
 use crate::base::{Result, bail, ensure, err, text};
 use crate::points::text::cells::{Cell, SPACES};
 use crate::points::text::numbers;
 
 impl Layout {
-    pub(crate) fn detect(head: &str, table: Table, options: &ReadOptions) -> Result<Self> {
+    pub(crate) fn detect(head: &str, table: TableKind, options: &ReadOptions) -> Result<Self> {
         let given = given_columns(options, table)?;
         // Of equal scores the last is taken, so the first delimiter wins a tie.
-        let attempts =
-            DELIMITERS.iter().rev().map(|(delimiter, _)| Attempt::new(head, *delimiter, table, given.as_deref()));
+        let attempts = DELIMITERS
+            .iter()
+            .rev()
+            .map(|(delimiter, _)| DelimiterAttempt::new(head, *delimiter, table, given.as_deref()));
         let best = attempts.max_by_key(|attempt| attempt.score).ok_or_else(|| err!("it is empty"))?;
-        let Attempt { mut layout, rows, problem, .. } = best;
+        let DelimiterAttempt { mut layout, rows, problem, .. } = best;
         ensure!(
             !rows.is_empty(),
             "no line of it holds two numbers, so it has no points; cells are parted by commas, semicolons, tabs or spaces"
@@ -65,13 +67,13 @@ impl Layout {
     }
 }
 
-fn given_columns(options: &ReadOptions, table: Table) -> Result<Option<Vec<Role>>> {
+fn given_columns(options: &ReadOptions, table: TableKind) -> Result<Option<Vec<Role>>> {
     let Some(given) = options.columns.as_deref() else {
         return Ok(None);
     };
     let roles = heading::parse(given)?;
     if let Some(missing) = table.required().iter().find(|role| !roles.contains(role)) {
-        bail!("--columns has no {}", missing.title(table == Table::Geographic));
+        bail!("--columns has no {}", missing.title(table == TableKind::Geographic));
     }
     Ok(Some(roles))
 }
@@ -80,34 +82,34 @@ fn given_columns(options: &ReadOptions, table: Table) -> Result<Option<Vec<Role>
 mod tests {
     use super::*;
 
-    fn delimiter(table: Table, text: &str) -> char {
+    fn delimiter(table: TableKind, text: &str) -> char {
         char::from(Layout::detect(text, table, &ReadOptions::default()).unwrap().delimiter)
     }
 
     #[test]
     fn a_header_over_angles_settles_the_delimiter() {
         // In each, another delimiter finds numbers in as many rows, or more.
-        assert_eq!(delimiter(Table::Traverse, "angle,distance\n90 10 20,100\n270 10 20\n"), ',');
-        assert_eq!(delimiter(Table::Traverse, "to,angle,distance\n1,90 10 20,100 ftUS\n"), ',');
-        assert_eq!(delimiter(Table::Traverse, "to angle distance\nB 90,5 100,25\n"), ' ');
+        assert_eq!(delimiter(TableKind::Traverse, "angle,distance\n90 10 20,100\n270 10 20\n"), ',');
+        assert_eq!(delimiter(TableKind::Traverse, "to,angle,distance\n1,90 10 20,100 ftUS\n"), ',');
+        assert_eq!(delimiter(TableKind::Traverse, "to angle distance\nB 90,5 100,25\n"), ' ');
     }
 
     #[test]
     fn angles_parted_otherwise_than_their_header_are_refused() {
         // By spaces, this would be an angle of 90° and a distance of 10.
         let text = "to|angle|distance\nB 90 10 20 100.25\n";
-        assert!(Layout::detect(text, Table::Traverse, &ReadOptions::default()).is_err());
+        assert!(Layout::detect(text, TableKind::Traverse, &ReadOptions::default()).is_err());
     }
 
     #[test]
     fn a_line_left_whole_is_no_header() {
-        assert_eq!(delimiter(Table::Traverse, "B,90,100\nend\n"), ',');
+        assert_eq!(delimiter(TableKind::Traverse, "B,90,100\nend\n"), ',');
     }
 
     #[test]
     fn over_coordinates_the_rows_settle_the_delimiter() {
-        assert_eq!(delimiter(Table::Grid, "# N,E\n1000 2000\n"), ' ');
-        assert_eq!(delimiter(Table::Grid, "North Main Street East\n1\t1000\t2000\t5\n"), '\t');
-        assert_eq!(delimiter(Table::Geographic, "lat lon\n34 08 13,-118 19 32\n"), ',');
+        assert_eq!(delimiter(TableKind::Grid, "# N,E\n1000 2000\n"), ' ');
+        assert_eq!(delimiter(TableKind::Grid, "North Main Street East\n1\t1000\t2000\t5\n"), '\t');
+        assert_eq!(delimiter(TableKind::Geographic, "lat lon\n34 08 13,-118 19 32\n"), ',');
     }
 }

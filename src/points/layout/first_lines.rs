@@ -6,14 +6,14 @@ use super::layout::{SAMPLE, is_blank};
 use crate::points::text::cells::{Cell, Records, SPACES, cells_of, count_numeric, is_comment};
 
 /// A line that is not blank.
-pub(super) struct Line<'a> {
+pub(super) struct SplitLine<'a> {
     /// How many of the file's lines come before it.
     before: usize,
     text: &'a str,
     cells: Vec<Cell<'a>>,
 }
 
-impl Line<'_> {
+impl SplitLine<'_> {
     fn is_comment(&self) -> bool {
         is_comment(self.text)
     }
@@ -48,10 +48,10 @@ impl Line<'_> {
 }
 
 /// The first block as one delimiter parts it.
-pub(super) struct Outline<'a> {
+pub(super) struct FirstLines<'a> {
     delimiter: u8,
     /// The lines before the first that holds two numbers.
-    above: Vec<Line<'a>>,
+    above: Vec<SplitLine<'a>>,
     /// How many of the file's lines come before that one.
     first_row: usize,
     pub rows: Vec<Vec<Cell<'a>>>,
@@ -61,11 +61,11 @@ pub(super) struct Outline<'a> {
     header: Option<usize>,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> FirstLines<'a> {
     pub(super) fn new(head: &'a str, delimiter: u8) -> Self {
         let mut lines = Records::new(head, delimiter)
             .filter(|(_, text)| !is_blank(text, delimiter))
-            .map(|(before, text)| Line { before, text, cells: cells_of(text, delimiter) })
+            .map(|(before, text)| SplitLine { before, text, cells: cells_of(text, delimiter) })
             .peekable();
         let mut above = Vec::new();
         while let Some(line) =
@@ -75,18 +75,18 @@ impl<'a> Outline<'a> {
         }
         let first_row = lines.peek().map_or(0, |line| line.before);
         let sample = lines.filter(|line| !line.is_comment()).take(SAMPLE);
-        let rows: Vec<_> = sample.filter(Line::is_row).map(|line| line.cells).collect();
+        let rows: Vec<_> = sample.filter(SplitLine::is_row).map(|line| line.cells).collect();
         let outline = Self { delimiter, above, first_row, width: usual_width(&rows), rows, header: None };
         Self { header: outline.find_header(), ..outline }
     }
 
-    pub(super) fn header(&self) -> Option<&Line<'a>> {
+    pub(super) fn header(&self) -> Option<&SplitLine<'a>> {
         self.above.get(self.header?)
     }
 
     /// A header has several cells: a line that the delimiter leaves whole heads no columns.
     fn find_header(&self) -> Option<usize> {
-        let named = self.above.iter().rposition(Line::names_coordinates);
+        let named = self.above.iter().rposition(SplitLine::names_coordinates);
         // Words over every column are a header even when they are not known words.
         let is_unknown = |at: &usize| self.fills_a_row(&self.above[*at]) && count_numeric(&self.above[*at].cells) == 0;
         let unknown = self.above.len().checked_sub(1).filter(is_unknown);
@@ -110,7 +110,7 @@ impl<'a> Outline<'a> {
     }
 
     /// Never so with spaces, which part a title's words as well.
-    fn fills_a_row(&self, line: &Line<'_>) -> bool {
+    fn fills_a_row(&self, line: &SplitLine<'_>) -> bool {
         let filled = line.cells.iter().filter(|cell| !cell.text().is_empty()).count();
         self.delimiter != SPACES && !line.is_comment() && filled == self.width
     }

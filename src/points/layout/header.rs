@@ -1,8 +1,8 @@
 //! Which columns a file's header names.
 
-use super::coordinate_set::{Set, sets_in};
+use super::coordinate_set::{CoordinateSet, sets_in};
 use super::heading::{Heading, Role};
-use super::table_kind::Table;
+use super::table_kind::TableKind;
 use crate::base::{Result, bail, ensure, text};
 
 #[derive(Clone, Debug)]
@@ -36,8 +36,9 @@ const PAIRS: [CoordinatePair; 4] = [
 ];
 
 impl CoordinatePair {
-    fn suits(self, table: Table) -> bool {
-        table == Table::Points || self.geographic.is_none_or(|geographic| geographic == (table == Table::Geographic))
+    fn suits(self, table: TableKind) -> bool {
+        table == TableKind::Points
+            || self.geographic.is_none_or(|geographic| geographic == (table == TableKind::Geographic))
     }
 
     /// A column's role once this pair is the position; any other pair is only carried along.
@@ -51,18 +52,18 @@ impl CoordinatePair {
     }
 }
 
-pub(super) fn header_columns(header: &Header, table: Table) -> Result<NamedColumns> {
+pub(super) fn header_columns(header: &Header, table: TableKind) -> Result<NamedColumns> {
     by_usual_words(header, table).or_else(|error| among_sets(header, table).ok_or(error))
 }
 
 /// For a conversion, whose source system will tell which of several sets is meant.
-fn among_sets(header: &Header, table: Table) -> Option<NamedColumns> {
+fn among_sets(header: &Header, table: TableKind) -> Option<NamedColumns> {
     let geographic = match table {
-        Table::Geographic => true,
-        Table::Grid => false,
+        TableKind::Geographic => true,
+        TableKind::Grid => false,
         _ => return None,
     };
-    let suits = |set: &Set| set.subject.is_empty() && set.geographic.is_none_or(|kind| kind == geographic);
+    let suits = |set: &CoordinateSet| set.subject.is_empty() && set.geographic.is_none_or(|kind| kind == geographic);
     let rivals: Vec<_> = sets_in(&header.cells).into_iter().filter(suits).map(|set| [set.north, set.east]).collect();
     let carried = |heading: &Heading| match heading.role {
         Role::Name | Role::Elevation | Role::Description | Role::EllipsoidHeight | Role::Weight => heading.role,
@@ -76,18 +77,18 @@ fn among_sets(header: &Header, table: Table) -> Option<NamedColumns> {
     check_counts(&columns, table, "").ok().map(|()| columns)
 }
 
-fn by_usual_words(header: &Header, table: Table) -> Result<NamedColumns> {
+fn by_usual_words(header: &Header, table: TableKind) -> Result<NamedColumns> {
     let shown = text::excerpt(&header.line);
     let roles = header.headings.iter().map(|heading| heading.role).collect();
     let mut columns = NamedColumns { roles, geographic: None, rivals: Vec::new() };
-    if !matches!(table, Table::Pairs | Table::Traverse) {
+    if !matches!(table, TableKind::Pairs | TableKind::Traverse) {
         let pair = choose_pair(&columns.roles, table, &shown)?;
         columns.geographic = pair.geographic;
         for role in &mut columns.roles {
             *role = pair.recast(*role);
         }
     }
-    if table == Table::Pairs && !columns.roles.contains(&Role::GridNorth) {
+    if table == TableKind::Pairs && !columns.roles.contains(&Role::GridNorth) {
         columns.roles.iter_mut().for_each(|role| *role = in_localization(*role));
     }
     check_counts(&columns, table, &shown)?;
@@ -105,7 +106,7 @@ fn in_localization(role: Role) -> Role {
     }
 }
 
-fn choose_pair(roles: &[Role], table: Table, shown: &str) -> Result<CoordinatePair> {
+fn choose_pair(roles: &[Role], table: TableKind, shown: &str) -> Result<CoordinatePair> {
     let present: Vec<_> =
         PAIRS.into_iter().filter(|pair| roles.contains(&pair.north) && roles.contains(&pair.east)).collect();
     let suited: Vec<_> = present.iter().copied().filter(|pair| pair.suits(table)).collect();
@@ -115,7 +116,7 @@ fn choose_pair(roles: &[Role], table: Table, shown: &str) -> Result<CoordinatePa
         [] if present.is_empty() => bail!(
             "its header ({shown}) does not name the coordinates in words that sitegrid knows (northing and easting, or latitude and longitude); rename them, or give --columns"
         ),
-        [] if table == Table::Geographic => bail!(
+        [] if table == TableKind::Geographic => bail!(
             "its header ({shown}) has northings and eastings, but --from is latitude and longitude; correct --from"
         ),
         [] => bail!(
@@ -126,7 +127,7 @@ fn choose_pair(roles: &[Role], table: Table, shown: &str) -> Result<CoordinatePa
 }
 
 /// Each needed column must be there, and none that is read may be there twice.
-fn check_counts(columns: &NamedColumns, table: Table, shown: &str) -> Result<()> {
+fn check_counts(columns: &NamedColumns, table: TableKind, shown: &str) -> Result<()> {
     for role in table.required().iter().chain(table.optional()) {
         let count = columns.roles.iter().filter(|other| *other == role).count();
         ensure!(

@@ -36,7 +36,7 @@ pub(crate) struct ReadOptions {
 
 /// What a format says of its points, apart from their rows.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Stated {
+pub(crate) struct FileMetadata {
     /// Its rows were made from elements, one to a point.
     pub is_xml: bool,
     /// Its lengths are metres, whatever the system's unit.
@@ -61,7 +61,7 @@ pub(crate) struct Layout {
     pub width: usize,
     /// The north and east columns of each set that could be the point's, where the header has several.
     pub rivals: Vec<[usize; 2]>,
-    pub stated: Stated,
+    pub stated: FileMetadata,
 }
 
 #[inline]

@@ -12,5 +12,5 @@ pub(crate) mod row;
 mod table_kind;
 
 pub(crate) use header::Header;
-pub(crate) use layout::{AngleForm, Decimal, Layout, ReadOptions, Stated};
-pub(crate) use table_kind::Table;
+pub(crate) use layout::{AngleForm, Decimal, FileMetadata, Layout, ReadOptions};
+pub(crate) use table_kind::TableKind;

@@ -5,7 +5,7 @@ use super::layout::Layout;
 use crate::base::{Result, bail, ensure, err, text};
 use crate::measure::{Angle, GridPoint, LatLon, Length, LengthReader, Position, number};
 use crate::points::text::cells::Cell;
-use crate::points::text::numbers::{self, Reading};
+use crate::points::text::numbers::{self, Parsed};
 use std::borrow::Cow;
 
 /// Programs write this, or lower, for "no elevation".
@@ -29,12 +29,12 @@ impl<'a> Row<'a> {
         self,
         role: Role,
         fast: impl Fn(f64) -> Option<T>,
-        slow: impl Fn(&str) -> Result<Reading<T>>,
-    ) -> Result<Option<Reading<T>>> {
+        slow: impl Fn(&str) -> Result<Parsed<T>>,
+    ) -> Result<Option<Parsed<T>>> {
         let Some(text) = self.text(role) else { return Ok(None) };
         let plain = numbers::plain(&text, self.layout.decimal_mark());
         if let Some((value, decimals)) = plain.and_then(|read| Some((fast(read.value)?, read.decimals))) {
-            return Ok(Some(Reading { value, decimals }));
+            return Ok(Some(Parsed { value, decimals }));
         }
         let read = numbers::with_point(&text, self.layout.decimal_comma).and_then(|text| slow(&text));
         read.map(Some).map_err(|error| error.at(role.title(self.layout.geographic)))
@@ -47,26 +47,26 @@ impl<'a> Row<'a> {
 
     pub(crate) fn number(self, role: Role) -> Result<Option<f64>> {
         Ok(self
-            .read(role, Some, |text| Ok(Reading { value: number::parse(text)?, decimals: 0 }))?
+            .read(role, Some, |text| Ok(Parsed { value: number::parse(text)?, decimals: 0 }))?
             .map(|read| read.value))
     }
 
     #[inline]
-    pub(crate) fn length(self, role: Role, lengths: LengthReader) -> Result<Option<Reading<Length>>> {
+    pub(crate) fn length(self, role: Role, lengths: LengthReader) -> Result<Option<Parsed<Length>>> {
         let slow = |text: &str| {
             ensure!(
                 numbers::looks_numeric(text) || lengths.read(text).is_ok(),
                 "\"{}\" is not a number",
                 text::excerpt(text)
             );
-            Ok(Reading { value: lengths.read(&numbers::without_spaces(text))?, decimals: numbers::decimals_in(text) })
+            Ok(Parsed { value: lengths.read(&numbers::without_spaces(text))?, decimals: numbers::decimals_in(text) })
         };
         self.read(role, |value| Some(Length::new(value, lengths.bare?)), slow)
     }
 
     /// `None` for a blank or a dummy.
     #[inline]
-    pub(crate) fn elevation(self, role: Role, lengths: LengthReader) -> Result<Option<Reading<Length>>> {
+    pub(crate) fn elevation(self, role: Role, lengths: LengthReader) -> Result<Option<Parsed<Length>>> {
         match self.length(role, lengths) {
             Ok(read) => Ok(read.filter(|read| read.value.value() > DUMMY_ELEVATION)),
             Err(_)
@@ -82,12 +82,12 @@ impl<'a> Row<'a> {
 
     /// The decimals are those that decimal degrees would need to hold as much.
     #[inline]
-    pub(crate) fn angle(self, role: Role) -> Result<Option<Reading<Angle>>> {
+    pub(crate) fn angle(self, role: Role) -> Result<Option<Parsed<Angle>>> {
         let slow = |text: &str| {
             let decimals = numbers::decimals_in(text);
             match number::parse(text) {
-                Ok(_) if self.layout.packed => Ok(Reading { value: unpack(text)?, decimals: decimals.max(4) }),
-                Ok(degrees) => Ok(Reading { value: Angle::from_degrees(degrees), decimals }),
+                Ok(_) if self.layout.packed => Ok(Parsed { value: unpack(text)?, decimals: decimals.max(4) }),
+                Ok(degrees) => Ok(Parsed { value: Angle::from_degrees(degrees), decimals }),
                 Err(_) => {
                     let letters = match role {
                         Role::North | Role::GridNorth => "NS",
@@ -103,7 +103,7 @@ impl<'a> Row<'a> {
                         text::excerpt(text)
                     );
                     let is_decimal = parts == 1 && size.find('.').is_some_and(|at| at <= 3);
-                    Ok(Reading {
+                    Ok(Parsed {
                         value: Angle::read_along(text, letters)?,
                         decimals: decimals + if is_decimal { 0 } else { 4 },
                     })
@@ -114,10 +114,10 @@ impl<'a> Row<'a> {
     }
 
     #[inline]
-    pub(crate) fn grid(self, (north, east): (Role, Role), lengths: [LengthReader; 2]) -> Result<Reading<GridPoint>> {
+    pub(crate) fn grid(self, (north, east): (Role, Role), lengths: [LengthReader; 2]) -> Result<Parsed<GridPoint>> {
         let north = self.need(north, self.length(north, lengths[0])?)?;
         let east = self.need(east, self.length(east, lengths[1])?)?;
-        Ok(Reading {
+        Ok(Parsed {
             value: GridPoint { north: north.value, east: east.value },
             decimals: north.decimals.max(east.decimals),
         })
@@ -125,11 +125,11 @@ impl<'a> Row<'a> {
 
     /// `lengths` are for the northing and the easting.
     #[inline]
-    pub(crate) fn position(self, lengths: [LengthReader; 2]) -> Result<Reading<Position>> {
+    pub(crate) fn position(self, lengths: [LengthReader; 2]) -> Result<Parsed<Position>> {
         self.check_width()?;
         if !self.layout.geographic {
-            let Reading { value, decimals } = self.grid((Role::North, Role::East), lengths)?;
-            return Ok(Reading { value: Position::Grid(value), decimals });
+            let Parsed { value, decimals } = self.grid((Role::North, Role::East), lengths)?;
+            return Ok(Parsed { value: Position::Grid(value), decimals });
         }
         let north = self.need(Role::North, self.angle(Role::North)?)?;
         let east = self.need(Role::East, self.angle(Role::East)?)?;
@@ -140,7 +140,7 @@ impl<'a> Row<'a> {
         }
         let unsigned =
             longitude > Angle::ZERO && self.text(Role::East).is_some_and(|text| !text.contains(['+', 'E', 'e']));
-        Ok(Reading {
+        Ok(Parsed {
             value: Position::Geographic { position: LatLon { latitude, longitude: longitude.wrapped() }, unsigned },
             decimals: north.decimals.max(east.decimals),
         })

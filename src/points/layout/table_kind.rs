@@ -4,7 +4,7 @@ use super::heading::Role;
 
 /// What kind of table is expected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Table {
+pub(crate) enum TableKind {
     Geographic,
     Grid,
     /// Points of either kind.
@@ -13,7 +13,7 @@ pub(crate) enum Table {
     Traverse,
 }
 
-impl Table {
+impl TableKind {
     pub(crate) fn default_columns(self, width: usize) -> Vec<Role> {
         match self {
             Self::Pairs => {

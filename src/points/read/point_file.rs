@@ -5,7 +5,7 @@ use crate::base::{Error, Progress, Result, archive, ensure, err, files, text};
 use crate::crs::System;
 use crate::formats::point_files::point_xml::{self, XmlUnit};
 use crate::measure::Unit;
-use crate::points::layout::{Layout, Stated, Table};
+use crate::points::layout::{FileMetadata, Layout, TableKind};
 use crate::points::text::cells::MOST_CELL_LINES;
 use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -21,7 +21,7 @@ type Reader = Box<dyn Read + Send>;
 
 /// What a file turned out to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum FileKind {
     /// UTF-8 or Windows-1252, which each line settles.
     Text,
     Utf16,
@@ -43,7 +43,7 @@ impl Encodings {
     }
 }
 
-impl Kind {
+impl FileKind {
     /// How the file was read, for standard error.
     pub(crate) fn describe(&self, found: Encodings, layout: &Layout) -> String {
         layout.describe(self.name(found), !matches!(self, Self::Other(_)))
@@ -62,15 +62,15 @@ impl Kind {
 
 /// What the reader wants of a file.
 #[derive(Clone, Copy)]
-pub(crate) struct Wanted<'a> {
-    pub table: Table,
+pub(crate) struct TableRequest<'a> {
+    pub table: TableKind,
     pub sheet: Option<&'a str>,
 }
 
-pub(crate) struct Source {
+pub(crate) struct PointFile {
     pub name: String,
-    pub kind: Kind,
-    pub stated: Stated,
+    pub kind: FileKind,
+    pub stated: FileMetadata,
     /// Of the whole file, without its name.
     pub warnings: Vec<String>,
     reader: Reader,
@@ -86,9 +86,9 @@ pub(crate) fn too_long() -> Error {
     )
 }
 
-impl Source {
+impl PointFile {
     /// `-` is standard input.
-    pub(crate) fn open(path: &Path, wanted: Wanted<'_>, progress: &Progress) -> Result<Self> {
+    pub(crate) fn open(path: &Path, wanted: TableRequest<'_>, progress: &Progress) -> Result<Self> {
         if path == Path::new("-") {
             return Self::new("standard input", Box::new(io::stdin()), 0, wanted, progress);
         }
@@ -97,7 +97,13 @@ impl Source {
         Self::new(&path.display().to_string(), Box::new(file), size, wanted, progress)
     }
 
-    pub(crate) fn new(name: &str, mut raw: Reader, size: u64, wanted: Wanted<'_>, progress: &Progress) -> Result<Self> {
+    pub(crate) fn new(
+        name: &str,
+        mut raw: Reader,
+        size: u64,
+        wanted: TableRequest<'_>,
+        progress: &Progress,
+    ) -> Result<Self> {
         let unreadable = |cause: io::Error| files::explain(Path::new(name), "read", &cause);
         let mut head = take(&mut raw, 4).map_err(unreadable)?;
         ensure!(
@@ -108,8 +114,8 @@ impl Source {
         let declared = text::declared_encoding(&head);
         let mut source = Self {
             name: name.to_owned(),
-            kind: Kind::Text,
-            stated: Stated::default(),
+            kind: FileKind::Text,
+            stated: FileMetadata::default(),
             warnings: Vec::new(),
             reader: Box::new(Cursor::new(head.split_off(declared.map_or(0, |(_, mark)| mark))).chain(raw)),
             carry: Vec::new(),
@@ -123,7 +129,7 @@ impl Source {
         }
         if let Some((encoding, _)) = declared.filter(|(encoding, _)| *encoding != UTF_8) {
             progress.begin(size / 2);
-            source.kind = Kind::Utf16;
+            source.kind = FileKind::Utf16;
             source.reader = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(source.reader));
         }
         let opening = take(&mut source.reader, 256).map_err(unreadable)?;
@@ -136,7 +142,7 @@ impl Source {
         Ok(source)
     }
 
-    fn of_xml(mut self, bytes: &[u8], table: Table) -> Result<Self> {
+    fn of_xml(mut self, bytes: &[u8], table: TableKind) -> Result<Self> {
         ensure!(
             bytes.len() as u64 <= LARGEST_XML,
             TooLarge,
@@ -149,7 +155,7 @@ impl Source {
             let name = if found.name.is_empty() { "a system of its own" } else { &found.name };
             System::local(name, found.definition)
         });
-        self.stated = Stated { is_xml: true, in_metres: file.unit == XmlUnit::Stated(Unit::Metre), system };
+        self.stated = FileMetadata { is_xml: true, in_metres: file.unit == XmlUnit::Stated(Unit::Metre), system };
         self.warnings = file.warnings;
         if file.unit == XmlUnit::SomeFoot {
             self.warnings.push(
@@ -162,7 +168,7 @@ impl Source {
     /// The same file, read from its rows as tab-separated text.
     fn holding(self, kind: String, rows: String) -> Self {
         self.progress.begin(rows.len() as u64);
-        Self { kind: Kind::Other(kind), reader: Box::new(Cursor::new(rows)), ..self }
+        Self { kind: FileKind::Other(kind), reader: Box::new(Cursor::new(rows)), ..self }
     }
 
     /// A refusal with the file's name, and with its warnings, which may be the cause.

@@ -3,7 +3,7 @@
 use crate::base::{Result, bail, text};
 use crate::formats::point_files::point_xml::{XmlPoint, XmlPoints, XmlUnit};
 use crate::measure::number;
-use crate::points::layout::Table;
+use crate::points::layout::TableKind;
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -76,10 +76,12 @@ impl Columns<'_> {
     }
 }
 
-pub(super) fn as_text(file: &XmlPoints, table: Table) -> Result<String> {
+pub(super) fn as_text(file: &XmlPoints, table: TableKind) -> Result<String> {
     let columns = match table {
-        Table::Traverse => bail!("{} is read for its points, and a traverse needs angles and distances", file.title),
-        Table::Pairs => pairs(file)?,
+        TableKind::Traverse => {
+            bail!("{} is read for its points, and a traverse needs angles and distances", file.title)
+        }
+        TableKind::Pairs => pairs(file)?,
         _ => points(file, table),
     };
     let columns: Vec<Column> = columns.into_iter().flatten().collect();
@@ -89,7 +91,7 @@ pub(super) fn as_text(file: &XmlPoints, table: Table) -> Result<String> {
     Ok(std::iter::once(header).chain(rows).join("\n"))
 }
 
-fn points(file: &XmlPoints, table: Table) -> Vec<Option<Column>> {
+fn points(file: &XmlPoints, table: TableKind) -> Vec<Option<Column>> {
     let all = Columns { file, points: file.points.iter().collect() };
     let mut columns = vec![all.words("name", |point| &point.name)];
     columns.extend(all.grid(""));
@@ -98,7 +100,7 @@ fn points(file: &XmlPoints, table: Table) -> Vec<Option<Column>> {
     columns.push(all.words("code", |point| &point.code));
     columns.push(all.words("description", |point| &point.description));
     // A list is read by its latitudes if it has any, and a total station's points have none.
-    if table != Table::Points || file.points.iter().all(XmlPoint::has_angles) {
+    if table != TableKind::Points || file.points.iter().all(XmlPoint::has_angles) {
         columns.extend(all.angles());
     }
     columns

@@ -6,7 +6,7 @@ use crate::measure::{Angle, number};
 
 /// A value, and how many decimals it was written to.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reading<T> {
+pub(crate) struct Parsed<T> {
     pub value: T,
     pub decimals: usize,
 }
@@ -14,7 +14,7 @@ pub(crate) struct Reading<T> {
 /// Up to fifteen digits with one decimal mark. Both numbers of the division are exact, so the
 /// result is the nearest double, as from any parser.
 #[inline]
-pub(crate) fn plain(text: &str, mark: u8) -> Option<Reading<f64>> {
+pub(crate) fn plain(text: &str, mark: u8) -> Option<Parsed<f64>> {
     let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
     let mut whole = 0u64;
     let mut point = None;
@@ -32,7 +32,7 @@ pub(crate) fn plain(text: &str, mark: u8) -> Option<Reading<f64>> {
     let size = whole as i64 as f64 / POWERS[decimals];
     (1..=15)
         .contains(&(digits.len() - usize::from(point.is_some())))
-        .then_some(Reading { value: if digits.len() < text.len() { -size } else { size }, decimals })
+        .then_some(Parsed { value: if digits.len() < text.len() { -size } else { size }, decimals })
 }
 
 /// The text with a decimal point and commas for thousands, whatever it had.

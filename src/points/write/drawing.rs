@@ -8,7 +8,7 @@ use crate::measure::{GridPoint, LatLon, Length, Unit, number};
 use crate::points::conversion::{Conversion, OutputForm};
 use crate::points::layout::heading::Role;
 use crate::points::layout::row::Row;
-use crate::points::text::numbers::Reading;
+use crate::points::text::numbers::Parsed;
 use itertools::Itertools;
 
 /// Refuses what the form cannot hold, and returns what to warn of.
@@ -41,14 +41,14 @@ pub(crate) fn closing(job: &Conversion) -> &'static str {
 }
 
 /// A row's point, converted.
-pub(super) struct Mark<'a> {
+pub(super) struct DrawnPoint<'a> {
     pub row: Row<'a>,
     pub position: LatLon,
     pub grid: Option<GridPoint>,
-    pub elevation: Option<Reading<Length>>,
+    pub elevation: Option<Parsed<Length>>,
 }
 
-impl Mark<'_> {
+impl DrawnPoint<'_> {
     /// Its code and its description, with whatever a delimiter parted from the last.
     fn description(&self) -> String {
         let Row { layout, cells } = self.row;

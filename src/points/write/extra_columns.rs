@@ -2,13 +2,13 @@
 
 use super::height_column::HeightColumn;
 use super::printer::Printer;
-use super::row_warnings::Remarks;
+use super::row_warnings::RowWarnings;
 use crate::base::{Result, ensure};
 use crate::crs::System;
 use crate::measure::{LatLon, Unit};
 use crate::points::conversion::{AngleStyle, Conversion};
-use crate::points::evidence::check_system::{self, Fit};
-use crate::points::evidence::{Labels, PairColumns, Sampled, Station, Stations};
+use crate::points::evidence::check_system::{self, Agreement};
+use crate::points::evidence::{Labels, PairColumns, RowPoint, RowPoints, SampledRow};
 use crate::points::layout::heading::Role;
 use crate::points::layout::row::Row;
 use crate::points::layout::{Layout, coordinate_set};
@@ -17,7 +17,7 @@ use crate::points::text::numbers;
 
 /// What a set's two columns hold in the output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Outcome {
+pub(super) enum ColumnOutput {
     Grid,
     Angles,
     /// The latitude and longitude that are there, which are still true; empty cells are filled.
@@ -48,28 +48,28 @@ pub(crate) struct OtherHeight {
     layout: Layout,
 }
 
-pub(crate) struct Companions<'a> {
+pub(crate) struct ExtraColumns<'a> {
     job: &'a Conversion,
-    stations: Stations,
+    stations: RowPoints,
     labels: Labels,
     pub heights: Vec<OtherHeight>,
     new_height_unit: Option<Unit>,
 }
 
-impl<'a> Companions<'a> {
+impl<'a> ExtraColumns<'a> {
     /// Refuses a file that contradicts `--from`.
     pub(super) fn find(
         job: &'a Conversion,
         layout: &Layout,
-        rows: &[Sampled<'_>],
+        rows: &[SampledRow<'_>],
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
         let labels = Labels::find(job, layout, rows);
         let stated = layout.stated.system.clone().or_else(|| labels.stated());
-        let stations = Stations::find(job, layout, stated.as_ref(), rows)?;
+        let stations = RowPoints::find(job, layout, stated.as_ref(), rows)?;
         // Numbers that agree with each other outweigh a name.
         let miss = stations.own.both().and_then(|both| both.usual_miss(&job.from, rows));
-        let is_proven = miss.is_some_and(|(_, miss)| miss.fit == Fit::Same);
+        let is_proven = miss.is_some_and(|(_, miss)| miss.fit == Agreement::Same);
         if let (Some(stated), Some(first), false) = (&stated, rows.first(), is_proven) {
             warnings.extend(check_system::check_stated(job, stated, first.position)?);
         }
@@ -123,24 +123,24 @@ impl<'a> Companions<'a> {
         }
     }
 
-    fn outcome(&self, station: &Station, pair: &PairColumns) -> Outcome {
+    fn outcome(&self, station: &RowPoint, pair: &PairColumns) -> ColumnOutput {
         let job = self.job;
         match (pair.is_geographic(), job.to.grid().is_some()) {
-            (false, true) => Outcome::Grid,
-            (false, false) if station.angles.is_some() => Outcome::Kept,
-            (_, false) => Outcome::Angles,
-            (true, true) if station.grid.is_none() && job.from.grid().is_none() => Outcome::Grid,
-            (true, true) if !station.angles_agree => Outcome::Kept,
-            (true, true) if job.is_shifted() || job.angles != AngleStyle::Decimal => Outcome::Angles,
-            (true, true) => Outcome::Filled,
+            (false, true) => ColumnOutput::Grid,
+            (false, false) if station.angles.is_some() => ColumnOutput::Kept,
+            (_, false) => ColumnOutput::Angles,
+            (true, true) if station.grid.is_none() && job.from.grid().is_none() => ColumnOutput::Grid,
+            (true, true) if !station.angles_agree => ColumnOutput::Kept,
+            (true, true) if job.is_shifted() || job.angles != AngleStyle::Decimal => ColumnOutput::Angles,
+            (true, true) => ColumnOutput::Filled,
         }
     }
 
-    fn all(&self) -> impl Iterator<Item = &Station> {
+    fn all(&self) -> impl Iterator<Item = &RowPoint> {
         std::iter::once(&self.stations.own).chain(&self.stations.others)
     }
 
-    pub(super) fn outcomes(&self) -> impl Iterator<Item = (&PairColumns, Outcome)> {
+    pub(super) fn outcomes(&self) -> impl Iterator<Item = (&PairColumns, ColumnOutput)> {
         self.all().flat_map(move |station| station.pairs().map(move |pair| (pair, self.outcome(station, pair))))
     }
 
@@ -152,9 +152,9 @@ impl<'a> Companions<'a> {
             let title = pair.title();
             let is_source = layout.column(Role::North) == Some(pair.set.north);
             match outcome {
-                Outcome::Grid if !is_source => notes.push(format!("{title} now hold {target}")),
-                Outcome::Angles if !is_source => notes.push(format!("{title} now hold {}", job.to.datum())),
-                Outcome::Kept => warnings.push(format!("{title}: left unchanged, and not in {target}")),
+                ColumnOutput::Grid if !is_source => notes.push(format!("{title} now hold {target}")),
+                ColumnOutput::Angles if !is_source => notes.push(format!("{title} now hold {}", job.to.datum())),
+                ColumnOutput::Kept => warnings.push(format!("{title}: left unchanged, and not in {target}")),
                 _ => {}
             }
         }
@@ -177,20 +177,20 @@ impl<'a> Companions<'a> {
         line: usize,
         own: LatLon,
         printer: Printer,
-        remarks: &mut Remarks,
+        row_warnings: &mut RowWarnings,
     ) -> Result<Edits> {
         self.check_width(row)?;
         let mut edits = Edits::default();
         for (index, station) in self.all().enumerate() {
-            self.compare(station, row.cells, line, own, remarks)?;
+            self.compare(station, row.cells, line, own, row_warnings)?;
             let position = if index == 0 { Some(own) } else { self.locate(station, row.cells, own)? };
             for pair in station.pairs() {
                 let outcome = self.outcome(station, pair);
                 match position {
                     Some(position) => self.write(pair, outcome, position, row.cells, printer, &mut edits)?,
                     // Better empty than in another system than its column.
-                    None if outcome == Outcome::Grid && !pair.is_empty(row.cells) => {
-                        remarks.emptied.add(line, || pair.title());
+                    None if outcome == ColumnOutput::Grid && !pair.is_empty(row.cells) => {
+                        row_warnings.emptied.add(line, || pair.title());
                         edits.cell(pair.set.north);
                         edits.cell(pair.set.east);
                     }
@@ -224,22 +224,24 @@ impl<'a> Companions<'a> {
 
     fn compare(
         &self,
-        station: &Station,
+        station: &RowPoint,
         cells: &[Cell<'_>],
         line: usize,
         own: LatLon,
-        remarks: &mut Remarks,
+        row_warnings: &mut RowWarnings,
     ) -> Result<()> {
         let (Some(both), Some(system)) = (station.both(), &self.stations.grid_system) else { return Ok(()) };
-        let Some(miss) = both.miss(system, cells, own)?.filter(|miss| miss.fit != Fit::Same) else { return Ok(()) };
+        let Some(miss) = both.miss(system, cells, own)?.filter(|miss| miss.fit != Agreement::Same) else {
+            return Ok(());
+        };
         let words = || format!("{} lie {} from {}", both.grid.title(), miss.words(), both.angles.title());
-        ensure!(miss.fit == Fit::Near || self.job.allow_far, "{}; correct one, or give --allow-far", words());
-        remarks.disagreements.add(line, words);
+        ensure!(miss.fit == Agreement::Near || self.job.allow_far, "{}; correct one, or give --allow-far", words());
+        row_warnings.disagreements.add(line, words);
         Ok(())
     }
 
     /// By the kind of position that `--from` names, or else by the other.
-    fn locate(&self, station: &Station, cells: &[Cell<'_>], near: LatLon) -> Result<Option<LatLon>> {
+    fn locate(&self, station: &RowPoint, cells: &[Cell<'_>], near: LatLon) -> Result<Option<LatLon>> {
         let by_angles = match &station.angles {
             Some(pair) => pair.angles(cells, near)?.map(|read| read.value),
             None => None,
@@ -259,7 +261,7 @@ impl<'a> Companions<'a> {
     fn write(
         &self,
         pair: &PairColumns,
-        outcome: Outcome,
+        outcome: ColumnOutput,
         given: LatLon,
         cells: &[Cell<'_>],
         printer: Printer,
@@ -268,15 +270,15 @@ impl<'a> Companions<'a> {
         let position = self.job.shift.apply(given)?;
         let (north, east) = (pair.set.north, pair.set.east);
         let printer = match outcome {
-            Outcome::Grid => {
+            ColumnOutput::Grid => {
                 let grid = self.job.to.definition()?.forward(position)?.grid;
                 printer.length(edits.cell(north), grid.north);
                 printer.length(edits.cell(east), grid.east);
                 return Ok(());
             }
-            Outcome::Angles => printer,
-            Outcome::Filled if pair.is_empty(cells) => Printer { angles: style_of(pair), ..printer },
-            Outcome::Filled | Outcome::Kept => {
+            ColumnOutput::Angles => printer,
+            ColumnOutput::Filled if pair.is_empty(cells) => Printer { angles: style_of(pair), ..printer },
+            ColumnOutput::Filled | ColumnOutput::Kept => {
                 for at in [north, east] {
                     let old = cells[at].text();
                     let with_point = numbers::with_point(&old, pair.layout.decimal_comma);

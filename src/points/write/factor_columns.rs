@@ -4,7 +4,7 @@ use crate::base::{Result, ensure};
 use crate::crs::System;
 use crate::measure::{Angle, LatLon, Length};
 use crate::points::conversion::Conversion;
-use crate::points::text::numbers::Reading;
+use crate::points::text::numbers::Parsed;
 use crate::survey::{Reduction, raised_by};
 
 pub(super) const TITLES: [&str; 5] =
@@ -40,9 +40,9 @@ impl<'a> FactorColumns<'a> {
         position: LatLon,
         scale_factor: f64,
         convergence: Angle,
-        heights: [Option<Reading<Length>>; 2],
+        heights: [Option<Parsed<Length>>; 2],
     ) -> [Option<f64>; 5] {
-        let reduced = |reduction: &Reduction, height: Reading<Length>| {
+        let reduced = |reduction: &Reduction, height: Parsed<Length>| {
             reduction.factors(self.system, position, scale_factor, height.value).ok()
         };
         let factors = match heights {

@@ -5,7 +5,7 @@ use crate::measure::{Length, LengthReader, Unit};
 use crate::points::conversion::Conversion;
 use crate::points::layout::Layout;
 use crate::points::layout::heading::Role;
-use crate::points::text::numbers::{Reading, write_fixed};
+use crate::points::text::numbers::{Parsed, write_fixed};
 
 pub(super) const HEIGHTS: [Role; 2] = [Role::Elevation, Role::EllipsoidHeight];
 
@@ -68,7 +68,7 @@ impl HeightColumn {
 
     /// The number to write, and its decimals.
     #[inline]
-    pub(super) fn restated(self, height: Reading<Length>) -> (f64, usize) {
+    pub(super) fn restated(self, height: Parsed<Length>) -> (f64, usize) {
         let unit = self.new_unit.or(self.reader.bare).unwrap_or(Unit::Metre);
         let decimals = if unit == height.value.unit() {
             height.decimals
@@ -79,7 +79,7 @@ impl HeightColumn {
     }
 
     #[inline]
-    pub(crate) fn write(self, out: &mut Vec<u8>, height: Reading<Length>) {
+    pub(crate) fn write(self, out: &mut Vec<u8>, height: Parsed<Length>) {
         let (value, decimals) = self.restated(height);
         write_fixed(out, value, decimals);
     }

@@ -10,4 +10,4 @@ mod printer;
 mod row_warnings;
 
 pub(crate) use plan::Plan;
-pub(crate) use row_warnings::Remarks;
+pub(crate) use row_warnings::RowWarnings;

@@ -1,6 +1,6 @@
 //! The output's header, and whether the output can be read back without one.
 
-use super::extra_columns::{Companions, Outcome};
+use super::extra_columns::{ColumnOutput, ExtraColumns};
 use super::factor_columns;
 use super::height_column::{HEIGHTS, HeightColumn};
 use crate::measure::Unit;
@@ -8,7 +8,7 @@ use crate::points::conversion::{AngleStyle, Conversion};
 use crate::points::evidence::PairColumns;
 use crate::points::evidence::check_location::ORDERS;
 use crate::points::layout::heading::{self, Heading, Role};
-use crate::points::layout::{Header, Layout, Table};
+use crate::points::layout::{Header, Layout, TableKind};
 use crate::points::text::cells;
 use itertools::Itertools;
 
@@ -19,14 +19,14 @@ fn titled(subject: &str, title: &str, old: &Heading, unit: Option<Unit>) -> Stri
 }
 
 /// True if a heading says nothing that the conversion makes false.
-fn stays_true(header: &Header, pair: &PairColumns, role: Role, outcome: Outcome, is_alone: bool) -> bool {
+fn stays_true(header: &Header, pair: &PairColumns, role: Role, outcome: ColumnOutput, is_alone: bool) -> bool {
     let at = if role == Role::North { pair.set.north } else { pair.set.east };
     let heading = &header.headings[at];
     let cell = &header.cells[at];
-    let is_same_kind = pair.is_geographic() == (outcome == Outcome::Angles);
+    let is_same_kind = pair.is_geographic() == (outcome == ColumnOutput::Angles);
     if is_alone {
         let is_one_word = cell.len() <= 8 && cell.chars().all(char::is_alphabetic) && heading.role == role;
-        return is_same_kind && outcome == Outcome::Grid && is_one_word && heading.unit.is_none();
+        return is_same_kind && outcome == ColumnOutput::Grid && is_one_word && heading.unit.is_none();
     }
     let says_more =
         heading.unit.is_some() || heading.datum.is_some() || heading.sexagesimal || cell.contains(['(', '[']);
@@ -38,27 +38,27 @@ pub(super) fn header(
     job: &Conversion,
     layout: &Layout,
     heights: [HeightColumn; 2],
-    companions: &Companions<'_>,
+    extra_columns: &ExtraColumns<'_>,
 ) -> Vec<u8> {
     let Some(header) = &layout.header else { return Vec::new() };
     let mut titles = header.cells.clone();
-    let is_alone = companions.outcomes().count() == 1;
+    let is_alone = extra_columns.outcomes().count() == 1;
     for (pair, outcome) in
-        companions.outcomes().filter(|(_, outcome)| matches!(outcome, Outcome::Grid | Outcome::Angles))
+        extra_columns.outcomes().filter(|(_, outcome)| matches!(outcome, ColumnOutput::Grid | ColumnOutput::Angles))
     {
         // The point's own sets take plain names, by which they will be found.
-        let subject = if pair.set.subject == companions.own_subject() { "" } else { &pair.set.subject };
-        let unit = job.to.unit().filter(|_| outcome == Outcome::Grid);
+        let subject = if pair.set.subject == extra_columns.own_subject() { "" } else { &pair.set.subject };
+        let unit = job.to.unit().filter(|_| outcome == ColumnOutput::Grid);
         for (at, role) in [(pair.set.north, Role::North), (pair.set.east, Role::East)] {
             if at < titles.len() && (subject != pair.set.subject || !stays_true(header, pair, role, outcome, is_alone))
             {
-                titles[at] = titled(subject, role.title(outcome == Outcome::Angles), &header.headings[at], unit);
+                titles[at] = titled(subject, role.title(outcome == ColumnOutput::Angles), &header.headings[at], unit);
             }
         }
     }
     let own =
         HEIGHTS.into_iter().zip(heights).filter_map(|(role, column)| Some((layout.column(role)?, "", role, column)));
-    let others = companions.heights.iter().map(|other| (other.at, other.subject.as_str(), other.role, other.column));
+    let others = extra_columns.heights.iter().map(|other| (other.at, other.subject.as_str(), other.role, other.column));
     for (at, subject, role, column) in own.chain(others) {
         if let Some(heading) =
             header.headings.get(at).filter(|heading| heading.unit.is_some() && column.new_unit.is_some())
@@ -78,9 +78,10 @@ pub(super) fn header(
 }
 
 /// What must be said for the output to be read back to the same points.
-pub(super) fn read_back_warnings(job: &Conversion, layout: &Layout, companions: &Companions<'_>) -> Vec<String> {
+pub(super) fn read_back_warnings(job: &Conversion, layout: &Layout, extra_columns: &ExtraColumns<'_>) -> Vec<String> {
     let mut warnings = Vec::new();
-    if job.angles == AngleStyle::Packed && companions.outcomes().any(|(_, outcome)| outcome == Outcome::Angles) {
+    if job.angles == AngleStyle::Packed && extra_columns.outcomes().any(|(_, outcome)| outcome == ColumnOutput::Angles)
+    {
         warnings.push("angles as DD.MMSS look like decimal degrees; read the output with --angles packed".to_owned());
     }
     if layout.header.is_none() && is_mistakable(job, layout) {
@@ -116,5 +117,5 @@ fn is_mistakable(job: &Conversion, layout: &Layout) -> bool {
     // Latitudes and longitudes show their own order, among the usual ones.
     let shows_its_order = job.to.grid().is_none()
         && ORDERS.iter().any(|order| heading::parse(order).is_ok_and(|roles| is_read_rightly(&roles)));
-    !is_read_rightly(&Table::Grid.default_columns(width)) && !shows_its_order
+    !is_read_rightly(&TableKind::Grid.default_columns(width)) && !shows_its_order
 }

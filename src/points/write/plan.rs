@@ -1,12 +1,12 @@
 //! Converting rows. Whatever does not depend on the system passes through unchanged.
 
-use super::drawing::{self, Mark};
-use super::extra_columns::{Companions, Edits};
+use super::drawing::{self, DrawnPoint};
+use super::extra_columns::{Edits, ExtraColumns};
 use super::factor_columns::{self, FactorColumns};
 use super::height_column::HeightColumn;
 use super::new_header;
 use super::printer::{MOST_DECIMALS, Printer};
-use super::row_warnings::Remarks;
+use super::row_warnings::RowWarnings;
 use crate::base::{Result, bail};
 use crate::geodesy::Mapped;
 use crate::measure::{LatLon, Length, LengthReader, Position};
@@ -16,7 +16,7 @@ use crate::points::layout::Layout;
 use crate::points::layout::heading::Role;
 use crate::points::layout::row::Row;
 use crate::points::text::cells::{self, Cell};
-use crate::points::text::numbers::{Reading, write_fixed};
+use crate::points::text::numbers::{Parsed, write_fixed};
 
 /// A conversion bound to one file's layout.
 pub(crate) struct Plan<'a> {
@@ -29,7 +29,7 @@ pub(crate) struct Plan<'a> {
     pub heights: [HeightColumn; 2],
     pub factors: Option<FactorColumns<'a>>,
     /// `None` for a file that has nothing but its points.
-    pub companions: Option<Companions<'a>>,
+    pub extra_columns: Option<ExtraColumns<'a>>,
     /// What the output begins with.
     pub opening: Vec<u8>,
     /// By the decimals of a row's coordinates.
@@ -41,7 +41,7 @@ struct Converted {
     position: LatLon,
     on_source: Option<Mapped>,
     on_target: Option<Mapped>,
-    heights: [Option<Reading<Length>>; 2],
+    heights: [Option<Parsed<Length>>; 2],
     printer: Printer,
 }
 
@@ -56,18 +56,18 @@ impl<'a> Plan<'a> {
     ) -> Result<Self> {
         warnings.extend(drawing::check(job)?);
         let factors = FactorColumns::of(job)?;
-        let mut companions = Companions::find(job, &layout, &sample(job, &layout, west, head), warnings)?;
-        let heights = HeightColumn::both(job, &layout, companions.height_unit(), notes)?;
-        companions.follow_heights(&layout, heights);
+        let mut extra_columns = ExtraColumns::find(job, &layout, &sample(job, &layout, west, head), warnings)?;
+        let heights = HeightColumn::both(job, &layout, extra_columns.height_unit(), notes)?;
+        extra_columns.follow_heights(&layout, heights);
         notes.extend(
             factors.as_ref().map(|added| {
                 format!("added columns, for {}: {}", added.system.name(), factor_columns::TITLES.join(", "))
             }),
         );
         let opening = if job.form == OutputForm::Csv {
-            companions.report(&layout, notes, warnings);
-            warnings.extend(new_header::read_back_warnings(job, &layout, &companions));
-            new_header::header(job, &layout, heights, &companions)
+            extra_columns.report(&layout, notes, warnings);
+            warnings.extend(new_header::read_back_warnings(job, &layout, &extra_columns));
+            new_header::header(job, &layout, heights, &extra_columns)
         } else {
             drawing::opening(job)
         };
@@ -75,8 +75,8 @@ impl<'a> Plan<'a> {
         let usual = usual_decimals(&layout, lengths, head);
         let unit = job.from.unit().and(lengths.bare);
         let printers = std::array::from_fn(|given| Printer::new(job, unit, given.max(usual)));
-        let companions = Some(companions).filter(|companions| !companions.is_empty());
-        Ok(Self { job, layout, west, lengths, heights, factors, companions, opening, printers })
+        let extra_columns = Some(extra_columns).filter(|extra_columns| !extra_columns.is_empty());
+        Ok(Self { job, layout, west, lengths, heights, factors, extra_columns, opening, printers })
     }
 
     #[inline]
@@ -90,27 +90,27 @@ impl<'a> Plan<'a> {
         line: usize,
         cells: &mut Vec<Cell<'_>>,
         out: &mut Vec<u8>,
-        remarks: &mut Remarks,
+        row_warnings: &mut RowWarnings,
     ) -> Result<()> {
-        if self.companions.is_some() && cells.len() < self.layout.width {
+        if self.extra_columns.is_some() && cells.len() < self.layout.width {
             // The empty cells that end a row may be ones to fill.
             cells.resize(self.layout.width, Cell { raw: "", quoted: false });
         }
         let job = self.job;
         let row = Row { layout: &self.layout, cells };
-        let Reading { value: typed, decimals } = row.position([self.lengths; 2])?;
+        let Parsed { value: typed, decimals } = row.position([self.lengths; 2])?;
         let heights = self.read_heights(row)?;
         let (given, on_source) = job.locate(&job.from, typed, self.west)?;
-        self.check_place(line, typed, given, remarks)?;
+        self.check_place(line, typed, given, row_warnings)?;
         let position = job.shift.apply(given)?;
         let on_target = job.to.grid().map(|grid| grid.forward(position)).transpose()?;
         let point = Converted { position, on_source, on_target, heights, printer: self.printer(decimals) };
-        let edits = match &self.companions {
-            Some(companions) => companions.edit(row, line, given, point.printer, remarks)?,
+        let edits = match &self.extra_columns {
+            Some(extra_columns) => extra_columns.edit(row, line, given, point.printer, row_warnings)?,
             None => Edits::default(),
         };
         if job.form == OutputForm::Csv {
-            self.write_row(out, cells, &edits, &point, remarks);
+            self.write_row(out, cells, &edits, &point, row_warnings);
         } else {
             self.draw(out, row, &point);
         }
@@ -118,7 +118,7 @@ impl<'a> Plan<'a> {
     }
 
     #[inline]
-    fn read_heights(&self, row: Row<'_>) -> Result<[Option<Reading<Length>>; 2]> {
+    fn read_heights(&self, row: Row<'_>) -> Result<[Option<Parsed<Length>>; 2]> {
         let elevation = row.elevation(Role::Elevation, self.heights[0].reader)?;
         let ellipsoid_height = row.elevation(Role::EllipsoidHeight, self.heights[1].reader)?;
         Ok([elevation, ellipsoid_height])
@@ -126,7 +126,7 @@ impl<'a> Plan<'a> {
 
     /// Refuses a point far from where it is expected, and remarks on one that only strays.
     #[inline]
-    fn check_place(&self, line: usize, typed: Position, given: LatLon, remarks: &mut Remarks) -> Result<()> {
+    fn check_place(&self, line: usize, typed: Position, given: LatLon, row_warnings: &mut RowWarnings) -> Result<()> {
         let job = self.job;
         if job.is_expected(given) {
             return Ok(());
@@ -134,13 +134,13 @@ impl<'a> Plan<'a> {
         if !job.is_plausible(given) {
             bail!("{given:.0} is far {}", job.doubt(typed, given));
         }
-        remarks.strays.add(line, || format!("{given:.0} is {}", job.doubt(typed, given)));
+        row_warnings.strays.add(line, || format!("{given:.0} is {}", job.doubt(typed, given)));
         Ok(())
     }
 
     fn draw(&self, out: &mut Vec<u8>, row: Row<'_>, point: &Converted) {
         let grid = point.on_target.map(|mapped| mapped.grid);
-        let mark = Mark { row, position: point.position, grid, elevation: point.heights[0] };
+        let mark = DrawnPoint { row, position: point.position, grid, elevation: point.heights[0] };
         out.extend(mark.drawn(self.job.form, point.printer, self.heights[0]));
     }
 
@@ -151,7 +151,7 @@ impl<'a> Plan<'a> {
         cells: &[Cell<'_>],
         edits: &Edits,
         point: &Converted,
-        remarks: &mut Remarks,
+        row_warnings: &mut RowWarnings,
     ) {
         // With factors to follow, a row must have the usual number of cells.
         let kept = if self.factors.is_some() { cells.len().min(self.layout.width) } else { cells.len() };
@@ -166,7 +166,7 @@ impl<'a> Plan<'a> {
             && let Some(mapped) = point.on_target.or(point.on_source)
         {
             let values = factors.values(mapped.position, mapped.scale_factor, mapped.convergence, point.heights);
-            remarks.without_factors += u64::from(values.contains(&None));
+            row_warnings.without_factors += u64::from(values.contains(&None));
             self.write_factors(out, values, cells, kept);
         }
         out.push(b'\n');

@@ -4,12 +4,12 @@ use crate::points::layout::Layout;
 
 /// How often something happened, and where first.
 #[derive(Debug, Default)]
-pub(crate) struct Tally {
+pub(crate) struct Occurrences {
     count: u64,
     first: Option<(usize, String)>,
 }
 
-impl Tally {
+impl Occurrences {
     pub(crate) fn add(&mut self, line: usize, words: impl FnOnce() -> String) {
         self.count += 1;
         self.first.get_or_insert_with(|| (line, words()));
@@ -27,15 +27,15 @@ impl Tally {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Remarks {
-    pub strays: Tally,
-    pub commented_points: Tally,
-    pub disagreements: Tally,
-    pub emptied: Tally,
+pub(crate) struct RowWarnings {
+    pub strays: Occurrences,
+    pub commented_points: Occurrences,
+    pub disagreements: Occurrences,
+    pub emptied: Occurrences,
     pub without_factors: u64,
 }
 
-impl Remarks {
+impl RowWarnings {
     pub(crate) fn join(&mut self, later: Self, lines_before: usize) {
         self.strays.join(later.strays, lines_before);
         self.commented_points.join(later.commented_points, lines_before);
@@ -45,7 +45,7 @@ impl Remarks {
     }
 
     pub(crate) fn warnings(self, layout: &Layout) -> Vec<String> {
-        let told = |tally: Tally| tally.first.map(|(line, words)| (tally.count, layout.place(line), words));
+        let told = |tally: Occurrences| tally.first.map(|(line, words)| (tally.count, layout.place(line), words));
         let mut warnings = Vec::new();
         if let Some((count, place, why)) = told(self.strays) {
             warnings.push(format!(

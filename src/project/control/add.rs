@@ -1,8 +1,8 @@
 //! Adding the stations that a file states to a project's `[[control]]` tables.
 
 use crate::base::{Result, bail, ensure, text};
-use crate::crs::{Dated, Datum, System};
-use crate::formats::control::{Entry, Mark, Origin, Refusal};
+use crate::crs::{DatedDatum, Datum, System};
+use crate::formats::control::{Mark, MarkResult, Origin, Refusal};
 use crate::measure::{Length, Position, number};
 use crate::project::Project;
 use crate::project::inputs::station::{self, MOST_STATIONS, OPUS, Station};
@@ -20,7 +20,7 @@ const CONTROL_KEYS: [&str; 3] = ["control", "datum", "epoch"];
 
 /// What became of each station.
 #[derive(Debug, Default, Serialize)]
-pub(crate) struct Arrival {
+pub(crate) struct ControlChanges {
     pub added: Vec<Station>,
     /// Those that the project has already.
     pub present: Vec<Refusal>,
@@ -100,7 +100,7 @@ fn admit(mark: &Mark, zone: &System) -> Result<Vec<String>> {
     Ok(doubts)
 }
 
-impl Arrival {
+impl ControlChanges {
     /// A line for each thing that happened.
     pub(crate) fn in_words(&self) -> Vec<String> {
         let added = self.added.iter().map(|station| format!("Added {}", station.name));
@@ -130,18 +130,18 @@ impl Arrival {
 
 impl Project {
     /// Adds the stations that can serve, and saves nothing. If none can, that is an error.
-    pub(crate) fn add_control(&mut self, entries: &[Entry]) -> Result<Arrival> {
+    pub(crate) fn add_control(&mut self, entries: &[MarkResult]) -> Result<ControlChanges> {
         let inputs = self.inputs_at_sea_level()?;
         let zone = zone_system(inputs.zone, &inputs.grid);
         let mut stations = inputs.control.clone();
-        let mut arrival = Arrival::default();
+        let mut changes = ControlChanges::default();
         let mut serving: Vec<&Mark> = Vec::new();
-        arrival.refused.extend(entries.iter().filter_map(|entry| entry.as_ref().err().cloned()));
+        changes.refused.extend(entries.iter().filter_map(|entry| entry.as_ref().err().cloned()));
         for mark in entries.iter().flatten() {
             match (admit(mark, &zone), same_mark(&stations, mark)) {
-                (Err(error), _) => arrival.refused.push(mark.refused(error.to_string())),
+                (Err(error), _) => changes.refused.push(mark.refused(error.to_string())),
                 (Ok(_), Some((own, apart))) => {
-                    arrival.have_already(mark, own, apart);
+                    changes.have_already(mark, own, apart);
                     serving.extend((apart <= AGREEMENT).then_some(mark));
                 }
                 (Ok(doubts), None) => {
@@ -150,24 +150,24 @@ impl Project {
                         TooLarge,
                         "a project holds at most {MOST_STATIONS} stations; give only those that the survey ties to"
                     );
-                    arrival.warnings.extend(doubts.iter().map(|doubt| format!("{}: {doubt}", mark.label())));
+                    changes.warnings.extend(doubts.iter().map(|doubt| format!("{}: {doubt}", mark.label())));
                     let station = Station { name: free_name(&stations, mark), ..station_of(mark) };
                     stations.push(station.clone());
-                    arrival.added.push(station);
+                    changes.added.push(station);
                     serving.push(mark);
                 }
             }
         }
-        arrival.check_any_served()?;
+        changes.check_any_served()?;
         let before = self.text.clone();
-        self.add_stations(arrival.added.iter().map(keys_of))?;
-        arrival.notes = self.fill_datum(&inputs, &serving)?;
+        self.add_stations(changes.added.iter().map(keys_of))?;
+        changes.notes = self.fill_datum(&inputs, &serving)?;
         if self.is_published() && self.text != before {
-            arrival.warnings.push(
+            changes.warnings.push(
                 "the project is published, and that revision still governs with the stations that it had; `sitegrid publish --revise` adopts this change, and until then `check` reports it".to_owned(),
             );
         }
-        Ok(arrival)
+        Ok(changes)
     }
 
     /// Fills `datum` and `epoch` where the project states none, from the first mark that suits. Says what it set.
@@ -180,7 +180,8 @@ impl Project {
             self.set("datum", &datum.to_string())?;
             notes.push(format!("the project's datum is now {datum}, from {}", first.label()));
         }
-        let epoch_on_datum = |Dated { datum: own, epoch }: Dated| epoch.filter(|_| own.pass_to(datum) == Ok(None));
+        let epoch_on_datum =
+            |DatedDatum { datum: own, epoch }: DatedDatum| epoch.filter(|_| own.pass_to(datum) == Ok(None));
         let dated = marks.iter().find_map(|mark| Some((mark, epoch_on_datum(mark.dated)?)));
         if let Some((mark, epoch)) = dated.filter(|_| inputs.epoch.is_none()) {
             self.set("epoch", &number::fixed(epoch, 2))?;

@@ -4,6 +4,6 @@ mod add;
 mod nearby;
 mod site_from_mark;
 
-pub(crate) use add::Arrival;
-pub(crate) use nearby::{NearbyStation, Search};
+pub(crate) use add::ControlChanges;
+pub(crate) use nearby::{ControlSearch, NearbyStation};
 pub(crate) use site_from_mark::site_mark;

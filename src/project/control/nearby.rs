@@ -2,8 +2,8 @@
 
 use super::add::same_mark;
 use crate::base::{Result, ensure};
-use crate::crs::{Dated, Datum};
-use crate::formats::control::{Entry, Mark};
+use crate::crs::{DatedDatum, Datum};
+use crate::formats::control::{Mark, MarkResult};
 use crate::measure::{LatLon, Length, Unit};
 use crate::project::Project;
 use crate::project::inputs::station::Station;
@@ -14,11 +14,11 @@ use serde::Serialize;
 const BEYOND_THE_SITE: Length = Length::from_metres(10_000.0);
 const FARTHEST: Length = Length::from_metres(600_000.0);
 
-pub(crate) struct Search {
+pub(crate) struct ControlSearch {
     pub centre: LatLon,
     pub radius: Length,
     pub units: Unit,
-    dated: Dated,
+    dated: DatedDatum,
     own: Vec<Station>,
 }
 
@@ -39,24 +39,24 @@ pub(crate) struct NearbyStation {
 
 impl Project {
     /// `radius` is a length as the project would read it; without one, the site and 10 km round it.
-    pub(crate) fn control_search(&self, radius: Option<&str>) -> Result<Search> {
+    pub(crate) fn control_search(&self, radius: Option<&str>) -> Result<ControlSearch> {
         let inputs = self.inputs_at_sea_level()?;
         let centre = inputs.site.position;
         let given = radius.map(|radius| zone_system(inputs.zone, &inputs.grid).length(radius)).transpose()?;
         if let Some(given) = given {
             ensure!(given > Length::ZERO && given <= FARTHEST, "the radius is {given}; use more than 0, up to 600 km");
         }
-        Ok(Search {
+        Ok(ControlSearch {
             centre,
             radius: given.unwrap_or(inputs.site.ground.reach_from(centre) + BEYOND_THE_SITE),
             units: inputs.grid.unit(),
-            dated: Dated { datum: inputs.grid.datum(), epoch: inputs.epoch },
+            dated: DatedDatum { datum: inputs.grid.datum(), epoch: inputs.epoch },
             own: inputs.control,
         })
     }
 }
 
-impl Search {
+impl ControlSearch {
     fn distance(&self, mark: &Mark) -> Length {
         self.dated.datum.ellipsoid().geodesic(self.centre, mark.position).0.in_unit(self.units)
     }
@@ -68,7 +68,7 @@ impl Search {
     }
 
     /// The horizontal control within the radius. Among equals the nearest comes first.
-    pub(crate) fn best_first(&self, entries: &[Entry]) -> Vec<NearbyStation> {
+    pub(crate) fn best_first(&self, entries: &[MarkResult]) -> Vec<NearbyStation> {
         let marks = entries.iter().flatten().unique_by(|mark| &mark.pid);
         let mut near: Vec<(&Mark, Length)> = marks.map(|mark| (mark, self.distance(mark))).collect();
         near.retain(|(_, distance)| *distance <= self.radius);

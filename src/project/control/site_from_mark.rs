@@ -1,12 +1,12 @@
 //! A site point and its elevation from a datasheet or an OPUS report.
 
 use crate::base::{Result, bail, err, text};
-use crate::formats::control::{Entry, Height, Mark};
+use crate::formats::control::{Height, Mark, MarkResult};
 use crate::grids::VerticalDatum;
 use crate::project::Project;
 
 /// The first station that has a position to take.
-pub(crate) fn site_mark(entries: &[Entry]) -> Result<&Mark> {
+pub(crate) fn site_mark(entries: &[MarkResult]) -> Result<&Mark> {
     entries.iter().flatten().next().ok_or_else(|| {
         let reasons = entries.iter().filter_map(|entry| entry.as_ref().err()).map(ToString::to_string);
         err!(

@@ -1,7 +1,7 @@
 //! The systems that exist where a project lies.
 
-use crate::crs::{Area, Definition, Existing, Library, OfficeSystem, Published};
-use crate::design::{Rival, nearest_lookalike};
+use crate::crs::{Area, Definition, ExistingSystem, Library, OfficeSystem, PublishedSystem};
+use crate::design::{ExistingCandidate, nearest_lookalike};
 use crate::measure::{Angle, Length};
 use crate::project::inputs::{Inputs, adoption};
 use serde::Serialize;
@@ -30,9 +30,9 @@ impl Neighbor {
 
 impl Inputs {
     /// One for each set of numbers, the most local first.
-    pub(super) fn rivals<'a>(&'a self, library: &'a Library) -> Vec<Rival<'a>> {
+    pub(super) fn rivals<'a>(&'a self, library: &'a Library) -> Vec<ExistingCandidate<'a>> {
         let ground = &self.site.ground;
-        let suits = |system: &Existing<'_>| {
+        let suits = |system: &ExistingSystem<'_>| {
             let definition = system.definition();
             let is_for_surveys = |position| {
                 definition.forward(position).is_ok_and(|at| (at.scale_factor - 1.0).abs() < LARGEST_SCALE_ERROR)
@@ -41,19 +41,19 @@ impl Inputs {
                 && definition.datum().frame() == self.grid.datum().frame()
                 && ground.outline.iter().copied().all(is_for_surveys)
         };
-        let mut covering: Vec<Existing<'_>> =
+        let mut covering: Vec<ExistingSystem<'_>> =
             library.covering(std::slice::from_ref(&ground.centroid)).filter(suits).collect();
         covering.sort_by_key(|system| system.published().map(|published| self.unlikeness(published)));
-        let mut rivals: Vec<Rival<'_>> = Vec::new();
+        let mut rivals: Vec<ExistingCandidate<'_>> = Vec::new();
         for system in covering {
-            let is_twin = |rival: &Rival<'_>| {
+            let is_twin = |rival: &ExistingCandidate<'_>| {
                 rival
                     .system
                     .published()
                     .is_some_and(|kept| system.published().is_some() && kept.coincides_with(system.definition()))
             };
             if !rivals.iter().any(is_twin) {
-                rivals.push(Rival { system, may_be_recommended: self.may_recommend(system) });
+                rivals.push(ExistingCandidate { system, may_be_recommended: self.may_recommend(system) });
             }
         }
         rivals.sort_by(|a, b| a.system.area().reach().metres().total_cmp(&b.system.area().reach().metres()));
@@ -61,7 +61,7 @@ impl Inputs {
     }
 
     /// Orders the twins of one system, the project's own datum and unit first.
-    fn unlikeness(&self, published: &Published) -> [bool; 6] {
+    fn unlikeness(&self, published: &PublishedSystem) -> [bool; 6] {
         [
             published.is_deprecated,
             published.vertical.is_some(),
@@ -74,14 +74,14 @@ impl Inputs {
     }
 
     /// Another State Plane zone is for other counties, however well it fits.
-    fn may_recommend(&self, system: Existing<'_>) -> bool {
+    fn may_recommend(&self, system: ExistingSystem<'_>) -> bool {
         let holds_site = self.site.ground.outline.iter().all(|position| system.area().contains(*position));
-        let is_open = |published: &Published| {
+        let is_open = |published: &PublishedSystem| {
             !published.is_deprecated && published.zone().is_none() && adoption::check_adoptable(published).is_ok()
         };
         match system {
-            Existing::Published(published) => holds_site && is_open(published),
-            Existing::Office(own) => holds_site && own.knows_its_site,
+            ExistingSystem::Published(published) => holds_site && is_open(published),
+            ExistingSystem::Office(own) => holds_site && own.knows_its_site,
         }
     }
 

@@ -3,12 +3,12 @@
 use crate::base::{Progress, Result, err, text};
 use crate::crs::{Definition, Library, Scaling};
 use crate::design::{
-    Comparison, Factor, GivenOffsets, Kind, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
+    CandidateKind, Comparison, Factor, GivenOffsets, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
 };
 use crate::geodesy::Projection;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
 use crate::project::inputs::{Inputs, ProjectFile, adoption, station, zone_system};
-use crate::project::record::{Adopted, SitePoint, corners_of};
+use crate::project::record::{SitePoint, StatedSystem, corners_of};
 use crate::project::{FactorSource, Project};
 use crate::rules::{FactorFrom, Method, Recipe, Turn};
 
@@ -32,7 +32,7 @@ impl Project {
 }
 
 impl Inputs {
-    pub(crate) fn derive(&self) -> Result<Adopted> {
+    pub(crate) fn derive(&self) -> Result<StatedSystem> {
         let site = &self.site;
         let recipe = &self.recipe;
         let unit = self.grid.unit();
@@ -71,7 +71,7 @@ impl Inputs {
             earth_radius: derivation.earth_radius,
             elevation_factor: derivation.elevation_factor,
         };
-        Ok(Adopted {
+        Ok(StatedSystem {
             zone: self.zone,
             definition,
             epoch: self.epoch,
@@ -133,7 +133,7 @@ impl Inputs {
         unshifted.with_projection(Projection { false_origin, ..*unshifted.projection() })
     }
 
-    fn fitted(&self, kinds: &[Kind]) -> Result<Vec<(Kind, Definition)>> {
+    fn fitted(&self, kinds: &[CandidateKind]) -> Result<Vec<(CandidateKind, Definition)>> {
         let fit = |(kind, axis)| {
             Ok((
                 kind,
@@ -196,9 +196,9 @@ impl Inputs {
         let rivals = self.rivals(library);
         let factor = self.best_factor()?;
         let scaled = self.grid.scaled(self.scaled_zone(factor)?.scaling())?;
-        let designs = [(Kind::StatePlane, self.grid.clone()), (Kind::Scaled, scaled)]
+        let designs = [(CandidateKind::StatePlane, self.grid.clone()), (CandidateKind::Scaled, scaled)]
             .into_iter()
-            .chain(self.fitted(&Kind::FITTED)?);
+            .chain(self.fitted(&CandidateKind::FITTED)?);
         let Recipe { limit_ppm, goal, .. } = self.recipe;
         Comparison::of(designs.collect(), &rivals, factor, &self.site.ground, limit_ppm, goal.objective)
     }

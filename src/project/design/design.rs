@@ -1,14 +1,14 @@
 //! A project worked out: its system, its figures, its note and its findings.
 
-use super::revision_status::{Standing, history, stand_in_inputs};
+use super::revision_status::{RevisionStatus, history, stand_in_inputs};
 use crate::base::{Error, Progress, Result, ensure, text};
 use crate::crs::{Definition, Library, System};
-use crate::design::{Comparison, Distortion, Picture, Scenery};
+use crate::design::{Basemap, Comparison, Distortion, Picture};
 use crate::grids::Heights;
 use crate::measure::{LatLon, LengthReader, Unit};
 use crate::project::derive::Neighbor;
 use crate::project::inputs::{Inputs, ProjectFile, station, zone_system};
-use crate::project::record::Adopted;
+use crate::project::record::StatedSystem;
 use crate::project::report::Report;
 use crate::project::{Drift, Project};
 use crate::rules::{Engine, Finding, Recipe, Verdict};
@@ -22,10 +22,10 @@ const DRAFT_LINE: &str = "DRAFT: this system is not yet published and may change
 #[derive(Clone, Debug)]
 pub struct Design {
     pub(crate) inputs: Arc<Inputs>,
-    pub(crate) adopted: Adopted,
+    pub(crate) stated_system: StatedSystem,
     pub(crate) stem: String,
     pub(crate) report: Report,
-    standing: Standing,
+    status: RevisionStatus,
     library: Library,
 }
 
@@ -46,12 +46,12 @@ impl Project {
 impl Design {
     /// The system: the published one, if there is one.
     pub fn definition(&self) -> &Definition {
-        &self.adopted.definition
+        &self.stated_system.definition
     }
 
     /// The system, for the calculator.
     pub fn system(&self) -> System {
-        self.adopted.system(&self.report.name)
+        self.stated_system.system(&self.report.name)
     }
 
     /// For a scaled zone, what a grid distance is multiplied by.
@@ -111,12 +111,13 @@ impl Design {
 
     /// Published, with the stations that were published.
     pub(crate) fn is_as_published(&self) -> bool {
-        self.report.revision.is_some() && !self.adopted.has_other_stations(&station::recorded(&self.inputs.control))
+        self.report.revision.is_some()
+            && !self.stated_system.has_other_stations(&station::recorded(&self.inputs.control))
     }
 
     /// Why a published project's inputs cannot be read.
     pub(crate) fn input_error(&self) -> Option<&Error> {
-        self.standing.broken.as_ref()
+        self.status.broken.as_ref()
     }
 
     pub(crate) fn compare(&self) -> Result<Comparison> {
@@ -128,25 +129,25 @@ impl Design {
         if self.library.own().is_empty() {
             return None;
         }
-        let Self { inputs, adopted, stem, standing, report, .. } = self.clone();
-        Self::assemble(inputs, adopted, &stem, standing, report.distortion, Library::default()).ok()
+        let Self { inputs, stated_system, stem, status, report, .. } = self.clone();
+        Self::assemble(inputs, stated_system, &stem, status, report.distortion, Library::default()).ok()
     }
 
     pub(crate) fn picture(&self, system: &Definition, across: usize) -> Picture {
         Picture::of(system, &self.inputs.site.ground, across)
     }
 
-    pub(crate) fn scenery(&self, picture: &Picture) -> Scenery {
-        Scenery::of(&self.inputs.site.ground, picture)
+    pub(crate) fn basemap(&self, picture: &Picture) -> Basemap {
+        Basemap::of(&self.inputs.site.ground, picture)
     }
 
     /// Positions on and round the site, at which systems are compared.
     pub(crate) fn probes(&self) -> Vec<LatLon> {
-        [self.adopted.outline(), vec![self.adopted.point.position]].concat()
+        [self.stated_system.outline(), vec![self.stated_system.point.position]].concat()
     }
 
     pub(crate) fn zone_system(&self) -> System {
-        zone_system(self.adopted.zone, &self.adopted.zone_grid())
+        zone_system(self.stated_system.zone, &self.stated_system.zone_grid())
     }
 
     pub(crate) fn heights(&self) -> &Heights {
@@ -169,9 +170,9 @@ impl Design {
         };
         Self::assemble(
             self.inputs.clone(),
-            self.adopted.in_unit(unit),
+            self.stated_system.in_unit(unit),
             &format!("{}-{unit}", self.stem),
-            self.standing.clone(),
+            self.status.clone(),
             self.report.distortion.clone(),
             self.library.clone(),
         )
@@ -184,11 +185,18 @@ impl Design {
 
     fn draft(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
         let derived = Inputs::read(project, file, progress).and_then(|inputs| {
-            let adopted = inputs.derive()?;
-            Ok((inputs.site.ground.distortion(&adopted.definition)?, adopted, inputs))
+            let stated_system = inputs.derive()?;
+            Ok((inputs.site.ground.distortion(&stated_system.definition)?, stated_system, inputs))
         });
-        let (distortion, adopted, inputs) = derived.map_err(|error| project.blame(error))?;
-        Self::assemble(Arc::new(inputs), adopted, &project.stem(), Standing::default(), distortion, project.others())
+        let (distortion, stated_system, inputs) = derived.map_err(|error| project.blame(error))?;
+        Self::assemble(
+            Arc::new(inputs),
+            stated_system,
+            &project.stem(),
+            RevisionStatus::default(),
+            distortion,
+            project.others(),
+        )
     }
 
     pub(crate) fn of(project: &Project, progress: &Progress) -> Result<Self> {
@@ -196,9 +204,11 @@ impl Design {
         let Some(table) = &file.published else {
             return Self::draft(project, &file, progress);
         };
-        let published = table.adopted().map_err(|error| project.blame(error))?;
-        let mut standing =
-            Standing { revisions: history(table).map_err(|error| project.blame(error))?, ..Standing::default() };
+        let published = table.stated_system().map_err(|error| project.blame(error))?;
+        let mut status = RevisionStatus {
+            revisions: history(table).map_err(|error| project.blame(error))?,
+            ..RevisionStatus::default()
+        };
         let current = Inputs::read(project, &file, progress).and_then(|inputs| {
             let datum = published.definition.datum();
             ensure!(
@@ -214,38 +224,38 @@ impl Design {
         });
         let (distortion, inputs) = match current {
             Ok((drift, distortion, inputs)) => {
-                standing.drift = drift;
+                status.drift = drift;
                 (distortion, inputs)
             }
             Err(error) => {
-                standing.broken = Some(error);
+                status.broken = Some(error);
                 let inputs = stand_in_inputs(project, &file, &published).map_err(|error| project.blame(error))?;
                 (inputs.site.ground.distortion(&published.definition)?, inputs)
             }
         };
-        Self::assemble(Arc::new(inputs), published, &project.stem(), standing, distortion, project.others())
+        Self::assemble(Arc::new(inputs), published, &project.stem(), status, distortion, project.others())
     }
 
     fn assemble(
         inputs: Arc<Inputs>,
-        adopted: Adopted,
+        stated_system: StatedSystem,
         stem: &str,
-        standing: Standing,
+        status: RevisionStatus,
         distortion: Distortion,
         library: Library,
     ) -> Result<Self> {
-        let mut report = Report::of(&adopted, &inputs, distortion)?;
-        report.neighbors = inputs.neighbors(&adopted.definition, &library);
+        let mut report = Report::of(&stated_system, &inputs, distortion)?;
+        report.neighbors = inputs.neighbors(&stated_system.definition, &library);
         report.warnings.extend(report.neighbors.iter().map(Neighbor::notice));
-        if let Some(latest) = standing.revisions.last() {
+        if let Some(latest) = status.revisions.last() {
             report.status = "published";
             report.revision = Some(latest.revision);
             report.published_date = Some(latest.date.clone());
-            report.revisions = standing.revisions.clone();
-            report.drift = standing.drift.clone();
+            report.revisions = status.revisions.clone();
+            report.drift = status.drift.clone();
         }
         report.warnings.extend(
-            standing
+            status
                 .broken
                 .iter()
                 .map(|error| format!("the inputs cannot be read, so only the published definition is used: {error}")),
@@ -258,12 +268,12 @@ impl Design {
         if report.revision.is_none() && !report.note.contains("DRAFT") {
             report.note = format!("{DRAFT_LINE}\n\n{}", report.note);
         }
-        if adopted.has_other_stations(&station::recorded(&inputs.control)) {
+        if stated_system.has_other_stations(&station::recorded(&inputs.control)) {
             report.note = format!("{NEW_STATIONS_LINE}\n\n{}", report.note);
         }
         data["note"] = report.note.clone().into();
-        report.findings = standing.finding().into_iter().chain(engine.findings(&data)).collect();
+        report.findings = status.finding().into_iter().chain(engine.findings(&data)).collect();
         report.findings.sort_by_key(|finding| finding.verdict);
-        Ok(Self { inputs, adopted, stem: stem.to_owned(), report, standing, library })
+        Ok(Self { inputs, stated_system, stem: stem.to_owned(), report, status, library })
     }
 }

@@ -6,8 +6,8 @@ use crate::design::{Extent, Ground};
 use crate::measure::Length;
 use crate::project::inputs::site::Site;
 use crate::project::inputs::{self, Inputs, ProjectFile, Survey, station, zone_system};
-use crate::project::record::{Adopted, PublishedTable};
-use crate::project::report::Revision;
+use crate::project::record::{RevisionTable, StatedSystem};
+use crate::project::report::RevisionSummary;
 use crate::project::{Drift, Project};
 use crate::rules::{Finding, Profile, Recipe, Severity};
 
@@ -15,15 +15,15 @@ const DRIFT_RULE: &str = "published-definition";
 
 /// How the system stands to the `[published]` table.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Standing {
+pub(crate) struct RevisionStatus {
     /// The earliest first; empty for a draft.
-    pub revisions: Vec<Revision>,
+    pub revisions: Vec<RevisionSummary>,
     pub drift: Option<Drift>,
     /// Why the inputs of a published system cannot be read.
     pub broken: Option<Error>,
 }
 
-impl Standing {
+impl RevisionStatus {
     /// Built in, so that no profile can switch it off.
     pub(crate) fn finding(&self) -> Option<Finding> {
         let revision = self.revisions.last()?.revision;
@@ -61,19 +61,19 @@ impl Standing {
     }
 }
 
-pub(crate) fn history(table: &PublishedTable) -> Result<Vec<Revision>> {
-    let mut before: Option<Adopted> = None;
-    let one = |table: &PublishedTable| {
-        let adopted = table.adopted()?;
-        let shift = before.as_ref().and_then(|before| adopted.shift_to(before).ok());
-        before = Some(adopted);
-        Ok(Revision { revision: table.revision, date: table.date.clone(), shift })
+pub(crate) fn history(table: &RevisionTable) -> Result<Vec<RevisionSummary>> {
+    let mut before: Option<StatedSystem> = None;
+    let one = |table: &RevisionTable| {
+        let stated_system = table.stated_system()?;
+        let shift = before.as_ref().and_then(|before| stated_system.shift_to(before).ok());
+        before = Some(stated_system);
+        Ok(RevisionSummary { revision: table.revision, date: table.date.clone(), shift })
     };
     table.earlier.iter().chain([table]).map(one).collect()
 }
 
 /// Flat ground over the published site, with as much of the rest as can still be read.
-pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: &Adopted) -> Result<Inputs> {
+pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: &StatedSystem) -> Result<Inputs> {
     let grid = published.zone_grid();
     let point = &published.point;
     let system = zone_system(published.zone, &grid);

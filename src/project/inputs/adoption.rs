@@ -1,14 +1,14 @@
 //! A published system that a project takes as it is.
 
 use crate::base::{Result, ensure};
-use crate::crs::{Datum, Definition, Family, Published, Zone};
+use crate::crs::{Datum, Definition, Family, PublishedSystem, Zone};
 use crate::measure::{Angle, LatLon};
 
 /// An area of use is a rough box, and work may stray this far over its edge.
 const MARGIN: Angle = Angle::from_degrees(0.5);
 
 /// Whether a project's files can hold it.
-pub(crate) fn check_adoptable(published: &Published) -> Result<()> {
+pub(crate) fn check_adoptable(published: &PublishedSystem) -> Result<()> {
     let definition = published.definition();
     let title = published.title();
     ensure!(
@@ -25,14 +25,14 @@ pub(crate) fn check_adoptable(published: &Published) -> Result<()> {
 }
 
 /// In the unit and realization of `grid`, which is the project's zone.
-pub(crate) fn restated(published: &Published, grid: &Definition) -> Definition {
+pub(crate) fn restated(published: &PublishedSystem, grid: &Definition) -> Definition {
     published.definition().in_unit(grid.unit()).on_realization(grid.datum())
 }
 
 /// Refuses one that cannot serve the site, and gives any doubts about one that can.
-pub(super) fn check(published: &'static Published, grid: &Definition, site: LatLon) -> Result<Vec<String>> {
+pub(super) fn check(published: &'static PublishedSystem, grid: &Definition, site: LatLon) -> Result<Vec<String>> {
     let title = published.title();
-    let Published { area, place, datum, unit, .. } = published;
+    let PublishedSystem { area, place, datum, unit, .. } = published;
     ensure!(
         datum.frame() == grid.datum().frame(),
         DatumMismatch,

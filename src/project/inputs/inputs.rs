@@ -9,7 +9,7 @@ use super::station::{self, Station};
 use super::zone_finding::{site_position, zone_at};
 use crate::base::toml_text::{filled, read};
 use crate::base::{Progress, Result, err, text};
-use crate::crs::{Dated, Datum, Definition, Family, System, Zone, ZoneChoice, read_epoch};
+use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, read_epoch};
 use crate::measure::Unit;
 use crate::project::Project;
 use crate::rules::{Method, Profile, Recipe};
@@ -121,7 +121,7 @@ fn doubts_of_recipe(file: &ProjectFile, recipe: &Recipe) -> Vec<String> {
 
 impl Inputs {
     pub(crate) fn read(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
-        let dated = read("datum", &file.datum, Dated::read)?;
+        let dated = read("datum", &file.datum, DatedDatum::read)?;
         let stated = dated.map(|dated| dated.datum);
         let shapes = SiteFiles::read(project, &file.site)?;
         let mut warnings = Vec::new();
@@ -131,7 +131,8 @@ impl Inputs {
         let datum = stated.unwrap_or(by_zone.datum());
         check_datum(datum, by_zone.datum())?;
         let given_epoch = read("epoch", &file.epoch, read_epoch)?;
-        let dated = dated.unwrap_or(Dated::of(datum)).at_epoch(given_epoch).map_err(|error| error.in_key("epoch"))?;
+        let dated =
+            dated.unwrap_or(DatedDatum::of(datum)).at_epoch(given_epoch).map_err(|error| error.in_key("epoch"))?;
         let profile = profile(project, file, zone)?;
         let given_unit = read("units", &file.units, |name| Unit::read(name, zone.foot()))?;
         let unit = given_unit.or(choice.unit).or(profile.units).unwrap_or(by_zone.unit());

@@ -5,7 +5,7 @@ use crate::base::toml_text::{self, Scalar, filled};
 use crate::base::{Error, Result, err, text};
 use crate::formats::SystemFile;
 use crate::project::Project;
-use crate::project::record::PublishedTable;
+use crate::project::record::RevisionTable;
 use crate::rules::Settings;
 use serde::Deserialize;
 
@@ -28,7 +28,7 @@ pub(crate) struct ProjectFile {
     pub survey: SurveyTable,
     #[serde(default)]
     pub control: Vec<ControlTable>,
-    pub published: Option<PublishedTable>,
+    pub published: Option<RevisionTable>,
 }
 
 #[derive(Debug, Default, Deserialize)]

@@ -83,7 +83,7 @@ fn check_in_zone(system: &System, position: LatLon, typed: Position) -> Result<L
 }
 
 /// What is known before the ground is read.
-struct Given<'a> {
+struct SiteInputs<'a> {
     project: &'a Project,
     table: &'a SiteTable,
     system: &'a System,
@@ -93,7 +93,7 @@ struct Given<'a> {
     heights: &'a Heights,
 }
 
-impl Given<'_> {
+impl SiteInputs<'_> {
     fn ground(&self, extent: Option<Extent>, progress: &Progress, warnings: &mut Vec<String>) -> Result<Ground> {
         match (filled(&self.table.points), filled(&self.table.terrain)) {
             (Some(_), Some(_)) => {
@@ -189,7 +189,7 @@ impl Site {
             heights.geoid_height(datum, position).map_err(|error| error.in_key("site.geoid_height"))?;
         }
         let extent = shapes.extent(table, system, position, warnings)?;
-        let given = Given { project, table, system, position, elevation, range, heights: &heights };
+        let given = SiteInputs { project, table, system, position, elevation, range, heights: &heights };
         let ground = given.ground(extent, progress, warnings)?;
         given.check_against(&ground, warnings)?;
         let unit = lengths.bare.unwrap_or(Unit::Metre);

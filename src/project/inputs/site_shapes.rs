@@ -5,7 +5,7 @@ use crate::base::toml_text::{filled, read};
 use crate::base::{Error, Result, err, text};
 use crate::crs::System;
 use crate::design::Extent;
-use crate::formats::boundary::{self, Drawing, Placed, Request, Setting, ShapeSystem, Wanted};
+use crate::formats::boundary::{self, Drawing, KnownSystems, PlacedShapes, ShapeRequest, ShapeSystem, SiteShape};
 use crate::measure::{LatLon, Length};
 use crate::project::Project;
 
@@ -36,24 +36,24 @@ impl SiteFiles {
             return Err(err!("a site has one extent, and this has both {first} and {second}; remove one")
                 .in_key(&format!("site.{second}")));
         }
-        let open = |key: &'static str, value, wanted: Wanted| {
+        let open = |key: &'static str, value, wanted: SiteShape| {
             read(key, value, |path| {
-                let request = Request { wanted, layer: filled(&table.layer) };
+                let request = ShapeRequest { wanted, layer: filled(&table.layer) };
                 let drawing = boundary::read_file(&project.resolve(path), request)?;
                 let stated = read("site.shape_system", &table.shape_system, |name| shape_system(project, name))?;
                 Ok(ShapeFile { key, path: path.to_owned(), drawing, stated })
             })
         };
         Ok(Self {
-            boundary: open("site.boundary", &table.boundary, Wanted::Boundary)?,
-            corridor: open("site.corridor", &table.corridor, Wanted::Corridor)?,
+            boundary: open("site.boundary", &table.boundary, SiteShape::Boundary)?,
+            corridor: open("site.corridor", &table.corridor, SiteShape::Corridor)?,
         })
     }
 
     /// A position from which to find the zone; the error says what the project must give instead.
     pub(crate) fn centre(&self) -> Result<LatLon> {
         if let Some(file) = &self.boundary {
-            return Ok(file.boundary(None, &mut Vec::new())?.sketch.position(Default::default()));
+            return Ok(file.boundary(None, &mut Vec::new())?.local_plane.position(Default::default()));
         }
         let lines = self.corridor.as_ref().ok_or_else(no_position)?.lines(None, &mut Vec::new())?;
         lines.iter().find_map(|line| line.get(line.len() / 2)).copied().ok_or_else(no_position)
@@ -105,8 +105,8 @@ fn shape_system(project: &Project, name: &str) -> Result<ShapeSystem> {
 }
 
 impl ShapeFile {
-    fn placed(&self, zone: Option<&System>) -> Result<Placed> {
-        Placed::of(&self.drawing, Setting { stated: self.stated.as_ref(), zone })
+    fn placed(&self, zone: Option<&System>) -> Result<PlacedShapes> {
+        PlacedShapes::of(&self.drawing, KnownSystems { stated: self.stated.as_ref(), zone })
     }
 
     fn blame(&self, error: Error) -> Error {

@@ -3,9 +3,9 @@
 use super::project_file::{ControlTable, missing, words};
 use crate::base::toml_text::read;
 use crate::base::{Result, bail, ensure, err, text};
-use crate::crs::{Dated, Datum, System, read_epoch};
+use crate::crs::{DatedDatum, Datum, System, read_epoch};
 use crate::measure::{LatLon, Length, Position};
-use crate::project::record::Recorded;
+use crate::project::record::RecordedStation;
 use serde::Serialize;
 
 pub(crate) const MOST_STATIONS: usize = 500;
@@ -32,16 +32,16 @@ pub(crate) struct Station {
 
 impl Station {
     /// The epoch is left out: tables that were published without it must still match.
-    fn recorded(&self) -> Recorded {
+    fn recorded(&self) -> RecordedStation {
         let datum = self.datum.map(|datum| datum.to_string());
         let source = self.opus.then(|| OPUS.to_owned());
         let details = [&self.pid, &self.accuracy, &datum, &source, &self.base_stations];
         let details: Vec<&str> = details.into_iter().flatten().map(String::as_str).collect();
-        Recorded::new(&self.name, self.position, details.join("; "))
+        RecordedStation::new(&self.name, self.position, details.join("; "))
     }
 }
 
-pub(crate) fn recorded(stations: &[Station]) -> Vec<Recorded> {
+pub(crate) fn recorded(stations: &[Station]) -> Vec<RecordedStation> {
     stations.iter().map(Station::recorded).collect()
 }
 
@@ -88,8 +88,8 @@ fn read_geographic(text: &str, zone: &System, warnings: &mut Vec<String>) -> Res
     }
 }
 
-fn read_datum(name: &str, zone: &System) -> Result<Dated> {
-    let dated = Dated::read(name)?;
+fn read_datum(name: &str, zone: &System) -> Result<DatedDatum> {
+    let dated = DatedDatum::read(name)?;
     check_frame(dated.datum, zone)?;
     Ok(dated)
 }

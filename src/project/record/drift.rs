@@ -1,7 +1,7 @@
 //! What the inputs would change in a published system.
 
-use super::revision_table::{NO_SHIFT, PublishedTable};
-use super::stated_system::Adopted;
+use super::revision_table::{NO_SHIFT, RevisionTable};
+use super::stated_system::StatedSystem;
 use crate::base::Result;
 use crate::measure::{Length, number};
 use serde::Serialize;
@@ -16,9 +16,9 @@ pub(crate) struct Drift {
 }
 
 impl Drift {
-    pub(crate) fn between(published: &Adopted, derived: &Adopted) -> Result<Option<Self>> {
+    pub(crate) fn between(published: &StatedSystem, derived: &StatedSystem) -> Result<Option<Self>> {
         let [old, new] = [published, derived]
-            .map(|adopted| serde_json::to_value(PublishedTable::of(adopted, 0, "")).unwrap_or_default());
+            .map(|stated_system| serde_json::to_value(RevisionTable::of(stated_system, 0, "")).unwrap_or_default());
         let differs = |old: &serde_json::Value, new: &serde_json::Value| {
             old.as_f64()
                 .zip(new.as_f64())

@@ -6,6 +6,6 @@ mod revision_table;
 mod stated_system;
 
 pub(crate) use drift::Drift;
-pub(crate) use recorded_station::Recorded;
-pub(crate) use revision_table::PublishedTable;
-pub(crate) use stated_system::{Adopted, FactorSource, SitePoint, corners_of};
+pub(crate) use recorded_station::RecordedStation;
+pub(crate) use revision_table::RevisionTable;
+pub(crate) use stated_system::{FactorSource, SitePoint, StatedSystem, corners_of};

@@ -8,9 +8,9 @@ const SAME_PLACE: f64 = 1e-10;
 
 /// Its name, latitude, longitude, and its PID and accuracy. The table stores the four as one list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Recorded(String, f64, f64, String);
+pub(crate) struct RecordedStation(String, f64, f64, String);
 
-impl Recorded {
+impl RecordedStation {
     pub(crate) fn new(name: &str, position: LatLon, details: String) -> Self {
         let latitude = number::round(position.latitude.degrees(), 11);
         let longitude = number::round(position.longitude.degrees(), 11);

@@ -1,9 +1,9 @@
 //! The `[published]` table: a definition that never moves.
 
-use super::recorded_station::Recorded;
-use super::stated_system::{Adopted, SitePoint};
+use super::recorded_station::RecordedStation;
+use super::stated_system::{SitePoint, StatedSystem};
 use crate::base::{Result, ensure, err, text};
-use crate::crs::{Datum, Definition, Published, Zone};
+use crate::crs::{Datum, Definition, PublishedSystem, Zone};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::grids::check_elevation;
@@ -18,7 +18,7 @@ const MOST_CORNERS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum Surface {
+enum ProjectionName {
     Tm,
     Lambert,
     LambertTwoParallels,
@@ -30,7 +30,7 @@ enum Surface {
 /// Lengths are in `units`, angles in decimal degrees.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct PublishedTable {
+pub(crate) struct RevisionTable {
     pub revision: u32,
     #[serde(deserialize_with = "date_text")]
     pub date: String,
@@ -50,7 +50,7 @@ pub(crate) struct PublishedTable {
     offset_north: Option<f64>,
     offset_east: Option<f64>,
     offsets_applied: Option<OffsetOrder>,
-    projection: Surface,
+    projection: ProjectionName,
     origin_latitude: f64,
     central_meridian: f64,
     first_parallel: Option<f64>,
@@ -72,9 +72,9 @@ pub(crate) struct PublishedTable {
     elevation_factor: f64,
     /// Latitude and longitude of corners round the site.
     outline: Vec<[f64; 2]>,
-    stations: Option<Vec<Recorded>>,
+    stations: Option<Vec<RecordedStation>>,
     #[serde(default, skip_serializing)]
-    pub earlier: Vec<PublishedTable>,
+    pub earlier: Vec<RevisionTable>,
 }
 
 fn date_text<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
@@ -87,21 +87,21 @@ fn date_text<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<String
         .map_err(|_| serde::de::Error::custom("a date is written like 2026-12-18"))
 }
 
-impl PublishedTable {
-    pub(crate) fn of(adopted: &Adopted, revision: u32, date: &str) -> Self {
-        let definition = &adopted.definition;
-        let point = &adopted.point;
+impl RevisionTable {
+    pub(crate) fn of(stated_system: &StatedSystem, revision: u32, date: &str) -> Self {
+        let definition = &stated_system.definition;
+        let point = &stated_system.point;
         let projection = definition.projection();
-        let scaled = adopted.scaled.map(|(scaled, _)| scaled);
+        let scaled = stated_system.scaled.map(|(scaled, _)| scaled);
         let (surface, parallels, azimuth) = match projection.kind {
-            ProjectionKind::TransverseMercator => (Surface::Tm, None, None),
-            ProjectionKind::TurnedTransverseMercator { .. } => (Surface::TurnedTm, None, None),
-            ProjectionKind::Lambert => (Surface::Lambert, None, None),
+            ProjectionKind::TransverseMercator => (ProjectionName::Tm, None, None),
+            ProjectionKind::TurnedTransverseMercator { .. } => (ProjectionName::TurnedTm, None, None),
+            ProjectionKind::Lambert => (ProjectionName::Lambert, None, None),
             ProjectionKind::LambertTwoParallels { first, second } => {
-                (Surface::LambertTwoParallels, Some((first, second)), None)
+                (ProjectionName::LambertTwoParallels, Some((first, second)), None)
             }
             ProjectionKind::Hotine { azimuth, variant, .. } => (
-                if variant == HotineVariant::Center { Surface::HotineB } else { Surface::HotineA },
+                if variant == HotineVariant::Center { ProjectionName::HotineB } else { ProjectionName::HotineA },
                 None,
                 Some(azimuth),
             ),
@@ -110,15 +110,15 @@ impl PublishedTable {
         Self {
             revision,
             date: date.to_owned(),
-            zone: adopted.zone.id().to_owned(),
+            zone: stated_system.zone.id().to_owned(),
             datum: definition.datum().to_string(),
-            epoch: adopted.epoch,
+            epoch: stated_system.epoch,
             units: definition.unit().to_string(),
-            method: adopted.method,
-            code: adopted.source.map(|source| source.code.to_owned()),
+            method: stated_system.method,
+            code: stated_system.source.map(|source| source.code.to_owned()),
             factor: scaled.map(|scaled| scaled.factor.text()),
             factor_direction: scaled.map(|scaled| scaled.factor.direction),
-            factor_source: adopted.scaled.map(|(_, source)| source),
+            factor_source: stated_system.scaled.map(|(_, source)| source),
             rotation: scaled.and_then(|scaled| unless_zero(scaled.rotation)),
             pivot_north: scaled.map(|scaled| length(scaled.pivot.north)),
             pivot_east: scaled.map(|scaled| length(scaled.pivot.east)),
@@ -144,18 +144,18 @@ impl PublishedTable {
             geoid_source: point.geoid_source.clone(),
             earth_radius: length(point.earth_radius),
             elevation_factor: point.elevation_factor,
-            outline: adopted
+            outline: stated_system
                 .corners
                 .iter()
                 .map(|corner| [corner.latitude.degrees(), corner.longitude.degrees()])
                 .collect(),
-            stations: adopted.stations.clone(),
+            stations: stated_system.stations.clone(),
             earlier: Vec::new(),
         }
     }
 
     /// Rebuilds the system from this table alone.
-    pub(crate) fn adopted(&self) -> Result<Adopted> {
+    pub(crate) fn stated_system(&self) -> Result<StatedSystem> {
         self.rebuild().map_err(|error| {
             error
                 .reworded(format!("{error}. This table is not for editing: restore it from a copy"))
@@ -163,19 +163,19 @@ impl PublishedTable {
         })
     }
 
-    fn rebuild(&self) -> Result<Adopted> {
+    fn rebuild(&self) -> Result<StatedSystem> {
         let zone = Zone::of_project(&self.zone)?;
         let datum: Datum = self.datum.parse()?;
         let unit: Unit = self.units.parse()?;
         ensure!(datum.frame() == zone.definition().datum().frame(), "{} is not on {datum}", zone.id());
         let is_scaled = self.method == Method::Scaled;
-        let adopted = Adopted {
+        let stated_system = StatedSystem {
             zone,
             definition: Definition::new(datum, self.stated_projection(unit)?, unit)?,
             epoch: self.epoch,
             stations: self.stations.clone(),
             method: self.method,
-            source: self.code.as_deref().map(Published::find).transpose()?,
+            source: self.code.as_deref().map(PublishedSystem::find).transpose()?,
             scaled: is_scaled.then(|| self.recipe(unit)).transpose()?,
             point: self.site_point(unit)?,
             corners: self
@@ -184,9 +184,9 @@ impl PublishedTable {
                 .map(|&[latitude, longitude]| LatLon::from_degrees(latitude, longitude))
                 .collect(),
         };
-        self.check_site(&adopted)?;
-        check_recipe_gives_projection(&adopted)?;
-        Ok(adopted)
+        self.check_site(&stated_system)?;
+        check_recipe_gives_projection(&stated_system)?;
+        Ok(stated_system)
     }
 
     fn stated_projection(&self, unit: Unit) -> Result<Projection> {
@@ -196,15 +196,15 @@ impl PublishedTable {
             angle(self.azimuth).map(|azimuth| ProjectionKind::Hotine { azimuth, grid_angle: azimuth + turn, variant })
         };
         let kind = match self.projection {
-            Surface::TurnedTm => ProjectionKind::TurnedTransverseMercator { rotation: angle(self.turn)? },
-            Surface::Tm => ProjectionKind::TransverseMercator,
-            Surface::Lambert => ProjectionKind::Lambert,
-            Surface::LambertTwoParallels => ProjectionKind::LambertTwoParallels {
+            ProjectionName::TurnedTm => ProjectionKind::TurnedTransverseMercator { rotation: angle(self.turn)? },
+            ProjectionName::Tm => ProjectionKind::TransverseMercator,
+            ProjectionName::Lambert => ProjectionKind::Lambert,
+            ProjectionName::LambertTwoParallels => ProjectionKind::LambertTwoParallels {
                 first: angle(self.first_parallel)?,
                 second: angle(self.second_parallel)?,
             },
-            Surface::HotineA => hotine(HotineVariant::NaturalOrigin)?,
-            Surface::HotineB => hotine(HotineVariant::Center)?,
+            ProjectionName::HotineA => hotine(HotineVariant::NaturalOrigin)?,
+            ProjectionName::HotineB => hotine(HotineVariant::Center)?,
         };
         Ok(Projection {
             kind,
@@ -242,14 +242,14 @@ impl PublishedTable {
         })
     }
 
-    fn check_site(&self, adopted: &Adopted) -> Result<()> {
+    fn check_site(&self, stated_system: &StatedSystem) -> Result<()> {
         let mut numbers = vec![self.geoid_height, self.earth_radius, self.elevation_factor];
         numbers.extend(self.epoch);
         numbers.extend(self.vertical_offset);
-        let has_outline = (1..=MOST_CORNERS).contains(&adopted.corners.len());
+        let has_outline = (1..=MOST_CORNERS).contains(&stated_system.corners.len());
         ensure!(has_outline && numbers.into_iter().all(f64::is_finite), "its site is damaged");
-        for position in adopted.corners.iter().chain([&adopted.point.position]) {
-            adopted.definition.forward(*position)?;
+        for position in stated_system.corners.iter().chain([&stated_system.point.position]) {
+            stated_system.definition.forward(*position)?;
         }
         Ok(())
     }
@@ -264,16 +264,16 @@ fn needed<T>(value: Option<T>) -> Result<T> {
 }
 
 /// The note prints the recipe and the files the projection, so the two must agree.
-fn check_recipe_gives_projection(adopted: &Adopted) -> Result<()> {
-    if let Some(source) = adopted.source {
-        ensure!(source.coincides_with(&adopted.definition), "its projection is not that of {}", source.title());
+fn check_recipe_gives_projection(stated_system: &StatedSystem) -> Result<()> {
+    if let Some(source) = stated_system.source {
+        ensure!(source.coincides_with(&stated_system.definition), "its projection is not that of {}", source.title());
     }
-    let by_recipe = match adopted.scaled {
-        Some((scaled, _)) => adopted.zone_grid().scaled(scaled.scaling())?,
-        None if adopted.method == Method::StatePlane => adopted.zone_grid(),
+    let by_recipe = match stated_system.scaled {
+        Some((scaled, _)) => stated_system.zone_grid().scaled(scaled.scaling())?,
+        None if stated_system.method == Method::StatePlane => stated_system.zone_grid(),
         None => return Ok(()),
     };
-    let miss = adopted.definition.worst_miss(&by_recipe, &adopted.corners)?;
+    let miss = stated_system.definition.worst_miss(&by_recipe, &stated_system.corners)?;
     ensure!(miss <= NO_SHIFT, "its factor and offsets differ from its projection by {miss}");
     Ok(())
 }

@@ -1,10 +1,10 @@
 //! A system with everything that its deliverables state. Publishing freezes exactly this.
 
-use super::recorded_station::Recorded;
+use super::recorded_station::RecordedStation;
 use crate::base::Result;
-use crate::crs::{Definition, Published, System, Vicinity, Zone};
+use crate::crs::{Definition, PublishedSystem, System, Vicinity, Zone};
 use crate::design::{Ground, ScaledZone};
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::grids::{GEOID18, Geoid, Heights};
 use crate::measure::{LatLon, Length, Unit, number};
 use crate::rules::Method;
@@ -34,27 +34,27 @@ pub(crate) struct SitePoint {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Adopted {
+pub(crate) struct StatedSystem {
     pub zone: &'static Zone,
     pub definition: Definition,
     pub epoch: Option<f64>,
     pub method: Method,
     /// The published system that it was taken from.
-    pub source: Option<&'static Published>,
+    pub source: Option<&'static PublishedSystem>,
     pub scaled: Option<(ScaledZone, FactorSource)>,
     pub point: SitePoint,
     /// A few corners round the site.
     pub corners: Vec<LatLon>,
     /// `None` if the published table does not list them.
-    pub stations: Option<Vec<Recorded>>,
+    pub stations: Option<Vec<RecordedStation>>,
 }
 
 /// The site's farthest point in each of 24 directions, to a decimetre.
 pub(crate) fn corners_of(ground: &Ground) -> Vec<LatLon> {
-    let sketch = Sketch::at(ground.centroid);
+    let local_plane = LocalPlane::at(ground.centroid);
     let farthest = |step: u32| {
         let (sin, cos) = f64::from(15 * step).to_radians().sin_cos();
-        let reach = |position: &LatLon| sketch.place(*position).x * sin + sketch.place(*position).y * cos;
+        let reach = |position: &LatLon| local_plane.place(*position).x * sin + local_plane.place(*position).y * cos;
         let found = ground.outline.iter().max_by(|a, b| reach(a).total_cmp(&reach(b)))?;
         Some(LatLon::from_degrees(
             number::round(found.latitude.degrees(), 6),
@@ -66,30 +66,30 @@ pub(crate) fn corners_of(ground: &Ground) -> Vec<LatLon> {
     corners
 }
 
-impl Adopted {
+impl StatedSystem {
     /// The zone in this system's unit and realization.
     pub(crate) fn zone_grid(&self) -> Definition {
         self.zone.definition().in_unit(self.definition.unit()).on_realization(self.definition.datum())
     }
 
     /// The published system whose name and code it may carry.
-    pub(crate) fn published(&self) -> Option<&'static Published> {
+    pub(crate) fn published(&self) -> Option<&'static PublishedSystem> {
         self.source?.as_restated(&self.definition)
     }
 
     /// Positions all round the site, at which systems are compared.
     pub(crate) fn outline(&self) -> Vec<LatLon> {
-        let sketch = Sketch::at(self.point.position);
-        let ring: Vec<Xy> = self.corners.iter().map(|corner| sketch.place(*corner)).collect();
+        let local_plane = LocalPlane::at(self.point.position);
+        let ring: Vec<Xy> = self.corners.iter().map(|corner| local_plane.place(*corner)).collect();
         plane::densified(&ring, (self.reach().metres() / 3.0).max(1.0))
             .into_iter()
-            .map(|at| sketch.position(at))
+            .map(|at| local_plane.position(at))
             .collect()
     }
 
     /// From the site point to the farthest corner.
     pub(crate) fn reach(&self) -> Length {
-        Sketch::at(self.point.position).reach(&self.corners)
+        LocalPlane::at(self.point.position).reach(&self.corners)
     }
 
     pub(crate) fn system(&self, name: &str) -> System {
@@ -97,8 +97,8 @@ impl Adopted {
         System::local(name, self.definition.clone()).made_from(self.zone, Some(site)).at_epoch(self.epoch)
     }
 
-    pub(crate) fn has_other_stations(&self, now: &[Recorded]) -> bool {
-        self.stations.as_ref().is_some_and(|recorded| !Recorded::all_match(recorded, now))
+    pub(crate) fn has_other_stations(&self, now: &[RecordedStation]) -> bool {
+        self.stations.as_ref().is_some_and(|recorded| !RecordedStation::all_match(recorded, now))
     }
 
     /// The heights as published, needing no file.

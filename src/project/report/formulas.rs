@@ -30,7 +30,7 @@ impl Formulas {
             OffsetOrder::Before => (scaled.offset, GridPoint::ORIGIN),
             OffsetOrder::After => (GridPoint::ORIGIN, scaled.offset),
         };
-        let way = |from, to, inner, sign, outer| Way {
+        let way = |from, to, inner, sign, outer| Formula {
             from,
             to,
             inner,
@@ -48,7 +48,7 @@ impl Formulas {
 }
 
 /// One direction of the recipe: add `inner`, turn, scale, and add `outer`.
-struct Way {
+struct Formula {
     from: &'static str,
     to: &'static str,
     inner: [GridPoint; 2],
@@ -56,7 +56,7 @@ struct Way {
     outer: [GridPoint; 2],
 }
 
-impl Way {
+impl Formula {
     fn shifted(&self, axis: char, along: fn(GridPoint) -> Length) -> String {
         let start = format!("{} {axis}", self.from);
         let whole = sum(start.clone(), &self.inner.map(along));

@@ -4,4 +4,4 @@ mod formulas;
 mod plat_proof;
 mod report;
 
-pub(crate) use report::{ProjectionReport, Report, Revision};
+pub(crate) use report::{ProjectionReport, Report, RevisionSummary};

@@ -4,7 +4,7 @@ use crate::base::Result;
 use crate::design::{Factor, OffsetOrder, ScaledZone};
 use crate::measure::{Angle, GridPoint, Length, Unit};
 use crate::project::inputs::plat_point::PlatPoint;
-use crate::project::record::Adopted;
+use crate::project::record::StatedSystem;
 use serde::Serialize;
 
 /// What rounding both points to 0.01 ft, or to a millimetre, can do.
@@ -26,15 +26,16 @@ pub(crate) struct PlatProof {
 }
 
 impl PlatProof {
-    pub(super) fn of(point: PlatPoint, adopted: &Adopted) -> Result<Self> {
-        let unit = adopted.definition.unit();
-        let position = adopted.zone_grid().inverse(point.grid)?.position;
-        let ours = adopted.definition.forward(position)?.grid;
+    pub(super) fn of(point: PlatPoint, stated_system: &StatedSystem) -> Result<Self> {
+        let unit = stated_system.definition.unit();
+        let position = stated_system.zone_grid().inverse(point.grid)?.position;
+        let ours = stated_system.definition.forward(position)?.grid;
         let miss = ours.distance_to(point.local);
         let holds = miss <= ROUNDING;
         let mut slips = misreadings(ours, point.local.north.unit());
-        if let Some((scaled, _)) = adopted.scaled {
-            let by_recipe = recipe_slips(scaled, point.grid, adopted.zone_grid().forward(adopted.point.position)?.grid);
+        if let Some((scaled, _)) = stated_system.scaled {
+            let by_recipe =
+                recipe_slips(scaled, point.grid, stated_system.zone_grid().forward(stated_system.point.position)?.grid);
             slips.splice(
                 0..0,
                 by_recipe.into_iter().map(|(words, slipped)| (words, slipped.scaling().apply(point.grid))),

@@ -8,8 +8,8 @@ use super::plat_proof::PlatProof;
 use crate::base::Result;
 use crate::crs::gazetteer::towns;
 use crate::crs::zones::california;
-use crate::crs::{Datum, Definition, Published, ZoneKind, says_state_plane};
-use crate::design::{Distortion, FactorDirection, Footprint, Kind, OffsetOrder};
+use crate::crs::{Datum, Definition, PublishedSystem, ZoneKind, says_state_plane};
+use crate::design::{CandidateKind, Distortion, FactorDirection, Footprint, OffsetOrder};
 use crate::formats::key_in::sheet;
 use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
@@ -17,7 +17,7 @@ use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use crate::project::derive::Neighbor;
 use crate::project::inputs::station::Station;
 use crate::project::inputs::{Inputs, Survey};
-use crate::project::record::Adopted;
+use crate::project::record::StatedSystem;
 use crate::project::{Drift, FactorSource};
 use crate::rules::{Finding, Method};
 use serde::Serialize;
@@ -85,7 +85,7 @@ pub(crate) struct Report {
     inherited: bool,
     /// Null unless the project has the plat's worked point.
     pub plat_point: Option<PlatProof>,
-    pub example: Example,
+    pub example: WorkedPoint,
     pub distortion: Distortion,
     pub limit_ppm: f64,
     pub coordinates: Footprint,
@@ -95,7 +95,7 @@ pub(crate) struct Report {
     pub control: Vec<StationReport>,
     basis_of_bearings: Option<Bearing>,
     pub drift: Option<Drift>,
-    pub revisions: Vec<Revision>,
+    pub revisions: Vec<RevisionSummary>,
     /// A paragraph to a line, not yet wrapped.
     pub note: String,
     pub findings: Vec<Finding>,
@@ -104,7 +104,7 @@ pub(crate) struct Report {
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct ProjectionReport {
-    kind: Kind,
+    kind: CandidateKind,
     pub name: &'static str,
     origin_latitude: Angle,
     central_meridian: Angle,
@@ -112,11 +112,11 @@ pub(crate) struct ProjectionReport {
     azimuth: Option<Angle>,
     false_north: Length,
     false_east: Length,
-    pub parameters: Vec<Row>,
+    pub parameters: Vec<ParameterRow>,
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Row {
+pub(crate) struct ParameterRow {
     pub label: &'static str,
     pub value: String,
 }
@@ -153,7 +153,7 @@ pub(crate) struct SiteReport {
 
 /// The site point as the note prints it: the local values follow from the printed grid ones.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Example {
+pub(crate) struct WorkedPoint {
     pub grid_north: Length,
     pub grid_east: Length,
     #[serde(flatten)]
@@ -192,7 +192,7 @@ struct Bearing {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Revision {
+pub(crate) struct RevisionSummary {
     pub revision: u32,
     pub date: String,
     /// How far coordinates moved from the revision before.
@@ -216,9 +216,11 @@ impl ProjectionReport {
     pub(crate) fn of(definition: &Definition) -> Self {
         let projection = definition.portable();
         let (kind, azimuth) = match projection.kind {
-            ProjectionKind::TransverseMercator | ProjectionKind::TurnedTransverseMercator { .. } => (Kind::Tm, None),
-            ProjectionKind::Hotine { azimuth, .. } => (Kind::Hotine, Some(azimuth)),
-            _ => (Kind::Lambert, None),
+            ProjectionKind::TransverseMercator | ProjectionKind::TurnedTransverseMercator { .. } => {
+                (CandidateKind::Tm, None)
+            }
+            ProjectionKind::Hotine { azimuth, .. } => (CandidateKind::Hotine, Some(azimuth)),
+            _ => (CandidateKind::Lambert, None),
         };
         Self {
             kind,
@@ -231,36 +233,36 @@ impl ProjectionReport {
             false_east: projection.false_origin.east,
             parameters: sheet::parameter_rows(&projection)
                 .into_iter()
-                .map(|(label, value)| Row { label, value })
+                .map(|(label, value)| ParameterRow { label, value })
                 .collect(),
         }
     }
 }
 
 impl SiteReport {
-    fn of(adopted: &Adopted, inputs: &Inputs) -> Result<Self> {
-        let point = &adopted.point;
+    fn of(stated_system: &StatedSystem, inputs: &Inputs) -> Result<Self> {
+        let point = &stated_system.point;
         let ground = &inputs.site.ground;
-        let unit = adopted.definition.unit();
-        let here = adopted.definition.forward(point.position)?;
+        let unit = stated_system.definition.unit();
+        let here = stated_system.definition.forward(point.position)?;
         let places = california::places_at(point.position);
         let mut county_zones = Vec::new();
         for zone in [point.position]
             .iter()
-            .chain(&adopted.corners)
-            .flat_map(|position| california::zones_at(*position, adopted.zone.family()))
+            .chain(&stated_system.corners)
+            .flat_map(|position| california::zones_at(*position, stated_system.zone.family()))
         {
             if !county_zones.contains(&zone.id()) {
                 county_zones.push(zone.id());
             }
         }
-        let geoid = inputs.site.heights.given_and_model(adopted.definition.datum(), point.position);
+        let geoid = inputs.site.heights.given_and_model(stated_system.definition.datum(), point.position);
         Ok(Self {
             position: point.position,
             local: here.grid,
             convergence: here.convergence,
             scale_factor: here.scale_factor,
-            reach: adopted.reach().in_unit(unit),
+            reach: stated_system.reach().in_unit(unit),
             elevation: point.elevation,
             vertical_datum: point.vertical_datum.clone(),
             vertical_offset: point.vertical_offset,
@@ -273,7 +275,7 @@ impl SiteReport {
                 .map(|place| if place.ends_with("Island") { (*place).to_owned() } else { format!("{place} County") }),
             county_uncertain: places.len() > 1,
             county_zones,
-            doubly_zoned: california::is_doubly_zoned(adopted.zone, point.position),
+            doubly_zoned: california::is_doubly_zoned(stated_system.zone, point.position),
             basis: ground.basis.clone(),
             flat: ground.is_flat(),
             coverage: ground.coverage,
@@ -282,9 +284,9 @@ impl SiteReport {
     }
 }
 
-fn stations(adopted: &Adopted, inputs: &Inputs) -> Result<Vec<StationReport>> {
-    let zone = adopted.zone_grid();
-    let unit = adopted.definition.unit();
+fn stations(stated_system: &StatedSystem, inputs: &Inputs) -> Result<Vec<StationReport>> {
+    let zone = stated_system.zone_grid();
+    let unit = stated_system.definition.unit();
     // Where the project names no realization, its stations must still agree with one another.
     let mut datums = [zone.datum()].into_iter().chain(inputs.control.iter().filter_map(|station| station.datum));
     let realization = datums.find(|datum| *datum != Datum::NAD83).unwrap_or(Datum::NAD83);
@@ -297,7 +299,7 @@ fn stations(adopted: &Adopted, inputs: &Inputs) -> Result<Vec<StationReport>> {
             position: station.position,
             grid_north: grid.north,
             grid_east: grid.east,
-            local: adopted.definition.forward(station.position)?.grid,
+            local: stated_system.definition.forward(station.position)?.grid,
             accuracy: station.accuracy.clone(),
             datum: station.datum,
             epoch: station.epoch,
@@ -317,20 +319,20 @@ fn stations(adopted: &Adopted, inputs: &Inputs) -> Result<Vec<StationReport>> {
 
 impl Report {
     /// The measured facts of a draft; the note and the findings come after.
-    pub(crate) fn of(adopted: &Adopted, inputs: &Inputs, distortion: Distortion) -> Result<Self> {
-        let zone = adopted.zone;
-        let definition = &adopted.definition;
-        let point = &adopted.point;
+    pub(crate) fn of(stated_system: &StatedSystem, inputs: &Inputs, distortion: Distortion) -> Result<Self> {
+        let zone = stated_system.zone;
+        let definition = &stated_system.definition;
+        let point = &stated_system.point;
         let datum = definition.datum();
         let units = definition.unit();
-        let zone_grid = adopted.zone_grid();
+        let zone_grid = stated_system.zone_grid();
         let on_zone = zone_grid.forward(point.position)?;
-        let scaled = adopted.scaled.map(|(scaled, _)| scaled);
+        let scaled = stated_system.scaled.map(|(scaled, _)| scaled);
         let printed = on_zone.grid.rounded(units, units.decimals());
-        let site = SiteReport::of(adopted, inputs)?;
-        let control = stations(adopted, inputs)?;
+        let site = SiteReport::of(stated_system, inputs)?;
+        let control = stations(stated_system, inputs)?;
         let rotation = scaled.map_or(Angle::ZERO, |scaled| scaled.rotation);
-        let published = adopted.published();
+        let published = stated_system.published();
         let factor = scaled.map(|scaled| scaled.factor);
         Ok(Self {
             name: inputs.name.clone(),
@@ -350,11 +352,11 @@ impl Report {
             datum_family: datum.frame(),
             realization: datum.realization(),
             datum_state_name: datum.state_name(),
-            epoch: adopted.epoch,
+            epoch: stated_system.epoch,
             units,
             units_name: units.name(),
-            method: adopted.method,
-            adopted_from: published.or(adopted.source).map(Published::title),
+            method: stated_system.method,
+            adopted_from: published.or(stated_system.source).map(PublishedSystem::title),
             code: published.map(|published| published.code),
             published_name: published.map(|published| published.name),
             proj: proj_string::write(definition),
@@ -370,7 +372,7 @@ impl Report {
             ground_to_grid: factor.map(|factor| factor.ground_to_grid()),
             factor: factor.map(|factor| factor.text()),
             factor_direction: factor.map(|factor| factor.direction),
-            factor_source: adopted.scaled.map(|(_, source)| source),
+            factor_source: stated_system.scaled.map(|(_, source)| source),
             factor_miss_ppm: factor.map(|_| distortion.mean_ppm),
             inverted_miss_ppm: factor.map(|factor| (1e6 + distortion.mean_ppm) * factor.ground_to_grid().powi(2) - 1e6),
             pivot_north: scaled.map(|scaled| scaled.pivot.north),
@@ -381,9 +383,9 @@ impl Report {
             rotation,
             rotation_text: (rotation != Angle::ZERO).then(|| rotation.with_sense()),
             inherited: inputs.recipe.is_inherited(),
-            plat_point: inputs.plat_point.map(|point| PlatProof::of(point, adopted)).transpose()?,
+            plat_point: inputs.plat_point.map(|point| PlatProof::of(point, stated_system)).transpose()?,
             formulas: scaled.map(Formulas::of),
-            example: Example {
+            example: WorkedPoint {
                 grid_north: printed.north,
                 grid_east: printed.east,
                 local: scaled.map_or(site.local, |scaled| scaled.scaling().apply(printed)),

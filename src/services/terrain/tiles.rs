@@ -36,10 +36,10 @@ pub(super) struct Tiles {
 
 /// The box round the site, its point and the margin.
 pub(super) fn area_of(site: &SiteOutline) -> Area {
-    let sketch = site.extent.sketch;
-    let (low, high) = plane::bounds(site.extent.corners().chain([sketch.place(site.point)]));
-    let south_west = sketch.position(low + Xy { x: -MARGIN, y: -MARGIN });
-    let north_east = sketch.position(high + Xy { x: MARGIN, y: MARGIN });
+    let local_plane = site.extent.local_plane;
+    let (low, high) = plane::bounds(site.extent.corners().chain([local_plane.place(site.point)]));
+    let south_west = local_plane.position(low + Xy { x: -MARGIN, y: -MARGIN });
+    let north_east = local_plane.position(high + Xy { x: MARGIN, y: MARGIN });
     Area {
         south: south_west.latitude,
         north: north_east.latitude,
@@ -50,10 +50,10 @@ pub(super) fn area_of(site: &SiteOutline) -> Area {
 
 /// The box between two corners may hold ground that is wanted.
 fn is_wanted(site: &SiteOutline, corners: [LatLon; 2]) -> bool {
-    let [first, second] = corners.map(|corner| site.extent.sketch.place(corner));
+    let [first, second] = corners.map(|corner| site.extent.local_plane.place(corner));
     let middle = first.toward(second, 0.5);
     let reach = middle.distance_to(first) + MARGIN;
-    middle.distance_to(site.extent.sketch.place(site.point)) <= reach
+    middle.distance_to(site.extent.local_plane.place(site.point)) <= reach
         || site.extent.parts.iter().any(|rings| plane::distance_outside(rings, middle) <= reach)
 }
 

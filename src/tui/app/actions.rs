@@ -73,7 +73,7 @@ impl App {
             }
             Request::Convert(order) => self.convert(order),
             Request::Pick(picker) => self.overlays.open(Overlay::Picker(picker)),
-            Request::PickSitePoint(chart) => self.overlays.open(Overlay::SiteMap(SiteMap::new(chart))),
+            Request::PickSitePoint(map_view) => self.overlays.open(Overlay::SiteMap(SiteMap::new(map_view))),
             Request::Copy(text) => self.copy(text),
         }
     }

@@ -19,12 +19,12 @@ impl App {
                     self.workspace.restudy();
                 }
             }
-            Answer::Brought(result) => {
+            Answer::TaskDone(result) => {
                 self.finish();
-                self.take_brought(result);
+                self.take_task_output(result);
             }
             Answer::PointsTried(order, trial) => self.workspace.results.points.take(&order, *trial),
-            Answer::HeritageTried(order, trial) => self.workspace.results.heritage.take(&order, *trial),
+            Answer::ImportTried(order, trial) => self.workspace.results.imported.take(&order, *trial),
             Answer::Studied(generation, study) => self.workspace.results.take_study(generation, study),
             Answer::Exported(result) => {
                 self.finish();
@@ -55,7 +55,7 @@ impl App {
 
     fn finish(&mut self) {
         self.workspace.results.finish();
-        self.workspace.clear_notice();
+        self.workspace.clear_status_message();
     }
 
     fn report_export(&mut self, exported: &Exported) {

@@ -5,7 +5,7 @@ use crate::base::{Error, Result, ensure, files, text};
 use crate::project::Project;
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
-use crate::tui::jobs::{Errand, Job};
+use crate::tui::jobs::{Job, Task};
 use crate::tui::overlays::{Next, Overlay, Question, SaveAs};
 
 impl App {
@@ -43,9 +43,9 @@ impl App {
             }
             Next::FetchTerrain => {
                 let project = self.workspace.document.project.clone();
-                self.send_on(Errand::Terrain(project, self.workspace.sources.terrain.clone()))
+                self.start_task(Task::Terrain(project, self.workspace.sources.terrain.clone()))
             }
-            Next::Convert(order) => self.send_on(Errand::Convert(*order)),
+            Next::Convert(order) => self.start_task(Task::Convert(*order)),
             Next::AskToPublish => {
                 let project = self.workspace.document.project.clone();
                 self.begin(Job::Publish(project, Project::today()), "Checking the design...")

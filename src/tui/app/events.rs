@@ -35,7 +35,7 @@ impl App {
             return self.handle(Event::Paste(text.to_owned()));
         }
         // It may be typing that a slow link held up, so its spaces count, and so does the key that ended it.
-        self.workspace.clear_notice();
+        self.workspace.clear_status_message();
         self.type_text(&edits_for_typing(line));
         match text[line.len()..].chars().next() {
             Some('\r') => self.key(KeyCode::Enter.into()),
@@ -54,7 +54,7 @@ impl App {
         let interrupts = action == Some(Action::Interrupt);
         let insists = interrupts && self.interrupted;
         self.interrupted = interrupts;
-        self.workspace.clear_notice();
+        self.workspace.clear_status_message();
         match action {
             _ if insists => {
                 self.overlays.close();
@@ -132,7 +132,7 @@ impl App {
     }
 
     fn click(&mut self, target: Target) {
-        self.workspace.clear_notice();
+        self.workspace.clear_status_message();
         match target {
             Target::Answer(at) if self.overlays.choose(at) => self.act(Action::Enter),
             _ if self.overlays.is_open() => {}

@@ -21,7 +21,7 @@ impl App {
         match places::only(&places::search(&text)) {
             Some(place) => self.take_site_point(SitePoint { position: place.position(), is_rough: true }),
             None => {
-                let map = SiteMap::finding(site_point::chart(&self.workspace), &text);
+                let map = SiteMap::finding(site_point::map_view(&self.workspace), &text);
                 self.overlays.open(Overlay::SiteMap(map));
             }
         }

@@ -3,22 +3,22 @@
 use super::app::App;
 use crate::base::{Error, Progress, Result, err};
 use crate::deliver::exported_definitions;
-use crate::formats::control::Entry;
+use crate::formats::control::MarkResult;
 use crate::inherit::inspect::Proof;
 use crate::measure::number;
 use crate::points::Summary;
 use crate::project::{Project, awaits_elevation, site_mark};
 use crate::rules::Verdict;
 use crate::services::terrain::Attached;
-use crate::tui::jobs::{Brought, Errand, Job, PointOrder, flags_as_fields};
+use crate::tui::jobs::{Job, PointRequest, Task, TaskOutput, flags_as_fields};
 use crate::tui::overlays::{Next, Overlay, Question, Waiting};
 use crate::tui::screens::Route;
 use std::path::Path;
 
 impl App {
-    pub(super) fn send_on(&mut self, errand: Errand) -> Result<()> {
-        let waiting = Waiting { title: errand.title(), progress: Progress::default() };
-        self.workspace.results.begin(Job::Errand(Box::new(errand), waiting.progress.clone()))?;
+    pub(super) fn start_task(&mut self, task: Task) -> Result<()> {
+        let waiting = Waiting { title: task.title(), progress: Progress::default() };
+        self.workspace.results.begin(Job::Task(Box::new(task), waiting.progress.clone()))?;
         self.overlays.open(Overlay::Waiting(waiting));
         Ok(())
     }
@@ -41,14 +41,13 @@ impl App {
 
     pub(super) fn find_control(&mut self) {
         if self.has_site() {
-            let errand =
-                Errand::Control(self.workspace.document.project.clone(), self.workspace.sources.control.clone());
-            let sent = self.send_on(errand);
+            let task = Task::Control(self.workspace.document.project.clone(), self.workspace.sources.control.clone());
+            let sent = self.start_task(task);
             self.workspace.report(sent);
         }
     }
 
-    pub(super) fn convert(&mut self, order: Box<PointOrder>) {
+    pub(super) fn convert(&mut self, order: Box<PointRequest>) {
         if !order.output().exists() {
             return self.go_on(Next::Convert(order));
         }
@@ -56,17 +55,17 @@ impl App {
         self.ask(Question::new("Replace the file?", lines).answer("Replace", Next::Convert(order)));
     }
 
-    pub(super) fn take_brought(&mut self, result: Result<Brought>) {
+    pub(super) fn take_task_output(&mut self, result: Result<TaskOutput>) {
         let is_awaited = self.overlays.end_wait();
         match result {
             // The file is written whole or not at all, and this one was.
-            Ok(Brought::Converted(summary, file)) => self.report_conversion(&summary, &file),
+            Ok(TaskOutput::Converted(summary, file)) => self.report_conversion(&summary, &file),
             _ if !is_awaited => self.workspace.say(Verdict::Reminder, "Cancelled; nothing was changed."),
-            Ok(Brought::Terrain(attached)) => {
+            Ok(TaskOutput::Terrain(attached)) => {
                 let taken = self.take_terrain(*attached);
                 self.workspace.report(taken);
             }
-            Ok(Brought::Control(nearby)) => {
+            Ok(TaskOutput::Control(nearby)) => {
                 self.workspace.results.nearby = Some(nearby);
                 self.screens.show(Route::Control, &mut self.workspace);
             }
@@ -97,7 +96,7 @@ impl App {
     }
 
     /// A project with no site yet takes the first station for it.
-    pub(super) fn take_sheets(&mut self, entries: Result<Vec<Entry>>) {
+    pub(super) fn take_sheets(&mut self, entries: Result<Vec<MarkResult>>) {
         self.screens.stop_typing();
         let is_siteless =
             self.workspace.results.failure().is_some() && self.workspace.value("site.position").is_empty();
@@ -111,9 +110,9 @@ impl App {
             project.add_control(&entries)
         });
         match taken {
-            Ok(arrival) => {
+            Ok(changes) => {
                 self.replace(project, false);
-                self.overlays.tell("Control", [arrival.in_words(), lines].concat());
+                self.overlays.tell("Control", [changes.in_words(), lines].concat());
             }
             Err(error) => {
                 self.overlays.tell("No station was added", error.to_string().lines().map(str::to_owned).collect())

@@ -3,7 +3,7 @@
 use crate::tui::workspace::station_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum FieldKind {
     Text,
     /// Values and what they mean; `true` also allows typing another.
     Choice(&'static [(&'static str, &'static str)], bool),
@@ -21,7 +21,7 @@ pub(crate) enum Kind {
 pub(crate) struct Field {
     pub key: String,
     pub label: &'static str,
-    pub kind: Kind,
+    pub kind: FieldKind,
     pub help: &'static str,
 }
 

@@ -4,4 +4,4 @@ mod field;
 pub(crate) mod steps;
 pub(crate) mod tables;
 
-pub(crate) use field::{Field, Kind};
+pub(crate) use field::{Field, FieldKind};

@@ -1,27 +1,27 @@
 //! The fields of each form. A field is a key of the project file.
 
-use super::field::{Field, Kind};
+use super::field::{Field, FieldKind};
 use crate::present::describe;
 use crate::rules::Method;
 use crate::tui::workspace::{FACTORS, Workspace};
 
 /// A field as the tables below give it.
 #[derive(PartialEq)]
-pub(crate) struct Spec {
+pub(crate) struct FieldSpec {
     pub key: &'static str,
     pub label: &'static str,
-    kind: Kind,
+    kind: FieldKind,
     help: &'static str,
 }
 
-pub(crate) const fn spec(key: &'static str, label: &'static str, kind: Kind, help: &'static str) -> Spec {
-    Spec { key, label, kind, help }
+pub(crate) const fn spec(key: &'static str, label: &'static str, kind: FieldKind, help: &'static str) -> FieldSpec {
+    FieldSpec { key, label, kind, help }
 }
 
-pub(crate) const UNITS: Kind =
-    Kind::Choice(&[("ftUS", "US survey feet"), ("ift", "international feet"), ("m", "meters")], false);
-const YES_NO: Kind = Kind::Choice(&[("true", "yes"), ("false", "no")], false);
-const SHAPES: Kind = Kind::File(&["kml", "kmz", "geojson", "json", "shp", "zip", "dxf"]);
+pub(crate) const UNITS: FieldKind =
+    FieldKind::Choice(&[("ftUS", "US survey feet"), ("ift", "international feet"), ("m", "meters")], false);
+const YES_NO: FieldKind = FieldKind::Choice(&[("true", "yes"), ("false", "no")], false);
+const SHAPES: FieldKind = FieldKind::File(&["kml", "kmz", "geojson", "json", "shp", "zip", "dxf"]);
 const DATUMS: &[(&str, &str)] = &[
     ("NAD83(2011)", "on NGS's current datasheets"),
     ("CSRN 2025.00", "NAD83(2011) at California's epoch 2025.00"),
@@ -36,46 +36,54 @@ const DATUMS: &[(&str, &str)] = &[
 
 /// The first fields of `SITE`, which every project needs.
 const ALWAYS_SHOWN: usize = 7;
-const SITE: [Spec; 24] = [
-    spec("name", "Name", Kind::Text, "The system's name. It goes on the plat note and into every file."),
+const SITE: [FieldSpec; 24] = [
+    spec("name", "Name", FieldKind::Text, "The system's name. It goes on the plat note and into every file."),
     spec(
         "site.position",
         "Site point",
-        Kind::Text,
+        FieldKind::Text,
         "Type a town, \"3 mi NE of\" a town, latitude and longitude, or State Plane once a zone is chosen. Outside the field, m opens a map.",
     ),
-    spec("site.elevation", "Elevation", Kind::Text, "The ground's elevation: 120.5 in the project's unit, or 36.73 m."),
-    spec("zone", "Zone", Kind::Zone, "In California the site point finds the zone. Enter lists them all."),
-    spec("datum", "Datum", Kind::Choice(DATUMS, true), "The datum and realization of your control."),
-    spec("epoch", "Epoch", Kind::Text, "The epoch of your control, such as 2010.00."),
+    spec(
+        "site.elevation",
+        "Elevation",
+        FieldKind::Text,
+        "The ground's elevation: 120.5 in the project's unit, or 36.73 m.",
+    ),
+    spec("zone", "Zone", FieldKind::Zone, "In California the site point finds the zone. Enter lists them all."),
+    spec("datum", "Datum", FieldKind::Choice(DATUMS, true), "The datum and realization of your control."),
+    spec("epoch", "Epoch", FieldKind::Text, "The epoch of your control, such as 2010.00."),
     spec(
         "site.vertical_datum",
         "Vertical datum",
-        Kind::Choice(&[("NAVD88", ""), ("NGVD29", ""), ("ellipsoid", "the elevations are ellipsoid heights")], true),
+        FieldKind::Choice(
+            &[("NAVD88", ""), ("NGVD29", ""), ("ellipsoid", "the elevations are ellipsoid heights")],
+            true,
+        ),
         "What elevations are measured from. A tidal or assumed datum needs the vertical offset below.",
     ),
     spec(
         "site.geoid_height",
         "Geoid height",
-        Kind::Text,
+        FieldKind::Text,
         "Leave it empty for GEOID18, or give your own, such as -35.0 m.",
     ),
     spec(
         "site.radius",
         "Radius",
-        Kind::Text,
+        FieldKind::Text,
         "How far the site reaches from its point, such as 1500 m. A boundary or a corridor can take its place.",
     ),
     spec(
         "site.terrain",
         "Terrain",
-        Kind::File(&["tif", "tiff"]),
+        FieldKind::File(&["tif", "tiff"]),
         "A GeoTIFF of ground heights; t fetches one. Without heights, the distortion is a guess.",
     ),
     spec(
         "site.elevation_range",
         "Lowest, highest",
-        Kind::Text,
+        FieldKind::Text,
         "The lowest and the highest ground, such as 1180 to 1460. It settles the distortion when there is no terrain.",
     ),
     spec("site.boundary", "Boundary", SHAPES, "The site's outline: KML, KMZ, GeoJSON, a shapefile or a DXF."),
@@ -85,28 +93,38 @@ const SITE: [Spec; 24] = [
         SHAPES,
         "A centerline: KML, KMZ, GeoJSON, a shapefile or a DXF. It needs a width.",
     ),
-    spec("site.width", "Corridor width", Kind::Text, "The corridor's whole width, such as 200 ft."),
+    spec("site.width", "Corridor width", FieldKind::Text, "The corridor's whole width, such as 200 ft."),
     spec(
         "site.points",
         "Design points",
-        Kind::File(&["csv", "txt", "xlsx"]),
+        FieldKind::File(&["csv", "txt", "xlsx"]),
         "Points with elevations that stand for the site, in place of terrain.",
     ),
-    spec("site.layer", "Layer", Kind::Text, "The layer of the boundary or the corridor, when its file has several."),
+    spec(
+        "site.layer",
+        "Layer",
+        FieldKind::Text,
+        "The layer of the boundary or the corridor, when its file has several.",
+    ),
     spec(
         "site.shape_system",
         "Drawn in",
-        Kind::Text,
+        FieldKind::Text,
         "The system of a DXF, or of a shapefile with no .prj, such as CCS83-5:m.",
     ),
     spec("site.terrain_units", "Terrain unit", UNITS, "The unit of the terrain's heights, when its file does not say."),
     spec(
         "site.geoid_grid",
         "Geoid grid",
-        Kind::File(&["tif", "tiff", "gtx"]),
+        FieldKind::File(&["tif", "tiff", "gtx"]),
         "Your own geoid model, as GeoTIFF or GTX.",
     ),
-    spec("site.vertical_offset", "Vertical offset", Kind::Text, "What to add to an elevation to put it on NAVD88."),
+    spec(
+        "site.vertical_offset",
+        "Vertical offset",
+        FieldKind::Text,
+        "What to add to an elevation to put it on NAVD88.",
+    ),
     spec(
         "survey.establishes_values",
         "New values",
@@ -116,36 +134,50 @@ const SITE: [Spec; 24] = [
     spec(
         "survey.accuracy",
         "Accuracy claim",
-        Kind::Text,
+        FieldKind::Text,
         "If the survey claims one, such as 2 cm local accuracy at 95%.",
     ),
-    spec("survey.accuracy_standard", "Its standard", Kind::Text, "The written standard that the claim is made under."),
+    spec(
+        "survey.accuracy_standard",
+        "Its standard",
+        FieldKind::Text,
+        "The written standard that the claim is made under.",
+    ),
     spec("survey.retracement", "Retracement", YES_NO, "Whether the survey retraces a CCS27 survey."),
 ];
 
-const MORE: Spec =
-    spec("more", "More fields", Kind::Button, "The site's extent, its heights, the geoid, and the survey's claims.");
-const FEWER: Spec = Spec { label: "Fewer fields", ..MORE };
+const MORE: FieldSpec = spec(
+    "more",
+    "More fields",
+    FieldKind::Button,
+    "The site's extent, its heights, the geoid, and the survey's claims.",
+);
+const FEWER: FieldSpec = FieldSpec { label: "Fewer fields", ..MORE };
 
 /// These are no keys of the project: choosing a file sets something going.
-pub(crate) const DATASHEET: Spec =
-    spec("datasheet", "NGS datasheets or an OPUS report", Kind::File(&["txt", "htm", "html", "json", "ds"]), "");
-pub(crate) const PROVE: Spec =
-    spec("prove", "The file to prove", Kind::File(&["jxl", "prj", "wkt", "map", "xml", "proj", "txt"]), "");
+pub(crate) const DATASHEET: FieldSpec =
+    spec("datasheet", "NGS datasheets or an OPUS report", FieldKind::File(&["txt", "htm", "html", "json", "ds"]), "");
+pub(crate) const PROVE: FieldSpec =
+    spec("prove", "The file to prove", FieldKind::File(&["jxl", "prj", "wkt", "map", "xml", "proj", "txt"]), "");
 
 /// The columns of the control table.
-pub(crate) const STATION: [Spec; 3] = [
-    spec("name", "Station", Kind::Text, "The station's name. The first two stations give the basis of bearings."),
-    spec("position", "Position", Kind::Text, "Its State Plane northing and easting, or its latitude and longitude."),
-    spec("accuracy", "Accuracy", Kind::Text, "Its published accuracy, such as 2 cm."),
+pub(crate) const STATION: [FieldSpec; 3] = [
+    spec("name", "Station", FieldKind::Text, "The station's name. The first two stations give the basis of bearings."),
+    spec(
+        "position",
+        "Position",
+        FieldKind::Text,
+        "Its State Plane northing and easting, or its latitude and longitude.",
+    ),
+    spec("accuracy", "Accuracy", FieldKind::Text, "Its published accuracy, such as 2 cm."),
 ];
 
-const DESIGN: [Spec; 3] = [
-    spec("profile", "Profile", Kind::Profile, "The recipe, the rules and the note."),
+const DESIGN: [FieldSpec; 3] = [
+    spec("profile", "Profile", FieldKind::Profile, "The recipe, the rules and the note."),
     spec(
         "system.method",
         "Method",
-        Kind::Choice(
+        FieldKind::Choice(
             &[
                 ("scaled", "the zone, scaled by one factor"),
                 ("ldp", "a fitted low-distortion projection"),
@@ -159,18 +191,23 @@ const DESIGN: [Spec; 3] = [
 ];
 /// The last fields of `SCALED`, which only a recipe from a plat needs.
 const FOR_PLATS: usize = 3;
-pub(super) const SCALED: [Spec; 9] = [
+pub(super) const SCALED: [FieldSpec; 9] = [
     spec(
         "system.grid_to_ground",
         "Grid to ground",
-        Kind::Text,
+        FieldKind::Text,
         "Leave it empty to derive the factor, or give the one on your plans.",
     ),
-    spec("system.ground_to_grid", "Ground to grid", Kind::Text, "Give this one instead when your plans publish it."),
+    spec(
+        "system.ground_to_grid",
+        "Ground to grid",
+        FieldKind::Text,
+        "Give this one instead when your plans publish it.",
+    ),
     spec(
         "system.pivot",
         "Pivot",
-        Kind::Choice(
+        FieldKind::Choice(
             &[
                 ("origin", "the grid origin, 0,0"),
                 ("site", "the site point"),
@@ -183,45 +220,45 @@ pub(super) const SCALED: [Spec; 9] = [
     spec(
         "system.offset_north",
         "Offset north",
-        Kind::Text,
+        FieldKind::Text,
         "Added to northings. Leave it empty for the profile's, or type auto.",
     ),
     spec(
         "system.offset_east",
         "Offset east",
-        Kind::Text,
+        FieldKind::Text,
         "Added to eastings. Leave it empty for the profile's, or type auto.",
     ),
     spec(
         "system.rotation",
         "Rotation",
-        Kind::Text,
+        FieldKind::Text,
         "Added to a State Plane azimuth to give the local one, such as -1 08 18.97.",
     ),
     spec(
         "system.record_bearing",
         "Record bearing",
-        Kind::Text,
+        FieldKind::Text,
         "In place of a rotation: the bearing from the first station to the second.",
     ),
     spec(
         "system.plat_grid",
         "Plat pt, grid",
-        Kind::Text,
+        FieldKind::Text,
         "If the plat works one point through, its State Plane coordinates.",
     ),
     spec(
         "system.plat_local",
         "Plat pt, local",
-        Kind::Text,
+        FieldKind::Text,
         "The same point's local coordinates. The recipe is proved on them.",
     ),
 ];
-const LDP: [Spec; 5] = [
+const LDP: [FieldSpec; 5] = [
     spec(
         "system.projection",
         "Projection",
-        Kind::Choice(
+        FieldKind::Choice(
             &[
                 ("best", "whichever fits best"),
                 ("tm", "Transverse Mercator"),
@@ -235,51 +272,61 @@ const LDP: [Spec; 5] = [
     spec(
         "system.minimize",
         "Minimize",
-        Kind::Choice(&[("rms", "the RMS over the site"), ("worst", "the worst value")], false),
+        FieldKind::Choice(&[("rms", "the RMS over the site"), ("worst", "the worst value")], false),
         "What the fit makes least.",
     ),
     spec(
         "system.code",
         "Published system",
-        Kind::Text,
+        FieldKind::Text,
         "A code such as EPSG:7132 takes that system in place of a fitted one.",
     ),
-    spec("system.false_north", "False northing", Kind::Text, "Leave it empty for a round one that passes the rules."),
-    spec("system.false_east", "False easting", Kind::Text, "Leave it empty for a round one that passes the rules."),
+    spec(
+        "system.false_north",
+        "False northing",
+        FieldKind::Text,
+        "Leave it empty for a round one that passes the rules.",
+    ),
+    spec(
+        "system.false_east",
+        "False easting",
+        FieldKind::Text,
+        "Leave it empty for a round one that passes the rules.",
+    ),
 ];
 
 /// These keys belong to the calculator, and are never saved.
-pub(crate) const CALCULATOR: [Spec; 4] = [
+pub(crate) const CALCULATOR: [FieldSpec; 4] = [
     spec(
         "calculator.point",
         "Point",
-        Kind::Text,
+        FieldKind::Text,
         "Latitude and longitude, or a northing and easting. Empty takes the site point.",
     ),
-    spec("calculator.to", "Line to", Kind::Text, "A second point, for the line's distances and azimuths."),
+    spec("calculator.to", "Line to", FieldKind::Text, "A second point, for the line's distances and azimuths."),
     spec(
         "calculator.elevation",
         "Elevation",
-        Kind::Text,
+        FieldKind::Text,
         "For the factors and the ground distance. Empty takes the site's.",
     ),
     spec(
         "calculator.grid",
         "Typed grid is",
-        Kind::Choice(&[("local", "the project's own system"), ("State Plane", "the project's zone")], false),
+        FieldKind::Choice(&[("local", "the project's own system"), ("State Plane", "the project's zone")], false),
         "Which system a typed northing and easting are in.",
     ),
 ];
 
-pub(crate) fn field(spec: &Spec) -> Field {
+pub(crate) fn field(spec: &FieldSpec) -> Field {
     Field { key: spec.key.to_owned(), label: spec.label, kind: spec.kind, help: spec.help }
 }
 
 pub(crate) fn zone() -> Field {
-    field(&spec("zone", "Zone", Kind::Zone, ""))
+    field(&spec("zone", "Zone", FieldKind::Zone, ""))
 }
 
-pub(crate) fn station_key(number: usize, column: &Spec) -> String {
+pub(crate) fn station_key(number: usize, column: &FieldSpec) -> String {
     format!("control.{number}.{}", column.key)
 }
 
@@ -298,7 +345,7 @@ pub(crate) fn site(workspace: &Workspace) -> Vec<Field> {
     fields.push(Field {
         key: "control".to_owned(),
         label: "",
-        kind: Kind::AddStation,
+        kind: FieldKind::AddStation,
         help: "Reference stations go on the plat note. California's law asks for two.",
     });
     fields
@@ -311,7 +358,7 @@ fn is_from_plat(workspace: &Workspace) -> bool {
 
 pub(crate) fn design(workspace: &Workspace) -> Vec<Field> {
     let in_force = workspace.results.last_design().map(|design| design.recipe().method);
-    let by_method: &[Spec] = match (workspace.value("system.method"), in_force) {
+    let by_method: &[FieldSpec] = match (workspace.value("system.method"), in_force) {
         ("ldp", _) | ("", Some(Method::Ldp)) => &LDP,
         ("state_plane", _) | ("", Some(Method::StatePlane)) => &[],
         _ if is_from_plat(workspace) => &SCALED,

@@ -1,7 +1,7 @@
 //! A list of fields with a cursor: moving among them, typing in them and clearing them.
 
 use crate::base::Error;
-use crate::tui::fields::{Field, Kind};
+use crate::tui::fields::{Field, FieldKind};
 use crate::tui::input::keys::Action;
 use crate::tui::input::{cycled, lines, stepped};
 use crate::tui::overlays::Picker;
@@ -24,11 +24,11 @@ enum Store {
 }
 
 /// A field being typed in.
-struct Visit {
+struct FieldEdit {
     /// Fields may come and go meanwhile.
     key: String,
     editor: Editor,
-    site_point: site_point::Kept,
+    site_point: site_point::SavedSitePoint,
     /// The whole visit is one step of the history.
     changed: bool,
 }
@@ -38,7 +38,7 @@ pub(crate) struct Form {
     store: Store,
     /// May lie past the end, after fields have gone.
     cursor: usize,
-    visit: Option<Visit>,
+    visit: Option<FieldEdit>,
 }
 
 impl Form {
@@ -127,11 +127,11 @@ impl Form {
     }
 
     pub(crate) fn begin_typing(&mut self, workspace: &Workspace) {
-        let field = self.focused(workspace).filter(|field| field.kind == Kind::Text);
-        self.visit = field.map(|Field { key, .. }| Visit {
+        let field = self.focused(workspace).filter(|field| field.kind == FieldKind::Text);
+        self.visit = field.map(|Field { key, .. }| FieldEdit {
             editor: Editor::of(self.value(workspace, &key)),
             key,
-            site_point: site_point::Kept::of(workspace),
+            site_point: site_point::SavedSitePoint::of(workspace),
             changed: false,
         });
     }
@@ -158,11 +158,11 @@ impl Form {
     pub(crate) fn act(&mut self, action: Action, workspace: &mut Workspace) -> Option<Picker> {
         let field = self.focused(workspace)?;
         match action {
-            Action::Enter | Action::Clear if matches!(field.kind, Kind::Button | Kind::AddStation) => {}
-            Action::Enter if field.kind == Kind::Text => self.begin_typing(workspace),
+            Action::Enter | Action::Clear if matches!(field.kind, FieldKind::Button | FieldKind::AddStation) => {}
+            Action::Enter if field.kind == FieldKind::Text => self.begin_typing(workspace),
             Action::Enter => {
                 let current = self.value(workspace, &field.key);
-                let likely = (field.kind == Kind::Zone).then(|| site_point::likely_zones(workspace)).flatten();
+                let likely = (field.kind == FieldKind::Zone).then(|| site_point::likely_zones(workspace)).flatten();
                 return Some(Picker::for_field(field, current, workspace.document.project.folder()).offering(likely));
             }
             Action::Clear => {

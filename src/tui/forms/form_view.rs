@@ -1,7 +1,7 @@
 //! Fields: a label, and a value or what stands in for it.
 
 use super::form::Form;
-use crate::tui::fields::{Field, Kind, tables};
+use crate::tui::fields::{Field, FieldKind, tables};
 use crate::tui::input::Target;
 use crate::tui::view::{Pen, first_shown, row};
 use crate::tui::workspace::Workspace;
@@ -68,7 +68,7 @@ impl<'a> FormView<'a> {
         if is_focused && !self.is_idle {
             pen.buffer.set_style(area, pen.theme.selected());
         }
-        let is_choice = matches!(field.kind, Kind::Choice(..));
+        let is_choice = matches!(field.kind, FieldKind::Choice(..));
         match self.form.value(self.workspace, &field.key) {
             "" => {
                 let placeholder = tables::placeholder(self.workspace, &field.key);

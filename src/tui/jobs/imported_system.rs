@@ -1,7 +1,7 @@
 //! A system that exists, as the start of a new project.
 
 use crate::base::{Error, Result};
-use crate::crs::{Dated, System, ZoneChoice};
+use crate::crs::{DatedDatum, System, ZoneChoice};
 use crate::design::{Factor, FactorDirection};
 use crate::inherit::inspect::Inspection;
 use crate::inherit::{Recovery, Residual, recovered_project};
@@ -12,15 +12,15 @@ use crate::project::Project;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Way {
+pub(crate) enum ImportKind {
     File,
     Published,
     Pairs,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct HeritageOrder {
-    pub way: Way,
+pub(crate) struct ImportRequest {
+    pub way: ImportKind,
     /// The fields that are filled, by key.
     pub values: Vec<(String, String)>,
     /// Where the files are named from.
@@ -29,7 +29,7 @@ pub(crate) struct HeritageOrder {
     pub path: PathBuf,
 }
 
-pub(crate) struct Heritage {
+pub(crate) struct ImportedSystem {
     pub summary: String,
     pub facts: Rows,
     pub residuals: Vec<Residual>,
@@ -38,7 +38,7 @@ pub(crate) struct Heritage {
     pub project: Result<Project>,
 }
 
-impl HeritageOrder {
+impl ImportRequest {
     fn value(&self, key: &str) -> Option<&str> {
         self.values.iter().find(|(other, _)| other == key).map(|(_, value)| value.as_str())
     }
@@ -51,28 +51,28 @@ impl HeritageOrder {
         self.read(key, parse)?.ok_or_else(|| Error::missing(example).in_key(key))
     }
 
-    pub(super) fn trial(&self) -> Result<Heritage> {
-        let stated = self.read("inherit.datum", Dated::read)?;
+    pub(super) fn trial(&self) -> Result<ImportedSystem> {
+        let stated = self.read("inherit.datum", DatedDatum::read)?;
         match self.way {
-            Way::File => self.need("inherit.file", "a .prj", |file| {
+            ImportKind::File => self.need("inherit.file", "a .prj", |file| {
                 Ok(self.of_system(Inspection::of(&self.folder.join(file), None, stated)?))
             }),
-            Way::Published => self.need("inherit.code", "EPSG:7132", |name| {
+            ImportKind::Published => self.need("inherit.code", "EPSG:7132", |name| {
                 Ok(self.of_system(Inspection::of(name.as_ref(), None, None)?))
             }),
-            Way::Pairs => self.of_pairs(),
+            ImportKind::Pairs => self.of_pairs(),
         }
     }
 
-    fn of_system(&self, found: Inspection) -> Heritage {
+    fn of_system(&self, found: Inspection) -> ImportedSystem {
         let mut facts = vec![("Name", found.name.clone()), ("Datum", found.datum.clone())];
         facts.extend(found.published.map(|published| ("Area of use", published.place.to_owned())));
         facts.extend(describe::projection(&found.definition));
         let project = found.project_awaiting_site(&self.path);
-        Heritage { summary: found.summary, facts, residuals: Vec::new(), warnings: found.warnings, project }
+        ImportedSystem { summary: found.summary, facts, residuals: Vec::new(), warnings: found.warnings, project }
     }
 
-    fn of_pairs(&self) -> Result<Heritage> {
+    fn of_pairs(&self) -> Result<ImportedSystem> {
         let file = self.need("inherit.pairs", "pairs.csv", |file| Ok(self.folder.join(file)))?;
         let mut choice = self.need("inherit.zone", "CCS83-5", |name| ZoneChoice::for_project(name, None))?;
         choice.unit = self.read("inherit.units", |name| Unit::read(name, choice.zone.foot()))?.or(choice.unit);
@@ -82,7 +82,7 @@ impl HeritageOrder {
         let pairs = read_pairs(&file, &zone, &ReadOptions::default())?;
         let found = Recovery::of(&pairs.rows, &zone, held)?;
         let facts = vec![("RMS miss", format!("{:.4}", found.rms)), ("Can be trusted", found.trust())];
-        Ok(Heritage {
+        Ok(ImportedSystem {
             summary: format!("From {}: {}", zone.name(), found.recipe),
             project: recovered_project(&self.path, &found),
             facts,

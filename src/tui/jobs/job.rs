@@ -1,13 +1,13 @@
 //! Work that is too slow for the drawing thread.
 
-use super::imported_system::{Heritage, HeritageOrder};
-use super::point_request::{PointOrder, PointTrial};
-use super::task::{Brought, Errand};
+use super::imported_system::{ImportRequest, ImportedSystem};
+use super::point_request::{PointPreview, PointRequest};
+use super::task::{Task, TaskOutput};
 use crate::base::{ErrorKind, Progress, Result};
 use crate::deliver::{
     DiskState, ExportOptions, Exported, FileCheck, compare_folder, deliverables, export, export_folder, formats_of,
 };
-use crate::design::{Comparison, Picture, Scenery};
+use crate::design::{Basemap, Comparison, Picture};
 use crate::project::{Design, Project, Publication};
 use std::mem::discriminant;
 use std::path::PathBuf;
@@ -22,15 +22,15 @@ pub(crate) enum Job {
     Study(u64, Arc<Design>, PathBuf),
     Export(Project, bool),
     Publish(Project, String),
-    Errand(Box<Errand>, Progress),
-    TryPoints(PointOrder),
-    TryHeritage(HeritageOrder),
+    Task(Box<Task>, Progress),
+    TryPoints(PointRequest),
+    TryImport(ImportRequest),
 }
 
 pub(crate) struct Derived {
     pub design: Arc<Design>,
     pub picture: Picture,
-    pub scenery: Scenery,
+    pub basemap: Basemap,
 }
 
 pub(crate) struct Study {
@@ -48,9 +48,9 @@ pub(crate) enum Answer {
     WouldOverwrite(Vec<String>),
     /// With the project that was asked about.
     Published(Project, Result<Publication>),
-    Brought(Result<Brought>),
-    PointsTried(PointOrder, Box<Result<PointTrial>>),
-    HeritageTried(HeritageOrder, Box<Result<Heritage>>),
+    TaskDone(Result<TaskOutput>),
+    PointsTried(PointRequest, Box<Result<PointPreview>>),
+    ImportTried(ImportRequest, Box<Result<ImportedSystem>>),
 }
 
 impl Job {
@@ -61,14 +61,14 @@ impl Job {
         match self {
             Self::Derive(..) => 0,
             Self::Study(..) | Self::Export(..) | Self::Publish(..) => 1,
-            Self::Errand(..) | Self::TryPoints(_) | Self::TryHeritage(_) => 2,
+            Self::Task(..) | Self::TryPoints(_) | Self::TryImport(_) => 2,
         }
     }
 
     /// A newer job of the same kind makes this one pointless.
     pub(crate) fn is_replaced_by(&self, newer: &Self) -> bool {
         let is_a_question =
-            matches!(self, Self::Derive(..) | Self::Study(..) | Self::TryPoints(_) | Self::TryHeritage(_));
+            matches!(self, Self::Derive(..) | Self::Study(..) | Self::TryPoints(_) | Self::TryImport(_));
         is_a_question && discriminant(self) == discriminant(newer)
     }
 
@@ -78,7 +78,7 @@ impl Job {
                 generation,
                 project.design_with(progress).map(|design| {
                     let picture = design.picture(design.definition(), PICTURE_CELLS);
-                    Derived { scenery: design.scenery(&picture), design: Arc::new(design), picture }
+                    Derived { basemap: design.basemap(&picture), design: Arc::new(design), picture }
                 }),
             ),
             Self::Study(generation, design, folder) => {
@@ -92,14 +92,14 @@ impl Job {
                 let files = compare_folder(&design, due, &folder);
                 Answer::Studied(generation, Box::new(Study { comparison, pictures, files }))
             }
-            Self::Errand(errand, own_progress) => Answer::Brought(errand.run(&own_progress)),
+            Self::Task(task, own_progress) => Answer::TaskDone(task.run(&own_progress)),
             Self::TryPoints(order) => {
                 let trial = Box::new(order.trial());
                 Answer::PointsTried(order, trial)
             }
-            Self::TryHeritage(order) => {
+            Self::TryImport(order) => {
                 let trial = Box::new(order.trial());
-                Answer::HeritageTried(order, trial)
+                Answer::ImportTried(order, trial)
             }
             Self::Export(project, force) => {
                 export_or_ask(&project, force).unwrap_or_else(|error| Answer::Exported(Err(error)))

@@ -2,18 +2,18 @@
 
 use crate::base::Result;
 
-pub(crate) struct Trial<Order, Found> {
+pub(crate) struct LiveQuery<Order, Found> {
     asked: Option<Order>,
     answer: Option<Result<Found>>,
 }
 
-impl<Order, Found> Default for Trial<Order, Found> {
+impl<Order, Found> Default for LiveQuery<Order, Found> {
     fn default() -> Self {
         Self { asked: None, answer: None }
     }
 }
 
-impl<Order: Clone + PartialEq, Found> Trial<Order, Found> {
+impl<Order: Clone + PartialEq, Found> LiveQuery<Order, Found> {
     /// Returns the order if a worker must be given it.
     pub(super) fn ask(&mut self, order: Option<Order>) -> Option<Order> {
         if order == self.asked {

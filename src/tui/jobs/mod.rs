@@ -7,8 +7,8 @@ mod point_request;
 mod results;
 mod task;
 
-pub(crate) use imported_system::{Heritage, HeritageOrder, Way};
+pub(crate) use imported_system::{ImportKind, ImportRequest, ImportedSystem};
 pub(crate) use job::{Answer, Job};
-pub(crate) use point_request::{GEOGRAPHIC, LOCAL, PointFields, PointOrder, PointTrial, ZONE, flags_as_fields};
+pub(crate) use point_request::{GEOGRAPHIC, LOCAL, PointFields, PointPreview, PointRequest, ZONE, flags_as_fields};
 pub(crate) use results::Results;
-pub(crate) use task::{Brought, Errand};
+pub(crate) use task::{Task, TaskOutput};

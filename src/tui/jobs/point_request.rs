@@ -25,21 +25,21 @@ pub(crate) struct PointFields {
 
 /// Two are equal if a trial of one serves for the other.
 #[derive(Clone)]
-pub(crate) struct PointOrder {
+pub(crate) struct PointRequest {
     pub fields: PointFields,
     pub design: Arc<Design>,
     /// The project's, from which the files are named.
     pub folder: PathBuf,
 }
 
-impl PartialEq for PointOrder {
+impl PartialEq for PointRequest {
     fn eq(&self, other: &Self) -> bool {
         let reading = |order: &Self| PointFields { output: String::new(), ..order.fields.clone() };
         reading(self) == reading(other) && Arc::ptr_eq(&self.design, &other.design)
     }
 }
 
-pub(crate) struct PointTrial {
+pub(crate) struct PointPreview {
     /// What `from` was taken to be.
     pub from: String,
     pub from_name: String,
@@ -53,7 +53,7 @@ pub(crate) fn flags_as_fields(message: &str) -> String {
     names.iter().fold(message.to_owned(), |words, (flag, label)| words.replace(flag, label))
 }
 
-impl PointOrder {
+impl PointRequest {
     fn system(&self, name: &str, key: &str) -> Result<System> {
         let design = &self.design;
         let epoch = design.report.epoch;
@@ -88,10 +88,10 @@ impl PointOrder {
         ReadOptions { columns, ..ReadOptions::default() }
     }
 
-    fn try_from(&self, from: &str) -> Result<PointTrial> {
+    fn try_from(&self, from: &str) -> Result<PointPreview> {
         let job = self.conversion(from)?;
         let preview = preview(&job, &self.folder.join(&self.fields.file), &self.options())?;
-        Ok(PointTrial {
+        Ok(PointPreview {
             from: from.to_owned(),
             from_name: job.from.name().to_owned(),
             to_name: job.to.name().to_owned(),
@@ -100,7 +100,7 @@ impl PointOrder {
     }
 
     /// Unless told, the points are State Plane, or else latitude and longitude, which cannot be mistaken for it.
-    pub(super) fn trial(&self) -> Result<PointTrial> {
+    pub(super) fn trial(&self) -> Result<PointPreview> {
         match self.fields.from.as_str() {
             "" => self.try_from(ZONE).or_else(|error: Error| self.try_from(GEOGRAPHIC).map_err(|_| error)),
             from => self.try_from(from),

@@ -1,12 +1,12 @@
 //! What is derived from the project, and the jobs that derive it.
 
-use super::imported_system::{Heritage, HeritageOrder};
+use super::imported_system::{ImportRequest, ImportedSystem};
 use super::job::{Derived, Job, Study};
-use super::live_query::Trial;
-use super::point_request::{PointOrder, PointTrial};
-use super::task::Nearby;
+use super::live_query::LiveQuery;
+use super::point_request::{PointPreview, PointRequest};
+use super::task::NearbyControl;
 use crate::base::{Error, Progress, Result, ensure};
-use crate::design::{Comparison, Picture, Scenery};
+use crate::design::{Basemap, Comparison, Picture};
 use crate::project::{Design, Project};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -20,9 +20,9 @@ pub(crate) struct Results {
     derived: Option<Result<Derived>>,
     study: Option<Box<Study>>,
     last_design: Option<Arc<Design>>,
-    pub points: Trial<PointOrder, PointTrial>,
-    pub heritage: Trial<HeritageOrder, Heritage>,
-    pub nearby: Option<Nearby>,
+    pub points: LiveQuery<PointRequest, PointPreview>,
+    pub imported: LiveQuery<ImportRequest, ImportedSystem>,
+    pub nearby: Option<NearbyControl>,
     progress: Progress,
     jobs: Vec<Job>,
     busy: bool,
@@ -48,12 +48,12 @@ impl Results {
         Some(self.derived().filter(|_| !self.is_stale())?.design.clone())
     }
 
-    pub(crate) fn try_points(&mut self, order: Option<PointOrder>) {
+    pub(crate) fn try_points(&mut self, order: Option<PointRequest>) {
         self.jobs.extend(self.points.ask(order).map(Job::TryPoints));
     }
 
-    pub(crate) fn try_heritage(&mut self, order: Option<HeritageOrder>) {
-        self.jobs.extend(self.heritage.ask(order).map(Job::TryHeritage));
+    pub(crate) fn try_import(&mut self, order: Option<ImportRequest>) {
+        self.jobs.extend(self.imported.ask(order).map(Job::TryImport));
     }
 
     /// Outlives an error, so that forms keep their shape while a value is half typed.
@@ -65,8 +65,8 @@ impl Results {
         Some(&self.derived()?.picture)
     }
 
-    pub(crate) fn scenery(&self) -> Option<&Scenery> {
-        Some(&self.derived()?.scenery)
+    pub(crate) fn basemap(&self) -> Option<&Basemap> {
+        Some(&self.derived()?.basemap)
     }
 
     /// Only ever the current project's.

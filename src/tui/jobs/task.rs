@@ -1,33 +1,33 @@
 //! Downloads and conversions: long work that the user waits for, and may cancel.
 
-use super::point_request::PointOrder;
+use super::point_request::PointRequest;
 use crate::base::{Progress, Result};
-use crate::formats::control::Entry;
+use crate::formats::control::MarkResult;
 use crate::points::Summary;
-use crate::project::{Project, Search};
+use crate::project::{ControlSearch, Project};
 use crate::services::control;
 use crate::services::terrain::{self, Attached};
 
-pub(crate) enum Errand {
+pub(crate) enum Task {
     /// Each download has its source, if one is named.
     Terrain(Project, Option<String>),
     Control(Project, Option<String>),
-    Convert(PointOrder),
+    Convert(PointRequest),
 }
 
 /// NGS's stations near the site.
-pub(crate) struct Nearby {
-    pub search: Search,
-    pub entries: Vec<Entry>,
+pub(crate) struct NearbyControl {
+    pub search: ControlSearch,
+    pub entries: Vec<MarkResult>,
 }
 
-pub(crate) enum Brought {
+pub(crate) enum TaskOutput {
     Terrain(Box<Attached>),
-    Control(Nearby),
+    Control(NearbyControl),
     Converted(Summary, String),
 }
 
-impl Errand {
+impl Task {
     pub(crate) fn title(&self) -> &'static str {
         match self {
             Self::Terrain(..) => "Fetching the terrain",
@@ -36,19 +36,19 @@ impl Errand {
         }
     }
 
-    pub(super) fn run(self, progress: &Progress) -> Result<Brought> {
+    pub(super) fn run(self, progress: &Progress) -> Result<TaskOutput> {
         match self {
             Self::Terrain(project, source) => {
                 let fetched =
                     terrain::download(&project.site_outline()?, &terrain::source(source.as_deref())?, progress)?;
-                Ok(Brought::Terrain(Box::new(terrain::attach(&project, &fetched, progress)?)))
+                Ok(TaskOutput::Terrain(Box::new(terrain::attach(&project, &fetched, progress)?)))
             }
             Self::Control(project, source) => {
                 let search = project.control_search(None)?;
                 let entries = control::stations_near(&search, &control::source(source.as_deref())?, progress)?;
-                Ok(Brought::Control(Nearby { search, entries }))
+                Ok(TaskOutput::Control(NearbyControl { search, entries }))
             }
-            Self::Convert(order) => Ok(Brought::Converted(order.write(progress)?, order.output_name())),
+            Self::Convert(order) => Ok(TaskOutput::Converted(order.write(progress)?, order.output_name())),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What follows a save, or the answer to a question.
 
 use crate::project::Project;
-use crate::tui::jobs::PointOrder;
+use crate::tui::jobs::PointRequest;
 
 #[derive(Clone)]
 pub(crate) enum Next {
@@ -14,7 +14,7 @@ pub(crate) enum Next {
     OpenPlat(Project),
     Export { force: bool },
     FetchTerrain,
-    Convert(Box<PointOrder>),
+    Convert(Box<PointRequest>),
     AskToPublish,
     Publish(Project),
 }

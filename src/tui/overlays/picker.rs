@@ -3,8 +3,8 @@
 use super::dialog;
 use super::items::{self, Item};
 use crate::base::{paths, text};
-use crate::tui::fields::tables::{self, Spec};
-use crate::tui::fields::{Field, Kind};
+use crate::tui::fields::tables::{self, FieldSpec};
+use crate::tui::fields::{Field, FieldKind};
 use crate::tui::input::{Target, stepped};
 use crate::tui::view::{Editor, Pen, below, first_shown, row, side_by_side};
 use crate::tui::workspace::Workspace;
@@ -39,7 +39,7 @@ impl Picker {
         let mut picker = Self::new(Some(field), home);
         if !current.is_empty() {
             picker.cursor = picker.shown.iter().position(|item| item.value == current).unwrap_or(0);
-        } else if picker.shown.len() > 1 && picker.kind() != Kind::Zone {
+        } else if picker.shown.len() > 1 && picker.kind() != FieldKind::Zone {
             // The first line would only leave the field as it is.
             picker.cursor = 1;
         }
@@ -47,7 +47,7 @@ impl Picker {
     }
 
     /// The choice is no value to keep, so there is no line for leaving it unset.
-    pub(crate) fn for_command(command: Spec, workspace: &Workspace) -> Self {
+    pub(crate) fn for_command(command: FieldSpec, workspace: &Workspace) -> Self {
         let mut picker = Self::new(Some(tables::field(&command)), workspace.document.project.folder());
         picker.is_command = true;
         picker.refilter();
@@ -87,12 +87,12 @@ impl Picker {
         self.field.as_ref().map(|field| field.key.as_str())
     }
 
-    fn kind(&self) -> Kind {
-        self.field.as_ref().map_or(Kind::File(&["toml"]), |field| field.kind)
+    fn kind(&self) -> FieldKind {
+        self.field.as_ref().map_or(FieldKind::File(&["toml"]), |field| field.kind)
     }
 
     pub(super) fn lists_files(&self) -> bool {
-        matches!(self.kind(), Kind::File(_) | Kind::Profile)
+        matches!(self.kind(), FieldKind::File(_) | FieldKind::Profile)
     }
 
     pub(super) fn step(&mut self, by: isize) {
@@ -121,9 +121,11 @@ impl Picker {
         self.filter = Editor::default();
         let files = |endings| items::in_folder(&self.folder, endings, &self.home);
         self.all = match self.kind() {
-            Kind::Choice(choices, _) => choices.iter().map(|(value, about)| Item::new(value, value, about)).collect(),
-            Kind::File(endings) => files(endings),
-            Kind::Profile => [items::built_in_profiles(), files(&["toml"])].concat(),
+            FieldKind::Choice(choices, _) => {
+                choices.iter().map(|(value, about)| Item::new(value, value, about)).collect()
+            }
+            FieldKind::File(endings) => files(endings),
+            FieldKind::Profile => [items::built_in_profiles(), files(&["toml"])].concat(),
             _ => Vec::new(),
         };
         self.refilter();
@@ -133,7 +135,7 @@ impl Picker {
         let typed = self.filter.text().trim();
         let kind = self.kind();
         self.shown = match kind {
-            Kind::Zone => items::zones(typed),
+            FieldKind::Zone => items::zones(typed),
             _ => self.all.iter().filter(|item| item.mentions(typed)).cloned().collect(),
         };
         if let Some(likely) = self.likely.as_ref().filter(|_| typed.is_empty()) {
@@ -142,11 +144,11 @@ impl Picker {
                 self.shown.push(Item::new("", "(default)", "let the site point choose"));
             }
         } else if typed.is_empty() && self.field.is_some() && !self.is_command {
-            let about = if kind == Kind::Zone { "let the site point choose" } else { "leave it unset" };
+            let about = if kind == FieldKind::Zone { "let the site point choose" } else { "leave it unset" };
             self.shown.insert(0, Item::new("", "(default)", about));
         } else if let Some(item) = self.typed_path(typed) {
             self.shown.insert(0, item);
-        } else if matches!(kind, Kind::Choice(_, true)) {
+        } else if matches!(kind, FieldKind::Choice(_, true)) {
             self.shown.push(Item::new(typed, typed, "as typed"));
         }
         self.cursor = 0;
@@ -170,9 +172,9 @@ impl Picker {
             return format!("{label}: choose the one for {county}, or type another");
         }
         match self.kind() {
-            Kind::Zone => format!("{label}: type a name, a county or a code"),
-            Kind::File(_) => format!("{label}: {}", self.folder_name()),
-            Kind::Choice(_, true) => format!("{label}: choose, or type your own"),
+            FieldKind::Zone => format!("{label}: type a name, a county or a code"),
+            FieldKind::File(_) => format!("{label}: {}", self.folder_name()),
+            FieldKind::Choice(_, true) => format!("{label}: choose, or type your own"),
             _ => label.to_owned(),
         }
     }

@@ -8,7 +8,7 @@ use crate::measure::LatLon;
 use crate::tui::input::keys::{Action, Scope};
 use crate::tui::input::{Gesture, Motion, Targets, lines};
 use crate::tui::view::{Pen, county_map, row};
-use crate::tui::viewport::Chart;
+use crate::tui::viewport::MapView;
 use crate::tui::workspace::{Workspace, site_point};
 use ratatui::layout::Rect;
 use tui_input::InputRequest;
@@ -20,7 +20,7 @@ pub(crate) struct SitePoint {
 }
 
 pub(crate) struct SiteMap {
-    chart: Chart,
+    map_view: MapView,
     /// Open while a name is being typed.
     list: Option<PlaceList>,
     /// Where a name last put the crosshair.
@@ -30,17 +30,17 @@ pub(crate) struct SiteMap {
 }
 
 impl SiteMap {
-    pub(crate) fn new(chart: Chart) -> Self {
-        Self { chart, list: None, named: None, takes_place: false }
+    pub(crate) fn new(map_view: MapView) -> Self {
+        Self { map_view, list: None, named: None, takes_place: false }
     }
 
     /// With the places listed that a name in the site field may mean.
-    pub(crate) fn finding(chart: Chart, name: &str) -> Self {
-        Self { list: Some(PlaceList::of(name)), takes_place: true, ..Self::new(chart) }
+    pub(crate) fn finding(map_view: MapView, name: &str) -> Self {
+        Self { list: Some(PlaceList::of(name)), takes_place: true, ..Self::new(map_view) }
     }
 
     pub(super) fn point(&self) -> SitePoint {
-        SitePoint { position: self.chart.crosshair, is_rough: self.named == Some(self.chart.crosshair) }
+        SitePoint { position: self.map_view.crosshair, is_rough: self.named == Some(self.map_view.crosshair) }
     }
 
     /// Every letter may begin a name, so `q` does not quit here.
@@ -66,7 +66,7 @@ impl SiteMap {
             Action::Back => {}
             Action::Enter => {
                 let Some(place) = list.marked() else { return true };
-                self.chart = Chart::of_town(place.position());
+                self.map_view = MapView::of_town(place.position());
                 self.named = Some(place.position());
             }
             _ => {
@@ -80,10 +80,10 @@ impl SiteMap {
 
     pub(super) fn act(&mut self, action: Action, targets: &Targets) {
         match action {
-            Action::Zoom(steps) => self.chart.zoom(steps),
+            Action::Zoom(steps) => self.map_view.zoom(steps),
             Action::Move(columns, rows) => {
                 if let Some(rect) = targets.county_map() {
-                    self.chart.move_crosshair(rect, columns, rows);
+                    self.map_view.move_crosshair(rect, columns, rows);
                 }
             }
             _ => {}
@@ -92,16 +92,16 @@ impl SiteMap {
 
     /// `rect` is where the map was drawn.
     pub(super) fn follow(&mut self, gesture: Gesture, rect: Rect) {
-        let viewport = self.chart.viewport(rect);
+        let viewport = self.map_view.viewport(rect);
         match gesture.motion {
-            Motion::Wheel(notches) => self.chart.zoom(-notches),
+            Motion::Wheel(notches) => self.map_view.zoom(-notches),
             Motion::Drag { from: Some(from) } => {
                 let columns = f64::from(from.x) - f64::from(gesture.at.x);
                 let rows = f64::from(from.y) - f64::from(gesture.at.y);
-                self.chart.pan(viewport.step(columns, rows));
+                self.map_view.pan(viewport.step(columns, rows));
             }
             Motion::Press | Motion::Drag { from: None } => {
-                self.chart.crosshair = self.chart.sketch().position(viewport.point(gesture.at));
+                self.map_view.crosshair = self.map_view.local_plane().position(viewport.point(gesture.at));
             }
         }
     }
@@ -114,7 +114,7 @@ impl SiteMap {
         };
         let room = dialog::draw(pen, area, &title, area.width, area.height.into());
         let map = Rect { height: room.height - 1, ..room };
-        county_map::draw(pen, map, workspace, &self.chart, true);
+        county_map::draw(pen, map, workspace, &self.map_view, true);
         let place = towns::whereabouts(point.position, site_point::unit(workspace)).unwrap_or_default();
         let is_unmoved = site_point::position(workspace) == Some(point.position);
         let is_rough = point.is_rough || (is_unmoved && site_point::is_rough(workspace));

@@ -46,10 +46,10 @@ impl CandidatesScreen {
             pen.paragraph(below(area, gap), &steps::in_interface_words(&comparison.reason), Style::new());
         let [left, right] = side_by_side(below(under_reason, gap), area.width / 2 - 1);
         let under_facts = draw_facts(pen, left, candidate, roomy);
-        let chart = if roomy { below(under_facts, 1) } else { right };
-        let chart = pen.section(chart, "Share of the site, by ppm");
-        let chart = Rect { height: chart.height.min(12), ..chart };
-        histogram::draw(pen, chart, &candidate.distortion.histogram, comparison.limit_ppm);
+        let map_view = if roomy { below(under_facts, 1) } else { right };
+        let map_view = pen.section(map_view, "Share of the site, by ppm");
+        let map_view = Rect { height: map_view.height.min(12), ..map_view };
+        histogram::draw(pen, map_view, &candidate.distortion.histogram, comparison.limit_ppm);
         if roomy {
             let room = pen.section(right, "Its distortion");
             let worst_ppm = candidate.distortion.worst_ppm;

@@ -35,9 +35,9 @@ impl ControlScreen {
         let mut words = Vec::new();
         let mut has_doubts = false;
         workspace.change(false, |project| {
-            let arrival = project.add_control(&[entry])?;
-            words = arrival.in_words();
-            has_doubts = !arrival.warnings.is_empty();
+            let changes = project.add_control(&[entry])?;
+            words = changes.in_words();
+            has_doubts = !changes.warnings.is_empty();
             Ok(())
         });
         if !words.is_empty() {

@@ -31,7 +31,7 @@ impl Default for DesignScreen {
 
 impl DesignScreen {
     fn crosshair_point(&self, workspace: &Workspace) -> Option<Xy> {
-        let site_point = || Some(workspace.results.picture()?.sketch.place(workspace.site_point()?));
+        let site_point = || Some(workspace.results.picture()?.local_plane.place(workspace.site_point()?));
         self.crosshair.or_else(site_point)
     }
 

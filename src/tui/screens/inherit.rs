@@ -5,81 +5,81 @@ use super::screen::{Request, Screen};
 use crate::base::ErrorKind;
 use crate::measure::number;
 use crate::rules::Verdict;
-use crate::tui::fields::Kind;
-use crate::tui::fields::tables::{self, Spec, UNITS, spec};
+use crate::tui::fields::FieldKind;
+use crate::tui::fields::tables::{self, FieldSpec, UNITS, spec};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
 use crate::tui::input::keys::{Action, Scope};
-use crate::tui::jobs::{Heritage, HeritageOrder, Way};
+use crate::tui::jobs::{ImportKind, ImportRequest, ImportedSystem};
 use crate::tui::view::{Pen, below, row};
 use crate::tui::workspace::{UNNAMED, Workspace};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-const FILE: [Spec; 2] = [
+const FILE: [FieldSpec; 2] = [
     spec(
         "inherit.file",
         "File",
-        Kind::File(&["prj", "wkt", "jxl", "map", "xml", "proj", "txt"]),
+        FieldKind::File(&["prj", "wkt", "jxl", "map", "xml", "proj", "txt"]),
         "A .prj or WKT, a Trimble job, a Topcon map, or Autodesk's or LandXML's XML.",
     ),
     spec(
         "inherit.datum",
         "Its datum",
-        Kind::Text,
+        FieldKind::Text,
         "Only if the file names none that sitegrid knows, such as NAD83(2011).",
     ),
 ];
-const PUBLISHED: [Spec; 1] = [spec(
+const PUBLISHED: [FieldSpec; 1] = [spec(
     "inherit.code",
     "Name or code",
-    Kind::Text,
+    FieldKind::Text,
     "Such as EPSG:7132, or some words of its name, which list those that fit.",
 )];
-const PAIRS: [Spec; 4] = [
+const PAIRS: [FieldSpec; 4] = [
     spec(
         "inherit.pairs",
         "Point pairs",
-        Kind::File(&["csv", "txt", "xlsx"]),
+        FieldKind::File(&["csv", "txt", "xlsx"]),
         "Each row: id, local north and east, then grid north and east or latitude and longitude.",
     ),
-    spec("inherit.zone", "Zone", Kind::Zone, "The zone of the grid coordinates."),
+    spec("inherit.zone", "Zone", FieldKind::Zone, "The zone of the grid coordinates."),
     spec("inherit.units", "Unit", UNITS, "The unit of the coordinates. Empty takes the zone's."),
     spec(
         "inherit.factor",
         "Grid to ground",
-        Kind::Text,
+        FieldKind::Text,
         "A factor that you know. It is held, and one point is then enough.",
     ),
 ];
 
 pub(super) struct InheritScreen {
-    way: Way,
+    way: ImportKind,
     form: Form,
 }
 
 impl Default for InheritScreen {
     fn default() -> Self {
-        Self::by(Way::File)
+        Self::by(ImportKind::File)
     }
 }
 
 impl InheritScreen {
-    fn by(way: Way) -> Self {
+    fn by(way: ImportKind) -> Self {
         let form = match way {
-            Way::File => Form::scratch(|_| FILE.iter().map(tables::field).collect()),
-            Way::Published => Form::scratch(|_| PUBLISHED.iter().map(tables::field).collect()),
-            Way::Pairs => Form::scratch(|_| PAIRS.iter().map(tables::field).collect()),
+            ImportKind::File => Form::scratch(|_| FILE.iter().map(tables::field).collect()),
+            ImportKind::Published => Form::scratch(|_| PUBLISHED.iter().map(tables::field).collect()),
+            ImportKind::Pairs => Form::scratch(|_| PAIRS.iter().map(tables::field).collect()),
         };
         Self { way, form }
     }
 
-    fn order(&self, workspace: &Workspace) -> HeritageOrder {
+    fn order(&self, workspace: &Workspace) -> ImportRequest {
         let filled = |key: String| {
             let value = self.form.value(workspace, &key).trim().to_owned();
             (!value.is_empty()).then_some((key, value))
         };
-        HeritageOrder {
+        ImportRequest {
             way: self.way,
             values: self.form.fields(workspace).into_iter().filter_map(|field| filled(field.key)).collect(),
             folder: workspace.document.project.folder().to_owned(),
@@ -88,16 +88,16 @@ impl InheritScreen {
     }
 
     fn start_project(workspace: &mut Workspace) -> Option<Request> {
-        match workspace.results.heritage.answer() {
-            Some(Ok(Heritage { project: Ok(project), .. })) => return Some(Request::Begin(project.clone())),
-            Some(Ok(Heritage { project: Err(error), .. })) => workspace.say(Verdict::Error, error.to_string()),
+        match workspace.results.imported.answer() {
+            Some(Ok(ImportedSystem { project: Ok(project), .. })) => return Some(Request::Begin(project.clone())),
+            Some(Ok(ImportedSystem { project: Err(error), .. })) => workspace.say(Verdict::Error, error.to_string()),
             _ => workspace.say(Verdict::Reminder, "There is no system yet; fill in the fields."),
         }
         None
     }
 }
 
-fn draw_found(pen: &mut Pen<'_>, area: Rect, found: &Heritage) {
+fn draw_found(pen: &mut Pen<'_>, area: Rect, found: &ImportedSystem) {
     let mut rest = pen.paragraph(area, &format!("{}.", found.summary), pen.theme.strong());
     if let Err(error) = &found.project {
         rest = pen.paragraph(rest, &format!("✗ {}", error.reason()), pen.theme.error());
@@ -127,7 +127,7 @@ impl Screen for InheritScreen {
         let area = pen.section(area, "Start from a system that exists");
         FormView::new(&self.form, workspace).draw(pen, Rect { width: area.width.min(77), ..area }, &fields);
         let mut rest = pen.section(below(area, fields.len()), "");
-        match workspace.results.heritage.answer() {
+        match workspace.results.imported.answer() {
             Some(Ok(found)) => draw_found(pen, rest, found),
             Some(Err(error)) if error.kind() == ErrorKind::Missing => {
                 let awaited = fields.iter().find(|field| error.key() == Some(&field.key));
@@ -169,15 +169,15 @@ impl Screen for InheritScreen {
 
     /// A file may have changed since it was last read.
     fn entered(&mut self, workspace: &mut Workspace) {
-        workspace.results.try_heritage(None);
+        workspace.results.try_import(None);
     }
 
-    fn inherit_by(&mut self, way: Way) {
+    fn inherit_by(&mut self, way: ImportKind) {
         *self = Self::by(way);
     }
 
     fn refresh(&mut self, workspace: &mut Workspace) {
         let order = self.order(workspace);
-        workspace.results.try_heritage(Some(order));
+        workspace.results.try_import(Some(order));
     }
 }

@@ -6,10 +6,10 @@ use crate::project::Project;
 use crate::tui::forms::Form;
 use crate::tui::input::Targets;
 use crate::tui::input::keys::{Action, Scope};
-use crate::tui::jobs::{PointOrder, Way};
+use crate::tui::jobs::{ImportKind, PointRequest};
 use crate::tui::overlays::Picker;
 use crate::tui::view::Pen;
-use crate::tui::viewport::Chart;
+use crate::tui::viewport::MapView;
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
 use std::path::PathBuf;
@@ -25,10 +25,10 @@ pub(crate) enum Request {
     /// Opens a blank project at its fields for a plat's recipe.
     BeginPlat(Project),
     /// Shows the screen on which a system is taken over this way.
-    Inherit(Way),
-    Convert(Box<PointOrder>),
+    Inherit(ImportKind),
+    Convert(Box<PointRequest>),
     Pick(Box<Picker>),
-    PickSitePoint(Chart),
+    PickSitePoint(MapView),
     /// `None` when the chosen thing has no text.
     Copy(Option<String>),
 }
@@ -72,7 +72,7 @@ pub(crate) trait Screen {
     fn entered(&mut self, _workspace: &mut Workspace) {}
 
     /// Tells the screen on which a system is taken over how that is to be done.
-    fn inherit_by(&mut self, _way: Way) {}
+    fn inherit_by(&mut self, _way: ImportKind) {}
 
     /// Forgets what belonged to the last project.
     fn project_opened(&mut self, _workspace: &Workspace) {

@@ -7,7 +7,7 @@ use crate::project::Project;
 use crate::project::examples::EXAMPLES;
 use crate::tui::input::keys::{Action, Scope};
 use crate::tui::input::{Target, Targets, cycled, lines};
-use crate::tui::jobs::Way;
+use crate::tui::jobs::ImportKind;
 use crate::tui::overlays::Picker;
 use crate::tui::view::{Pen, below, first_shown, row};
 use crate::tui::workspace::{UNNAMED, Workspace};
@@ -18,49 +18,49 @@ use std::path::PathBuf;
 const INTRODUCTION: &str = "Designs a project coordinate system in which grid distances match ground distances, checks it against the rules, and writes it for CAD, GIS, data collectors and the plat.";
 const NAME_WIDTH: u16 = 22;
 
-enum Start {
+enum StartChoice {
     New,
     Browse,
     Recent(PathBuf),
     Plat,
-    Inherit(Way),
+    Inherit(ImportKind),
     Example(usize),
 }
 
-struct Line {
+struct MenuItem {
     /// The heading above it, if it is the first of its group.
     heading: Option<&'static str>,
     name: String,
     about: String,
-    start: Start,
+    start: StartChoice,
 }
 
-fn line(name: &str, about: &str, start: Start) -> Line {
-    Line { heading: None, name: name.to_owned(), about: about.to_owned(), start }
+fn line(name: &str, about: &str, start: StartChoice) -> MenuItem {
+    MenuItem { heading: None, name: name.to_owned(), about: about.to_owned(), start }
 }
 
-fn under(heading: &'static str, lines: impl IntoIterator<Item = Line>) -> impl Iterator<Item = Line> {
-    lines.into_iter().enumerate().map(move |(at, line)| Line { heading: (at == 0).then_some(heading), ..line })
+fn under(heading: &'static str, lines: impl IntoIterator<Item = MenuItem>) -> impl Iterator<Item = MenuItem> {
+    lines.into_iter().enumerate().map(move |(at, line)| MenuItem { heading: (at == 0).then_some(heading), ..line })
 }
 
-fn all_lines(workspace: &Workspace) -> Vec<Line> {
+fn all_lines(workspace: &Workspace) -> Vec<MenuItem> {
     let recent = workspace.recent.paths().iter().map(|path| {
         let folder = files::folder_of(path);
         let is_here = std::path::absolute(workspace.folder().join(".")).is_ok_and(|here| here == folder);
         let folder = if is_here { "in this folder".to_owned() } else { folder.display().to_string() };
-        line(&path.file_stem().unwrap_or_default().to_string_lossy(), &folder, Start::Recent(path.clone()))
+        line(&path.file_stem().unwrap_or_default().to_string_lossy(), &folder, StartChoice::Recent(path.clone()))
     });
     let ways = [
-        line("A plat's recipe", "a factor, and any offsets and rotation", Start::Plat),
-        line("A file", "a .prj, or a collector's job", Start::Inherit(Way::File)),
-        line("A published system", "by its name or its EPSG code", Start::Inherit(Way::Published)),
-        line("Point pairs", "points known in both systems", Start::Inherit(Way::Pairs)),
+        line("A plat's recipe", "a factor, and any offsets and rotation", StartChoice::Plat),
+        line("A file", "a .prj, or a collector's job", StartChoice::Inherit(ImportKind::File)),
+        line("A published system", "by its name or its EPSG code", StartChoice::Inherit(ImportKind::Published)),
+        line("Point pairs", "points known in both systems", StartChoice::Inherit(ImportKind::Pairs)),
     ];
     let examples =
-        EXAMPLES.iter().enumerate().map(|(at, example)| line(example.name, example.about, Start::Example(at)));
+        EXAMPLES.iter().enumerate().map(|(at, example)| line(example.name, example.about, StartChoice::Example(at)));
     let mut all = vec![
-        line("New project", "a town or a site point is enough to begin", Start::New),
-        line("Open a file", "choose a project in a browser", Start::Browse),
+        line("New project", "a town or a site point is enough to begin", StartChoice::New),
+        line("Open a file", "choose a project in a browser", StartChoice::Browse),
     ];
     all.extend(
         under("Recent", recent)
@@ -74,12 +74,12 @@ fn blank(workspace: &Workspace) -> Project {
     Project::blank(&workspace.folder().join(UNNAMED))
 }
 
-fn request(start: Start, workspace: &Workspace) -> Result<Request> {
+fn request(start: StartChoice, workspace: &Workspace) -> Result<Request> {
     Ok(match start {
-        Start::New => Request::Begin(blank(workspace)),
-        Start::Browse => Picker::for_project(workspace.folder()).into(),
-        Start::Recent(path) => Request::Open(path),
-        Start::Plat => {
+        StartChoice::New => Request::Begin(blank(workspace)),
+        StartChoice::Browse => Picker::for_project(workspace.folder()).into(),
+        StartChoice::Recent(path) => Request::Open(path),
+        StartChoice::Plat => {
             let mut project = blank(workspace);
             project.set_system(&[
                 ("method", "scaled"),
@@ -89,8 +89,8 @@ fn request(start: Start, workspace: &Workspace) -> Result<Request> {
             ])?;
             Request::BeginPlat(project)
         }
-        Start::Inherit(way) => Request::Inherit(way),
-        Start::Example(at) => {
+        StartChoice::Inherit(way) => Request::Inherit(way),
+        StartChoice::Example(at) => {
             let example = &EXAMPLES[at];
             Request::Begin(example.unpack(&workspace.folder().join(format!("{}.toml", example.name)))?)
         }
@@ -108,7 +108,7 @@ impl StartScreen {
         request(chosen.start, workspace).map_err(|error| workspace.report(Err(error))).ok()
     }
 
-    fn draw_line(&self, pen: &mut Pen<'_>, area: Rect, at: usize, line: &Line) {
+    fn draw_line(&self, pen: &mut Pen<'_>, area: Rect, at: usize, line: &MenuItem) {
         let name = Rect { width: NAME_WIDTH, ..area };
         if at == self.cursor {
             pen.words(name, &format!("› {:<20}", line.name), pen.theme.accent().patch(pen.theme.selected()));
@@ -127,7 +127,7 @@ impl Screen for StartScreen {
         let list = below(pen.paragraph(top, INTRODUCTION, Style::new()), 1);
         let lines = all_lines(workspace);
         // A heading is a row with no number.
-        let rows: Vec<(Option<usize>, &Line)> = lines
+        let rows: Vec<(Option<usize>, &MenuItem)> = lines
             .iter()
             .enumerate()
             .flat_map(|(at, line)| line.heading.map(|_| (None, line)).into_iter().chain([(Some(at), line)]))

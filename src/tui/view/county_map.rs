@@ -7,10 +7,10 @@ use crate::crs::gazetteer::county::{self, County};
 use crate::crs::gazetteer::towns;
 use crate::crs::zones::california;
 use crate::crs::{Area, State, Zone, borders};
-use crate::geodesy::plane::{Sketch, Xy, sides};
+use crate::geodesy::plane::{LocalPlane, Xy, sides};
 use crate::measure::{LatLon, Length};
 use crate::tui::input::Target;
-use crate::tui::viewport::{Chart, Viewport};
+use crate::tui::viewport::{MapView, Viewport};
 use crate::tui::workspace::{Workspace, site_point};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Style};
@@ -34,27 +34,27 @@ struct ShownCounty {
 struct Map<'a> {
     workspace: &'a Workspace,
     viewport: Viewport,
-    sketch: Sketch,
+    local_plane: LocalPlane,
     view: Area,
 }
 
 /// With `marked`, the chart's crosshair is drawn.
-pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, chart: &Chart, marked: bool) {
+pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, map_view: &MapView, marked: bool) {
     if area.is_empty() {
         return;
     }
-    let viewport = chart.viewport(area);
-    let map = Map { workspace, viewport, sketch: chart.sketch(), view: chart.view(area) };
+    let viewport = map_view.viewport(area);
+    let map = Map { workspace, viewport, local_plane: map_view.local_plane(), view: map_view.view(area) };
     let states = borders::states_in(map.view);
     let counties = map.counties(&states);
-    let graticule = Graticule::of(viewport, map.sketch, map.view);
+    let graticule = Graticule::of(viewport, map.local_plane, map.view);
     map.draw_lines(pen, &states, &counties);
     map.draw_relief(pen);
     graticule.draw_lines(pen);
 
     // What matters most takes its room first.
     let mut labels = Labels::within(area);
-    if let Some(cell) = map.cell(chart.crosshair).filter(|_| marked) {
+    if let Some(cell) = map.cell(map_view.crosshair).filter(|_| marked) {
         labels.mark(pen, cell, "+", pen.theme.error().patch(pen.theme.selected()));
     }
     if let Some(cell) = site_point::position(workspace).and_then(|position| map.cell(position)) {
@@ -64,14 +64,14 @@ pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, chart: 
     labels.put(pen, Position::new(area.x, area.bottom() - 1), &scale_bar, Style::new());
     map.draw_control(pen, &mut labels);
     graticule.draw_labels(pen, &mut labels);
-    map.draw_towns(pen, &mut labels, chart.crosshair);
+    map.draw_towns(pen, &mut labels, map_view.crosshair);
     map.name_counties(pen, &mut labels, &counties);
     pen.targets.add(area, Target::CountyMap);
 }
 
 impl Map<'_> {
     fn cell(&self, position: LatLon) -> Option<Position> {
-        self.viewport.cell(self.sketch.place(position))
+        self.viewport.cell(self.local_plane.place(position))
     }
 
     /// The zone's own come last, to be drawn on top.
@@ -109,8 +109,8 @@ impl Map<'_> {
         let canvas = Canvas::default().marker(Marker::Braille).x_bounds([-half.x, half.x]).y_bounds([-half.y, half.y]);
         let canvas = canvas.paint(|context| {
             let mut stroke = |(from, to): (LatLon, LatLon), colour: Color| {
-                let from = self.sketch.place(from);
-                let to = self.sketch.place(to);
+                let from = self.local_plane.place(from);
+                let to = self.local_plane.place(to);
                 let is_beyond = |a: f64, b: f64, edge: f64| a.min(b) > edge || a.max(b) < -edge;
                 if !is_beyond(from.x, to.x, half.x) && !is_beyond(from.y, to.y, half.y) {
                     context.draw(&Line::new(from.x, from.y, to.x, to.y, colour));
@@ -126,7 +126,7 @@ impl Map<'_> {
                     stroke(side, theme.line(shown.is_in_zone));
                 }
             }
-            for side in self.workspace.results.scenery().iter().flat_map(|scenery| &scenery.outline) {
+            for side in self.workspace.results.basemap().iter().flat_map(|basemap| &basemap.outline) {
                 stroke(*side, theme.outline());
             }
         });
@@ -136,10 +136,10 @@ impl Map<'_> {
     /// Behind the lines that are drawn already.
     fn draw_relief(&self, pen: &mut Pen<'_>) {
         let results = &self.workspace.results;
-        let Some(scenery) = results.scenery().filter(|scenery| scenery.has_relief()) else { return };
+        let Some(basemap) = results.basemap().filter(|basemap| basemap.has_relief()) else { return };
         let Some(picture) = results.picture() else { return };
         let theme = pen.theme;
-        let light = |at: Xy| scenery.light_at(picture, self.sketch.position(at));
+        let light = |at: Xy| basemap.light_at(picture, self.local_plane.position(at));
         for position in self.viewport.rect.positions() {
             let [Some(upper), Some(lower)] = self.viewport.halves(position).map(light) else { continue };
             let Some(cell) = pen.buffer.cell_mut(position) else { continue };
@@ -188,7 +188,7 @@ impl Map<'_> {
     /// At the edge of a map that has no town on it.
     fn point_to_nearest_town(&self, pen: &mut Pen<'_>, labels: &mut Labels) {
         let Some(town) = towns::nearest(self.view.centre()) else { return };
-        let way = self.sketch.place(town.position);
+        let way = self.local_plane.place(town.position);
         let distance = Length::from_metres(way.distance_to(Xy::default())).in_unit(site_point::unit(self.workspace));
         let arrow = ARROWS[towns::compass_point(way)];
         let distance = towns::distance_in_words(distance);
@@ -207,7 +207,8 @@ impl Map<'_> {
 
     fn name_counties(&self, pen: &mut Pen<'_>, labels: &mut Labels, counties: &[ShownCounty]) {
         for ShownCounty { county, .. } in counties.iter().rev() {
-            let across = self.sketch.place(county.area.at(0.5, 1.0)).x - self.sketch.place(county.area.at(0.5, 0.0)).x;
+            let across =
+                self.local_plane.place(county.area.at(0.5, 1.0)).x - self.local_plane.place(county.area.at(0.5, 0.0)).x;
             // A name is left out where it would hide its county.
             let has_room = across / self.viewport.metres_per_column >= county.name.len() as f64;
             if let Some(cell) = self.cell(county.middle()).filter(|_| has_room) {

@@ -40,7 +40,7 @@ pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, map: &Map<'_>) {
         labels.mark(pen, cell, "X", theme.error().patch(theme.selected()));
     }
     let mut shows_control = false;
-    for cell in report.control.iter().filter_map(|station| viewport.cell(picture.sketch.place(station.position))) {
+    for cell in report.control.iter().filter_map(|station| viewport.cell(picture.local_plane.place(station.position))) {
         shows_control |= labels.mark(pen, cell, "Δ", theme.strong());
     }
     pen.targets.add(field, Target::DistortionMap(viewport));
@@ -147,7 +147,7 @@ fn under_crosshair(pen: &mut Pen<'_>, area: Rect, map: &Map<'_>, at: Xy, viewpor
         row(area, 1),
         &format!(
             "  {:.0}{}",
-            picture.sketch.position(at),
+            picture.local_plane.position(at),
             if area.width > 50 { format!("   limit {} ppm", report.limit_ppm) } else { String::new() }
         ),
         pen.theme.faint(),

@@ -4,7 +4,7 @@ use super::Pen;
 use super::labels::Labels;
 use crate::crs::Area;
 use crate::design::Picture;
-use crate::geodesy::plane::{Sketch, Xy};
+use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{Angle, LatLon, Length, Unit, number};
 use crate::tui::viewport::Viewport;
 use ratatui::layout::Position;
@@ -49,9 +49,9 @@ fn label(angle: Angle, [positive, negative]: [char; 2]) -> String {
 }
 
 impl Graticule {
-    pub(super) fn of(viewport: Viewport, sketch: Sketch, view: Area) -> Self {
-        let centre = sketch.position(Xy::default());
-        let cell = |position: LatLon| viewport.cell(sketch.place(position));
+    pub(super) fn of(viewport: Viewport, local_plane: LocalPlane, view: Area) -> Self {
+        let centre = local_plane.position(Xy::default());
+        let cell = |position: LatLon| viewport.cell(local_plane.place(position));
         let height = view.north - view.south;
         let row_gap = height * (LEAST_ROWS_APART / f64::from(viewport.rect.height));
         let parallels = round_angles(view.south, height, row_gap).filter_map(|seconds| {

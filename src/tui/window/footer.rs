@@ -81,8 +81,8 @@ fn summary(pen: &mut Pen<'_>, area: Rect, design: &Design, workspace: &Workspace
 /// What the last key did; else a fault; else a doubt or the field's help.
 fn most_pressing(app: &App) -> Option<Message> {
     let workspace = &app.workspace;
-    if let Some(notice) = workspace.notice() {
-        return Some(Message { verdict: Some(notice.verdict), words: notice.words.clone() });
+    if let Some(status_message) = workspace.status_message() {
+        return Some(Message { verdict: Some(status_message.verdict), words: status_message.words.clone() });
     }
     let form = app.screens.current().form().filter(|_| !app.overlays.is_open());
     let field = form.and_then(|form| form.focused(workspace));

@@ -2,11 +2,11 @@
 
 use super::workspace::Workspace;
 use crate::crs::gazetteer::places;
-use crate::crs::{Area, Dated, Datum, Family, Zone, borders};
+use crate::crs::{Area, DatedDatum, Datum, Family, Zone, borders};
 use crate::measure::{Angle, LatLon, LengthReader, Position, Unit};
 use crate::project::inputs::site_point::{KEY, ROUGH_KEY};
 use crate::rules::Verdict;
-use crate::tui::viewport::Chart;
+use crate::tui::viewport::MapView;
 use std::sync::Once;
 
 /// The map before there is a zone or a site.
@@ -58,19 +58,19 @@ pub(crate) fn unit(workspace: &Workspace) -> Unit {
 }
 
 /// The site if there is one, else its zone.
-pub(crate) fn chart(workspace: &Workspace) -> Chart {
+pub(crate) fn map_view(workspace: &Workspace) -> MapView {
     let Some(point) = position(workspace) else {
-        return Chart::of(workspace.zone().map_or(CALIFORNIA, |zone| zone.area), None);
+        return MapView::of(workspace.zone().map_or(CALIFORNIA, |zone| zone.area), None);
     };
-    let Some(design) = workspace.results.design() else { return Chart::of_town(point) };
+    let Some(design) = workspace.results.design() else { return MapView::of_town(point) };
     let reach = MARGIN * design.report.site.reach.metres();
-    let has_relief = workspace.results.scenery().is_some_and(|scenery| scenery.has_relief());
+    let has_relief = workspace.results.basemap().is_some_and(|basemap| basemap.has_relief());
     let least = match (is_rough(workspace), has_relief) {
-        (true, _) => Chart::TOWN_REACH,
+        (true, _) => MapView::TOWN_REACH,
         (false, false) => LEAST_REACH_WITHOUT_RELIEF,
         (false, true) => 0.0,
     };
-    Chart::about(point, reach.max(least))
+    MapView::about(point, reach.max(least))
 }
 
 /// The zones that may serve a site point.
@@ -86,7 +86,7 @@ pub(crate) fn likely_zones(workspace: &Workspace) -> Option<LikelyZones> {
     let point = position(workspace)?;
     let named = Zone::of_project(workspace.value("zone")).ok();
     let usual = named.map_or(Datum::NAD83, |zone| zone.definition().datum());
-    let datum = Dated::read(workspace.value("datum")).map_or(usual, |dated| dated.datum);
+    let datum = DatedDatum::read(workspace.value("datum")).map_or(usual, |dated| dated.datum);
     let mut zones = Zone::holding(point, Family::of(datum));
     let needs_choice = match named {
         Some(zone) if zone.is_utm() => !zone.limits().contains(point),
@@ -108,9 +108,9 @@ pub(crate) fn is_name(key: &str, text: &str) -> bool {
 }
 
 /// The site point as it was when typing began, which stands while a name is typed over it.
-pub(crate) struct Kept([(&'static str, String); 2]);
+pub(crate) struct SavedSitePoint([(&'static str, String); 2]);
 
-impl Kept {
+impl SavedSitePoint {
     pub(crate) fn of(workspace: &Workspace) -> Self {
         Self([KEY, ROUGH_KEY].map(|key| (key, workspace.value(key).to_owned())))
     }

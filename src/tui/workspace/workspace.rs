@@ -17,7 +17,7 @@ const OFFSETS: [&str; 2] = ["system.offset_north", "system.offset_east"];
 const EXTENTS: [&str; 3] = ["site.radius", "site.boundary", "site.corridor"];
 
 /// What the last key came to. The next key clears it.
-pub(crate) struct Notice {
+pub(crate) struct StatusMessage {
     pub verdict: Verdict,
     pub words: String,
 }
@@ -46,7 +46,7 @@ pub(crate) struct Workspace {
     folder: PathBuf,
     library: Library,
     has_project: bool,
-    notice: Option<Notice>,
+    status_message: Option<StatusMessage>,
 }
 
 impl Workspace {
@@ -61,7 +61,7 @@ impl Workspace {
             folder: folder.to_owned(),
             library: Library::default(),
             has_project: false,
-            notice: None,
+            status_message: None,
         })
     }
 
@@ -99,12 +99,12 @@ impl Workspace {
         self.has_project
     }
 
-    pub(crate) fn notice(&self) -> Option<&Notice> {
-        self.notice.as_ref()
+    pub(crate) fn status_message(&self) -> Option<&StatusMessage> {
+        self.status_message.as_ref()
     }
 
     pub(crate) fn say(&mut self, verdict: Verdict, words: impl Into<String>) {
-        self.notice = Some(Notice { verdict, words: words.into() });
+        self.status_message = Some(StatusMessage { verdict, words: words.into() });
     }
 
     pub(crate) fn report(&mut self, result: Result<()>) {
@@ -113,8 +113,8 @@ impl Workspace {
         }
     }
 
-    pub(crate) fn clear_notice(&mut self) {
-        self.notice = None;
+    pub(crate) fn clear_status_message(&mut self) {
+        self.status_message = None;
     }
 
     pub(crate) fn value(&self, key: &str) -> &str {
@@ -134,7 +134,7 @@ impl Workspace {
     /// It is asked for at every frame, so it does not search names.
     pub(crate) fn zone(&self) -> Option<&'static Zone> {
         let by_id = || Zone::all().iter().find(|zone| zone.id().eq_ignore_ascii_case(self.value("zone")));
-        self.results.design().map(|design| design.adopted.zone).or_else(by_id)
+        self.results.design().map(|design| design.stated_system.zone).or_else(by_id)
     }
 
     fn rederive(&mut self) {

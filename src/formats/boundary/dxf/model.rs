@@ -4,7 +4,9 @@ use super::curves::{self, Curve};
 use super::entities::{self, Groups, OUTLINES, Record};
 use super::pairs::{Pair, Pairs};
 use crate::base::{Result, bail, ensure, text};
-use crate::formats::boundary::drawing::{Drawing, DrawingUnit, Request, Shape, Source, check_corners, listed};
+use crate::formats::boundary::drawing::{
+    Drawing, DrawingUnit, Shape, ShapeFormat, ShapeRequest, check_corners, listed,
+};
 use crate::formats::boundary::layers;
 use crate::geodesy::plane;
 use std::collections::{BTreeMap, BTreeSet};
@@ -96,10 +98,10 @@ impl Records<'_> {
     }
 }
 
-pub(in crate::formats::boundary) fn read(mut pairs: Pairs, request: Request) -> Result<Drawing> {
+pub(in crate::formats::boundary) fn read(mut pairs: Pairs, request: ShapeRequest) -> Result<Drawing> {
     let opening = pairs.next()?;
     let mut model = Model::read(Records { pairs, opening })?;
-    let mut drawing = Drawing::new(Source::Dxf);
+    let mut drawing = Drawing::new(ShapeFormat::Dxf);
     drawing.unit = model.unit;
     let chosen = model.choose(request.layer, &mut drawing)?;
     let mut unread: BTreeMap<String, usize> = BTreeMap::new();

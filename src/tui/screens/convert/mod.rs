@@ -6,26 +6,26 @@ use super::route::Route;
 use super::screen::{Request, Screen};
 use crate::measure::number;
 use crate::rules::Verdict;
-use crate::tui::fields::Kind;
-use crate::tui::fields::tables::{self, Spec, spec};
+use crate::tui::fields::FieldKind;
+use crate::tui::fields::tables::{self, FieldSpec, spec};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
 use crate::tui::input::keys::{Action, Scope};
-use crate::tui::jobs::{GEOGRAPHIC, LOCAL, PointFields, PointOrder, PointTrial, ZONE, flags_as_fields};
+use crate::tui::jobs::{GEOGRAPHIC, LOCAL, PointFields, PointPreview, PointRequest, ZONE, flags_as_fields};
 use crate::tui::view::{Pen, below, no_results, row, side_by_side};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-const SYSTEMS: Kind = Kind::Choice(
+const SYSTEMS: FieldKind = FieldKind::Choice(
     &[(ZONE, "the project's zone"), (GEOGRAPHIC, "on the project's datum"), (LOCAL, "the project's own system")],
     true,
 );
-const FIELDS: [Spec; 5] = [
+const FIELDS: [FieldSpec; 5] = [
     spec(
         "points.file",
         "Point file",
-        Kind::File(&["csv", "txt", "xlsx", "xml", "jxl", "pnt", "asc"]),
+        FieldKind::File(&["csv", "txt", "xlsx", "xml", "jxl", "pnt", "asc"]),
         "Text, a workbook, LandXML or JobXML.",
     ),
     spec(
@@ -35,11 +35,11 @@ const FIELDS: [Spec; 5] = [
         "The system that the file is in. You can also type any other, such as CCS83-5:m.",
     ),
     spec("points.to", "Put them in", SYSTEMS, "The system to convert them to."),
-    spec("points.columns", "Columns", Kind::Text, "Only if they are read wrongly: their order, such as PENZD."),
+    spec("points.columns", "Columns", FieldKind::Text, "Only if they are read wrongly: their order, such as PENZD."),
     spec(
         "points.output",
         "Write to",
-        Kind::Text,
+        FieldKind::Text,
         "The file to write; one that ends .kml or .dxf is written so. Then press w.",
     ),
 ];
@@ -55,12 +55,12 @@ impl Default for ConvertScreen {
 }
 
 impl ConvertScreen {
-    fn order(&self, workspace: &Workspace) -> Option<PointOrder> {
+    fn order(&self, workspace: &Workspace) -> Option<PointRequest> {
         let [file, from, to, columns, output] =
             FIELDS.map(|spec| self.form.value(workspace, spec.key).trim().to_owned());
         let design = workspace.results.shared_design().filter(|_| !file.is_empty())?;
         let folder = workspace.document.project.folder().to_owned();
-        Some(PointOrder { fields: PointFields { file, from, to, columns, output }, design, folder })
+        Some(PointRequest { fields: PointFields { file, from, to, columns, output }, design, folder })
     }
 
     /// Only what has been shown can be written.
@@ -73,7 +73,7 @@ impl ConvertScreen {
         Some(Request::Convert(Box::new(order)))
     }
 
-    fn draw_trial(&self, pen: &mut Pen<'_>, area: Rect, trial: &PointTrial, workspace: &Workspace) {
+    fn draw_trial(&self, pen: &mut Pen<'_>, area: Rect, trial: &PointPreview, workspace: &Workspace) {
         let preview = &trial.preview;
         let summary = &preview.summary;
         let count = number::grouped(summary.converted as f64, 0);
@@ -111,7 +111,7 @@ impl Screen for ConvertScreen {
         let Some(design) = workspace.results.design() else { return no_results(pen, rest, workspace) };
         match workspace.results.points.answer() {
             Some(Ok(trial)) => {
-                point_map::draw(pen, right, &design.adopted.corners, &trial.preview.positions);
+                point_map::draw(pen, right, &design.stated_system.corners, &trial.preview.positions);
                 self.draw_trial(pen, rest, trial, workspace);
             }
             Some(Err(error)) => {

@@ -1,7 +1,7 @@
 //! A file's points beside the site's outline.
 
 use crate::crs::Area;
-use crate::geodesy::plane::{self, Sketch, Xy};
+use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::LatLon;
 use crate::tui::view::Pen;
 use ratatui::layout::Rect;
@@ -17,13 +17,13 @@ pub(super) fn draw(pen: &mut Pen<'_>, area: Rect, site: &[LatLon], points: &[Lat
         return;
     }
     let all = [site, points].concat();
-    let sketch = Sketch::at(Area::around(&all).centre());
-    let (low, high) = plane::bounds(all.iter().map(|position| sketch.place(*position)));
+    let local_plane = LocalPlane::at(Area::around(&all).centre());
+    let (low, high) = plane::bounds(all.iter().map(|position| local_plane.place(*position)));
     let columns = f64::from(area.width);
     let rows = f64::from(area.height) * CELL_SHAPE;
     let metres_per_column = ((high.x - low.x) / columns).max((high.y - low.y) / rows).max(0.01) * 1.05;
-    let ring: Vec<Xy> = site.iter().map(|corner| sketch.place(*corner)).collect();
-    let coords: Vec<(f64, f64)> = points.iter().map(|point| sketch.place(*point)).map(|at| (at.x, at.y)).collect();
+    let ring: Vec<Xy> = site.iter().map(|corner| local_plane.place(*corner)).collect();
+    let coords: Vec<(f64, f64)> = points.iter().map(|point| local_plane.place(*point)).map(|at| (at.x, at.y)).collect();
     let theme = pen.theme;
     let span = |cells: f64| [-0.5 * cells * metres_per_column, 0.5 * cells * metres_per_column];
     let canvas =

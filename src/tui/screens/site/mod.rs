@@ -9,14 +9,14 @@ use crate::present::describe;
 use crate::project::Project;
 use crate::rules::Verdict;
 use crate::tui::fields::tables::{self, STATION};
-use crate::tui::fields::{Field, Kind, steps};
+use crate::tui::fields::{Field, FieldKind, steps};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
 use crate::tui::input::keys::{Action, Scope};
 use crate::tui::overlays::Picker;
 use crate::tui::view::{Pen, below, county_map, row, side_by_side};
 use crate::tui::workspace::Workspace;
-use crate::tui::workspace::site_point::{self, chart};
+use crate::tui::workspace::site_point::{self, map_view};
 use ratatui::layout::{Constraint, Layout, Rect};
 
 pub(super) struct SiteScreen {
@@ -69,7 +69,7 @@ impl Screen for SiteScreen {
             draw_as_understood(pen, below(rest, gap), workspace);
         }
         let map = pen.section(right, &map_title(workspace));
-        county_map::draw(pen, map, workspace, &chart(workspace), site_point::position(workspace).is_some());
+        county_map::draw(pen, map, workspace, &map_view(workspace), site_point::position(workspace).is_some());
         control_table::draw(pen, lower, &view, table, plain.len());
     }
 
@@ -82,11 +82,11 @@ impl Screen for SiteScreen {
         let field = self.form.focused(workspace)?;
         match (action, field.station()) {
             (Action::Back, _) => return Some(Request::Show(Route::Start)),
-            (Action::Map, _) => return Some(Request::PickSitePoint(chart(workspace))),
+            (Action::Map, _) => return Some(Request::PickSitePoint(map_view(workspace))),
             (Action::Datasheet, _) => return Some(Picker::for_command(tables::DATASHEET, workspace).into()),
-            (Action::Enter, _) if field.kind == Kind::Button => workspace.shows_every_field ^= true,
+            (Action::Enter, _) if field.kind == FieldKind::Button => workspace.shows_every_field ^= true,
             (Action::AddStation, _) => self.add_station(workspace),
-            (Action::Enter, _) if field.kind == Kind::AddStation => self.add_station(workspace),
+            (Action::Enter, _) if field.kind == FieldKind::AddStation => self.add_station(workspace),
             (Action::RemoveStation, Some(station)) => {
                 workspace.change(false, |project| project.remove_station(station));
             }
