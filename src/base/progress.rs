@@ -11,7 +11,7 @@ pub(crate) struct Progress {
     done: Arc<AtomicU64>,
     total: Arc<AtomicU64>,
     cancelled: Arc<AtomicBool>,
-    remarks: Arc<Mutex<Vec<String>>>,
+    messages: Arc<Mutex<Vec<String>>>,
 }
 
 impl Progress {
@@ -45,13 +45,13 @@ impl Progress {
     }
 
     /// Something that the user should know while the work goes on.
-    pub(crate) fn remark(&self, words: String) {
-        if let Ok(mut remarks) = self.remarks.lock() {
-            remarks.push(words);
+    pub(crate) fn tell(&self, words: String) {
+        if let Ok(mut messages) = self.messages.lock() {
+            messages.push(words);
         }
     }
 
-    pub(crate) fn take_remarks(&self) -> Vec<String> {
-        self.remarks.lock().map(|mut remarks| std::mem::take(&mut *remarks)).unwrap_or_default()
+    pub(crate) fn take_messages(&self) -> Vec<String> {
+        self.messages.lock().map(|mut messages| std::mem::take(&mut *messages)).unwrap_or_default()
     }
 }

@@ -83,15 +83,15 @@ pub(crate) fn excerpt(text: &str) -> String {
     short
 }
 
-/// The first of many notices of one kind, and a count of the rest.
-pub(crate) fn first_few(mut notices: Vec<String>) -> Vec<String> {
+/// The first of many messages of one kind, and a count of the rest.
+pub(crate) fn first_few(mut messages: Vec<String>) -> Vec<String> {
     const MOST: usize = 3;
-    if notices.len() > MOST + 1 {
-        let more = notices.len() - MOST;
-        notices.truncate(MOST);
-        notices.push(format!("there are {more} more like the last"));
+    if messages.len() > MOST + 1 {
+        let more = messages.len() - MOST;
+        messages.truncate(MOST);
+        messages.push(format!("there are {more} more like the last"));
     }
-    notices
+    messages
 }
 
 /// Plain ASCII, for CAD and data collectors: `34°08'` becomes `34d08'`.

@@ -27,7 +27,7 @@ fn read_one(path: &Path) -> Result<Vec<MarkResult>> {
     }
     if io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl+Z and Enter" } else { "Ctrl+D" };
-        super::output::remark(&format!("Paste the text, then press {end} on a new line."));
+        super::output::print_message(&format!("Paste the text, then press {end} on a new line."));
     }
     control::read_stream(io::stdin().lock()).map_err(|error| error.at("standard input"))
 }
@@ -50,13 +50,13 @@ fn print_added(sheet: &mut Sheet, changes: &ControlChanges) {
     }
 }
 
-/// With the remarks on what was not added, and exit status 1 if any station was refused.
-pub(super) fn with_remarks(reply: Reply, changes: &ControlChanges) -> Reply {
+/// With the messages on what was not added, and exit status 1 if any station was refused.
+pub(super) fn with_messages(reply: Reply, changes: &ControlChanges) -> Reply {
     let present = text::first_few(changes.present.iter().map(ToString::to_string).collect());
     let refused: Vec<String> = changes.refused.iter().map(ToString::to_string).collect();
     reply
-        .remarks("note", present.iter().chain(&changes.notes))
-        .remarks("refused", &refused)
+        .messages("note", present.iter().chain(&changes.notes))
+        .messages("refused", &refused)
         .warnings(&changes.warnings)
         .failed_if(!refused.is_empty())
 }
@@ -79,7 +79,7 @@ pub(super) fn add(path: &Path, entries: &[MarkResult]) -> Result<Reply> {
         sheet.heading("Findings on the control");
         findings.iter().for_each(|finding| show::finding(&mut sheet, finding));
     }
-    Ok(with_remarks(Reply::new(sheet, &changes).with_json("findings", &findings), &changes))
+    Ok(with_messages(Reply::new(sheet, &changes).with_json("findings", &findings), &changes))
 }
 
 impl Control {

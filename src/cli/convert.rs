@@ -134,12 +134,12 @@ impl Convert {
         let reply = Reply::new(Sheet::new(), &summary)
             .with_json("approximate", job.shift.is_approximate())
             .with_json("shift_steps", job.shift.steps())
-            .remarks("read", [&summary.read_as])
-            .remarks("note", &summary.notes)
+            .messages("read", [&summary.read_as])
+            .messages("note", &summary.notes)
             .warnings(&summary.warnings);
         Ok(reply
-            .remarks("refused", &summary.reasons)
-            .remarks("converted", [&outcome(&summary, &job)])
+            .messages("refused", &summary.reasons)
+            .messages("converted", [&outcome(&summary, &job)])
             .failed_if(summary.rejected > 0))
     }
 }

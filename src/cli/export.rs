@@ -71,7 +71,10 @@ impl Export {
             exported.folder.display()
         ));
         let width = exported.files.iter().map(|one| one.file.chars().count()).max().unwrap_or(0);
-        exported.files.iter().for_each(|one| sheet.indented(&format!("  {:<width$}  ", one.file), &one.remark()));
+        exported
+            .files
+            .iter()
+            .for_each(|one| sheet.indented(&format!("  {:<width$}  ", one.file), &one.outcome_in_words()));
         exported.notes.iter().for_each(|note| sheet.indented("  ", note));
         show::findings(&mut sheet, &design, false);
         let failed = exported.files.iter().any(Deliverable::failed);

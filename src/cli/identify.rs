@@ -42,16 +42,16 @@ fn distance(metres: f64) -> String {
 /// One projection in one unit, by its likeliest code.
 fn row(twins: &[&Match]) -> [String; 5] {
     let first = twins[0];
-    let remarks = [
+    let notes = [
         (first.listing.in_library, "library".to_owned()),
         (first.listing.deprecated, "deprecated".to_owned()),
         (first.restated, "not published in this unit".to_owned()),
         (!first.in_area, "outside its area".to_owned()),
         (twins.len() > 1, format!("{} more code(s)", twins.len() - 1)),
     ];
-    let remarks = remarks.into_iter().filter(|(applies, _)| *applies).map(|(_, words)| words).join("; ");
+    let notes = notes.into_iter().filter(|(applies, _)| *applies).map(|(_, words)| words).join("; ");
     let listing = &first.listing;
-    [listing.code.clone(), listing.name.clone(), listing.units.to_string(), distance(first.distance_m), remarks]
+    [listing.code.clone(), listing.name.clone(), listing.units.to_string(), distance(first.distance_m), notes]
 }
 
 fn ground_scale(one: &Match, scale: GroundScale) -> String {
@@ -136,7 +136,7 @@ impl Identify {
         let matches = identify(library.read()?, &drawing, near, within);
         let json = json!({ "near": near, "points": drawing.points, "matches": matches, "warnings": warnings });
         Ok(Reply::new(print(&drawing, near, within, &matches), &json)
-            .remarks("read", &drawing.read_as)
+            .messages("read", &drawing.read_as)
             .warnings(&warnings))
     }
 }

@@ -1,6 +1,6 @@
 //! Starting from Explorer, by a double-click or a drop, where nobody chose the folder and the window closes at the end.
 
-use super::output::remark;
+use super::output::print_message;
 use crate::base::files;
 use crate::base::paths;
 use std::io::{self, IsTerminal};
@@ -24,7 +24,7 @@ impl Window {
     /// Keeps an error on the screen.
     pub(super) fn hold_open(self) {
         if self == Self::Own {
-            remark("\nPress Enter to close this window.");
+            print_message("\nPress Enter to close this window.");
             let _ = io::stdin().read_line(&mut String::new());
         }
     }

@@ -111,7 +111,7 @@ pub fn run_command_line() -> ExitCode {
 fn run() -> ExitCode {
     let Arguments { project, json, library, command } = Arguments::try_parse().unwrap_or_else(|error| {
         if error.use_stderr() && launch::is_drop() && Window::find() == Window::Own {
-            output::remark("error: sitegrid opens one project at a time; drop one .toml file on it");
+            output::print_message("error: sitegrid opens one project at a time; drop one .toml file on it");
             Window::Own.hold_open();
         }
         error.exit()

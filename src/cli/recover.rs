@@ -115,6 +115,6 @@ impl Recover {
             project.create()?;
             sheet.heading(&format!("Wrote {}.", path.display()));
         }
-        Ok(Reply::new(sheet, &found).remarks("read", [&pairs.read_as]).warnings(&found.warnings))
+        Ok(Reply::new(sheet, &found).messages("read", [&pairs.read_as]).warnings(&found.warnings))
     }
 }

@@ -50,7 +50,7 @@ impl Deliverable {
     }
 
     /// The read-back result or the reason, in a phrase.
-    pub(crate) fn remark(&self) -> String {
+    pub(crate) fn outcome_in_words(&self) -> String {
         match &self.outcome {
             Outcome::Ready { worst_miss, caution, .. } => {
                 let parts: Vec<String> = worst_miss

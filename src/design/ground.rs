@@ -256,7 +256,7 @@ impl Ground {
     }
 
     /// Checks an elevation that belongs to no one point against all of the terrain.
-    pub(crate) fn doubt_elevation(&self, elevation: Length) -> Result<Option<String>> {
+    pub(crate) fn elevation_warning(&self, elevation: Length) -> Result<Option<String>> {
         let rise = self.heights.ellipsoid_height(self.datum, self.centroid, Length::ZERO)?;
         let (low, high) = extremes(self.samples.iter().map(|sample| self.height_of(sample)));
         let [lowest, highest] =

@@ -152,7 +152,7 @@ impl Conversion {
     }
 
     /// What a position is outside of, and the likely slip.
-    pub(super) fn doubt(&self, typed: Position, position: LatLon) -> String {
+    pub(super) fn outside_of(&self, typed: Position, position: LatLon) -> String {
         let stranger = self.stranger_to(position);
         let hint = match typed {
             Position::Grid(grid) if !self.from.is_at_home(position) => self.from.grid_hint(grid),

@@ -44,9 +44,9 @@ fn read<T>(
         read_as: format!("{name}: {}", source.kind.describe(encodings, &layout)),
         warnings: Vec::new(),
     };
-    // Doubts about the whole file are kept apart, or they would pass for the first row's and hide the rest.
+    // Warnings about the whole file are kept apart, or they would pass for the first row's and hide the rest.
     let of_datum = datum.map_or(Ok(None), |datum| layout.check_datum(datum)).map_err(|error| error.at(&name))?;
-    let of_file = [of_datum, check_location::doubt_packed(&layout, &block)];
+    let of_file = [of_datum, check_location::packed_warning(&layout, &block)];
     let mut lines = 0;
     while !block.is_empty() {
         let mut records = Records::new(&block, layout.delimiter);
@@ -61,23 +61,23 @@ fn read<T>(
                 "{name} has over {MOST_ROWS} rows, the most for this kind of file; thin it out"
             );
             layout.split(line, &mut cells);
-            let mut doubts = Vec::new();
+            let mut of_row = Vec::new();
             let row = if line.len() > LONGEST_LINE {
                 Err(point_file::too_long())
             } else {
-                each(Row { layout: &layout, cells: &cells }, &mut doubts)
+                each(Row { layout: &layout, cells: &cells }, &mut of_row)
             };
             list.rows.push(row.map_err(|error| error.at(place()))?);
             // The first says it; a thousand more would bury everything else.
             if list.warnings.is_empty() {
                 list.warnings
-                    .extend(doubts.iter().map(|doubt| format!("{} (and perhaps later ones): {doubt}", place())));
+                    .extend(of_row.iter().map(|warning| format!("{} (and perhaps later ones): {warning}", place())));
             }
         }
         lines += records.lines;
         block = point_file::decode(source.next_block().map_err(|error| error.at(&name))?).0;
     }
-    list.warnings.extend(of_file.iter().flatten().chain(&source.warnings).map(|doubt| format!("{name}: {doubt}")));
+    list.warnings.extend(of_file.iter().flatten().chain(&source.warnings).map(|warning| format!("{name}: {warning}")));
     Ok(list)
 }
 

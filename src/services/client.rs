@@ -112,7 +112,7 @@ impl Client {
                 pause.as_secs()
             );
             ensure!(tries_made < TRIES, Network, "{cause}. It was tried {TRIES} times");
-            self.progress.remark(format!("note: {cause}; trying again"));
+            self.progress.tell(format!("note: {cause}; trying again"));
             self.wait(pause)?;
             usual_pause *= 2;
         }
@@ -135,7 +135,7 @@ impl Client {
         let proxy = self.agent.config().proxy().filter(|proxy| !proxy.is_no_proxy(address.uri()));
         let route =
             proxy.map_or_else(String::new, |proxy| format!(", through the proxy {}:{}", proxy.host(), proxy.port()));
-        self.progress.remark(format!("connecting: {server}{route}"));
+        self.progress.tell(format!("connecting: {server}{route}"));
         self.announced.push(server);
     }
 
@@ -174,7 +174,7 @@ impl Client {
             return Err(too_large().into());
         }
         if request.range.is_some() {
-            self.progress.remark("note: the server does not send parts of a file, so all of it is read".to_owned());
+            self.progress.tell("note: the server does not send parts of a file, so all of it is read".to_owned());
         }
         if request.range.is_some() || request.is_counted {
             self.progress.begin(stated_size.unwrap_or(0));

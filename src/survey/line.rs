@@ -131,7 +131,7 @@ impl Line {
 
         let solver = Solver { system, grid, reduction, input, start, scale };
         let SolvedEnd { distance_factors, end } = solver.settle(course)?;
-        warnings.extend(end.and_then(|end| system.doubt(end.position)));
+        warnings.extend(end.and_then(|end| system.place_warning(end.position)));
         let azimuths = solver.azimuths(end, course.direction);
 
         let geodetic = course.distance.map(|distance| distance_factors.geodetic(distance)).transpose()?;

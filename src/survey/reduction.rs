@@ -73,10 +73,10 @@ impl Reduction {
 
     /// What must be said of the system, and of the heights if any are used.
     pub(crate) fn warnings(&self, system: &System, uses_heights: bool, position: LatLon) -> Result<Vec<String>> {
-        let mut warnings = system.cautions.clone();
+        let mut warnings = system.warnings.clone();
         if uses_heights {
             warnings.extend(self.heights.check(system.datum())?);
-            warnings.extend(self.heights.doubt_given_geoid(system.datum(), position));
+            warnings.extend(self.heights.given_geoid_warning(system.datum(), position));
         }
         Ok(warnings)
     }

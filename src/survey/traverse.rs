@@ -185,7 +185,7 @@ impl Traverse {
             apply_compass_rule(&mut stations, found.misclosure, length);
             closure = Some(found);
         }
-        warnings.extend(system.doubt(grid.inverse(last)?.position));
+        warnings.extend(system.place_warning(grid.inverse(last)?.position));
         Ok(Self { units: grid.unit(), start, stations, length, angular_misclosure, closure, warnings })
     }
 }

@@ -84,6 +84,6 @@ impl Area {
         }
         sheet.row("An acre", format!("43,560 square {}", parcel.acre_foot.name()));
         let warnings = reader.with(&parcel.warnings);
-        Ok(Reply::new(sheet, &parcel).with_json("warnings", &warnings).remarks("read", &read_as).warnings(&warnings))
+        Ok(Reply::new(sheet, &parcel).with_json("warnings", &warnings).messages("read", &read_as).warnings(&warnings))
     }
 }

@@ -88,6 +88,6 @@ impl Table {
             sheet,
             &json!({ "system": system.name(), "units": unit, "latitudes": by_latitude, "longitudes": by_longitude }),
         )
-        .warnings(&system.cautions))
+        .warnings(&system.warnings))
     }
 }

@@ -163,7 +163,7 @@ impl Traverse {
         let warnings = reader.with(&traverse.warnings);
         Ok(Reply::new(sheet, &traverse)
             .with_json("warnings", &warnings)
-            .remarks("read", [&legs.read_as])
+            .messages("read", [&legs.read_as])
             .warnings(&warnings))
     }
 }

@@ -35,7 +35,7 @@ pub(super) struct FetchControl {
 }
 
 fn row(station: &NearbyStation) -> [String; 6] {
-    let remarks: Vec<&str> =
+    let notes: Vec<&str> =
         station.in_project.then_some("in the project").into_iter().chain(station.cautions.clone()).collect();
     [
         station.pid.clone().unwrap_or_default(),
@@ -43,7 +43,7 @@ fn row(station: &NearbyStation) -> [String; 6] {
         describe::kilometres(station.distance),
         describe::datum_and_epoch(station.datum, station.epoch),
         station.accuracy.clone().unwrap_or_default(),
-        remarks.join("; "),
+        notes.join("; "),
     ]
 }
 

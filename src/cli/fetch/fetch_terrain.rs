@@ -88,7 +88,7 @@ impl FetchTerrain {
             .with_json("findings", &report.findings)
             .with_json("notes", &attached.notes)
             .with_json("warnings", &report.warnings)
-            .remarks("note", &attached.notes)
+            .messages("note", &attached.notes)
             .warnings(&report.warnings))
     }
 }

@@ -67,9 +67,9 @@ impl Sheets {
 
 impl Taken {
     pub(super) fn told_in(&self, reply: Reply) -> Reply {
-        let reply = reply.remarks("note", &self.site_notes);
+        let reply = reply.messages("note", &self.site_notes);
         match &self.changes {
-            Some(changes) => control::with_remarks(reply.with_json("refused", &changes.refused), changes),
+            Some(changes) => control::with_messages(reply.with_json("refused", &changes.refused), changes),
             None => reply,
         }
     }

@@ -35,7 +35,7 @@ pub(crate) struct Started {
     pub design: Design,
     /// If not, the design is at sea level, and good only for its zone, unit and profile.
     pub has_elevation: bool,
-    pub caution: Option<String>,
+    pub warning: Option<String>,
 }
 
 pub(super) fn set(project: &mut Project, flags: &[KeyFlag]) -> Result<()> {
@@ -52,8 +52,8 @@ pub(crate) fn start(project: &mut Project, flags: &[KeyFlag]) -> Result<Started>
     let has_no_pivot = project.value("system.pivot")?.is_empty();
     if has_no_pivot && started.as_ref().is_err_and(|error| error.reason() == NO_MONUMENT) {
         project.set("system.pivot", "site")?;
-        let caution = "the profile scales about a monument, and the site point was taken for it; if it is another point, give --pivot or --control";
-        started = work_out(project).map(|started| Started { caution: Some(caution.to_owned()), ..started });
+        let warning = "the profile scales about a monument, and the site point was taken for it; if it is another point, give --pivot or --control";
+        started = work_out(project).map(|started| Started { warning: Some(warning.to_owned()), ..started });
     }
     let started = started.map_err(|error| blame(error, flags))?;
     project.pin_choices(&started.design)?;
@@ -63,9 +63,9 @@ pub(crate) fn start(project: &mut Project, flags: &[KeyFlag]) -> Result<Started>
 fn work_out(project: &Project) -> Result<Started> {
     match show::design(project) {
         Err(error) if awaits_elevation(&error) => {
-            project.design_at_sea_level().map(|design| Started { design, has_elevation: false, caution: None })
+            project.design_at_sea_level().map(|design| Started { design, has_elevation: false, warning: None })
         }
-        designed => designed.map(|design| Started { design, has_elevation: true, caution: None }),
+        designed => designed.map(|design| Started { design, has_elevation: true, warning: None }),
     }
 }
 

@@ -163,7 +163,7 @@ impl New {
         self.site.place_by_name(&mut project)?;
         let keys = self.keys(&project);
         let taken = sheets.apply(&mut project, &keys)?;
-        let Started { design, has_elevation, caution } = key_flag::start(&mut project, &keys)?;
+        let Started { design, has_elevation, warning } = key_flag::start(&mut project, &keys)?;
         let relabelled = inherited.as_ref().map_or(Ok(Vec::new()), |inherited| inherited.confirm(&design))?;
         project.create()?;
         let reply = if has_elevation { designed(&design, &path) } else { awaiting_elevation(&design, &path) };
@@ -171,7 +171,7 @@ impl New {
             .told_in(reply)
             .warnings(inherited.iter().flat_map(|inherited| &inherited.warnings))
             .warnings(&relabelled)
-            .warnings(&caution)
+            .warnings(&warning)
             .warnings(design.warnings()))
     }
 }

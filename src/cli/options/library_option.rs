@@ -1,7 +1,7 @@
 //! `--library`: an office's folder of systems, read once and only by a command that needs it.
 
 use crate::base::{Result, text};
-use crate::cli::output::remark;
+use crate::cli::output::print_message;
 use crate::crs::Library;
 use crate::inherit::OpenedSystem;
 use crate::inherit::library::folder::{self, Contents};
@@ -37,10 +37,10 @@ impl LibraryOption {
         let source = if self.is_flagged() { "--library" } else { VARIABLE };
         let contents = folder::read(&folder).map_err(|error| error.at(source))?;
         for fault in &contents.faults {
-            remark(&format!("warning: skipped in the library: {fault}"));
+            print_message(&format!("warning: skipped in the library: {fault}"));
         }
         for note in text::first_few(contents.passed_over.clone()) {
-            remark(&format!("note: {note}"));
+            print_message(&format!("note: {note}"));
         }
         Ok(contents)
     }

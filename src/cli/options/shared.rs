@@ -47,7 +47,7 @@ impl FarOption {
     }
 }
 
-/// A system, with the readers of its lengths and positions, and the doubts that they raised.
+/// A system, with the readers of its lengths and positions, and the warnings that they raised.
 pub(crate) struct Reader {
     pub opened: OpenedSystem,
     pub warnings: Vec<String>,
@@ -84,7 +84,7 @@ impl Reader {
         Ok(given.or(fallback))
     }
 
-    /// These doubts and `more`, each once.
+    /// These warnings and `more`, each once.
     pub(crate) fn with(self, more: &[String]) -> Vec<String> {
         self.warnings.iter().chain(more).unique().cloned().collect()
     }

@@ -4,4 +4,4 @@ mod progress_bar;
 mod reply;
 
 pub(crate) use progress_bar::{cancellably, with_progress};
-pub(crate) use reply::{Reply, Sheet, finish, remark};
+pub(crate) use reply::{Reply, Sheet, finish, print_message};

@@ -1,6 +1,6 @@
-//! Long work's progress and remarks, on standard error.
+//! Long work's progress and messages, on standard error.
 
-use super::reply::remark;
+use super::reply::print_message;
 use crate::base::Progress;
 use signal_hook::consts::SIGINT;
 use std::io::{self, IsTerminal, Write};
@@ -40,9 +40,9 @@ fn watch(label: &'static str, progress: &Progress, finished: &Receiver<()>) {
     let mut is_working = true;
     while is_working {
         is_working = finished.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout);
-        for words in progress.take_remarks() {
+        for words in progress.take_messages() {
             line.clear();
-            remark(&words);
+            print_message(&words);
         }
         if is_working && started.elapsed() >= BEFORE_A_BAR && io::stderr().is_terminal() {
             line.show(&format!("{label} {}", bar(progress, started.elapsed())));

@@ -13,7 +13,7 @@ pub(crate) struct Reply {
     text: String,
     json: Option<serde_json::Value>,
     /// Whole lines for standard error.
-    remarks: Vec<String>,
+    messages: Vec<String>,
     failed: bool,
 }
 
@@ -23,16 +23,16 @@ impl Reply {
     }
 
     pub(crate) fn plain(text: String) -> Self {
-        Self { text, json: None, remarks: Vec::new(), failed: false }
+        Self { text, json: None, messages: Vec::new(), failed: false }
     }
 
-    pub(crate) fn remarks<'a>(mut self, kind: &str, lines: impl IntoIterator<Item = &'a String>) -> Self {
-        self.remarks.extend(lines.into_iter().map(|line| format!("{kind}: {line}")));
+    pub(crate) fn messages<'a>(mut self, kind: &str, lines: impl IntoIterator<Item = &'a String>) -> Self {
+        self.messages.extend(lines.into_iter().map(|line| format!("{kind}: {line}")));
         self
     }
 
     pub(crate) fn warnings<'a>(self, warnings: impl IntoIterator<Item = &'a String>) -> Self {
-        self.remarks("warning", warnings)
+        self.messages("warning", warnings)
     }
 
     /// Done, but with exit status 1.
@@ -69,7 +69,7 @@ fn escaped_to_ascii(json: &str) -> String {
     escaped
 }
 
-pub(crate) fn remark(line: &str) {
+pub(crate) fn print_message(line: &str) {
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{}", printable(line));
 }
@@ -78,16 +78,16 @@ pub(crate) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
     let reply = match reply {
         Ok(reply) => reply,
         Err(error) => {
-            remark(&format!("error: {error}"));
+            print_message(&format!("error: {error}"));
             return ExitCode::from(2);
         }
     };
     let text = reply.json.filter(|_| json).map_or_else(|| printable(&reply.text), |json| json_text(&json));
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
-    reply.remarks.iter().for_each(|line| remark(line));
+    reply.messages.iter().for_each(|line| print_message(line));
     match written {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            remark(&format!("error: cannot write the result: {cause}"));
+            print_message(&format!("error: cannot write the result: {cause}"));
             ExitCode::from(2)
         }
         _ => ExitCode::from(u8::from(reply.failed)),

@@ -29,7 +29,7 @@ pub(super) struct Place {
 
 fn cells(row: &CoverageRow<'_>) -> [String; 4] {
     let CoverageRow { twins, covering, .. } = row;
-    let remark = match (twins.first(), &covering.meant_for) {
+    let aside = match (twins.first(), &covering.meant_for) {
         (ExistingSystem::Office(own), _) if !own.knows_its_site => " (library; its site is not known)".to_owned(),
         (ExistingSystem::Office(_), _) => " (library)".to_owned(),
         (_, Some(ground)) => format!(" (for {ground})"),
@@ -39,7 +39,7 @@ fn cells(row: &CoverageRow<'_>) -> [String; 4] {
         Some(ppm) => format!("{:>9}", number::signed(ppm, 1)),
         None => number::fixed(covering.scale_factor, 7),
     };
-    [figure, twins.name() + &remark, twins.datum().to_string(), twins.codes()]
+    [figure, twins.name() + &aside, twins.datum().to_string(), twins.codes()]
 }
 
 fn print(sheet: &mut Sheet, coverage: &Coverage<'_>, has_elevation: bool) {

@@ -159,7 +159,7 @@ fn in_full(
         .with_json("coefficients", coefficients)
         .with_json("published", published.map(|published| Listing::of(ExistingSystem::Published(published))))
         .with_json("systems", systems)
-        .warnings(&system.cautions))
+        .warnings(&system.warnings))
 }
 
 /// One system if the words name one, and else the zones and systems that they match.

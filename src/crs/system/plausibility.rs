@@ -51,7 +51,7 @@ impl System {
         self.site.map(about).or_else(|| self.limits())
     }
 
-    /// Reads a position, geographic or on this grid, and adds any doubts about it to `warnings`.
+    /// Reads a position, geographic or on this grid, and adds any warnings about it to `warnings`.
     ///
     /// # Errors
     /// Text that is no position, or a position so far away that it must be a blunder.
@@ -86,7 +86,7 @@ impl System {
         if self.grid().is_some() && !self.is_plausible(position) {
             bail!(OutsideArea, "{position:.0} is far outside {}{}", self.name(), hint());
         }
-        warnings.extend(self.doubt(position).map(|doubt| doubt + &hint()));
+        warnings.extend(self.place_warning(position).map(|warning| warning + &hint()));
         Ok(position)
     }
 
@@ -106,7 +106,7 @@ impl System {
     }
 
     /// Why a position that can be computed should still be looked at.
-    pub(crate) fn doubt(&self, position: LatLon) -> Option<String> {
+    pub(crate) fn place_warning(&self, position: LatLon) -> Option<String> {
         if let Some(site) = self.site {
             let away = LocalPlane::at(site.centre).reach(&[position]).metres();
             if away > site.tolerated().metres() {

@@ -32,7 +32,7 @@ pub struct System {
     /// The user vouches for positions that would be taken for blunders.
     pub(crate) allows_far: bool,
     /// Said whenever the system is used.
-    pub(crate) cautions: Vec<String>,
+    pub(crate) warnings: Vec<String>,
 }
 
 /// The ground that a local system was designed for.
@@ -56,7 +56,7 @@ impl System {
             published: None,
             area_of_use: None,
             allows_far: false,
-            cautions: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -70,7 +70,7 @@ impl System {
         Self {
             zone: Some(zone),
             is_zone: true,
-            cautions: zone.provisional_warning().into_iter().collect(),
+            warnings: zone.provisional_warning().into_iter().collect(),
             ..Self::local(&zone.title(), choice.definition())
         }
     }
@@ -105,7 +105,7 @@ impl System {
 
     /// A local system that knows the zone it came from, and perhaps its site.
     pub(crate) fn made_from(self, zone: &'static Zone, site: Option<Vicinity>) -> Self {
-        Self { zone: Some(zone), site, cautions: zone.provisional_warning().into_iter().collect(), ..self }
+        Self { zone: Some(zone), site, warnings: zone.provisional_warning().into_iter().collect(), ..self }
     }
 
     pub(crate) fn in_unit(&self, unit: Unit) -> Self {

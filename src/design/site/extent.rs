@@ -21,7 +21,7 @@ pub(crate) struct Extent {
     pub parts: Vec<Vec<Vec<Xy>>>,
     pub description: String,
     /// What was left out or mended, and what lies far from the rest.
-    pub notices: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 /// For each row of a lattice, the runs of columns whose centres lie in an extent.
@@ -60,20 +60,20 @@ impl Extent {
             local_plane,
             parts: vec![vec![ring.collect()]],
             description: format!("within {} of the site point", radius.brief(0)),
-            notices: Vec::new(),
+            warnings: Vec::new(),
         })
     }
 
     pub(crate) fn boundary(name: &str, polygons: &[Vec<Vec<LatLon>>]) -> Result<Self> {
-        let mut notices = Vec::new();
+        let mut warnings = Vec::new();
         let polygons =
-            repair::mended(&local_plane_for(&polygons.concat().concat(), "polygon")?, polygons, &mut notices)?;
+            repair::mended(&local_plane_for(&polygons.concat().concat(), "polygon")?, polygons, &mut warnings)?;
         // What was left out has no say in where the middle is.
         let local_plane = local_plane_for(&polygons.concat().concat(), "polygon")?;
-        notices.extend(repair::outliers(&local_plane, polygons.iter().map(|rings| &rings[0])));
+        warnings.extend(repair::outliers(&local_plane, polygons.iter().map(|rings| &rings[0])));
         let placed = |ring: &Vec<LatLon>| ring.iter().map(|corner| local_plane.place(*corner)).collect();
         let parts = polygons.iter().map(|rings| rings.iter().map(placed).collect()).collect();
-        Ok(Self { local_plane, parts, description: format!("within the boundary {name}"), notices })
+        Ok(Self { local_plane, parts, description: format!("within the boundary {name}"), warnings })
     }
 
     /// `width` is the whole width, half to each side of the lines.
@@ -97,11 +97,11 @@ impl Extent {
         let parts: Vec<_> = lines.iter().flat_map(|line| line.windows(2)).map(capsule).collect();
         ensure!(!parts.is_empty(), "a corridor's line needs two points or more");
         let dots = lines.iter().filter(|line| line.len() == 1);
-        let mut notices =
+        let mut warnings =
             text::first_few(dots.map(|dot| format!("the line of one point at {:.0} is left out", dot[0])).collect());
-        notices.extend(repair::outliers(&local_plane, lines.iter().filter(|line| line.len() > 1)));
+        warnings.extend(repair::outliers(&local_plane, lines.iter().filter(|line| line.len() > 1)));
         let description = format!("in a corridor {} wide along {name}", width.brief(0));
-        Ok(Self { local_plane, parts, description, notices })
+        Ok(Self { local_plane, parts, description, warnings })
     }
 
     pub(crate) fn corners(&self) -> impl Iterator<Item = Xy> + '_ {

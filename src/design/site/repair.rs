@@ -16,7 +16,7 @@ const NEAR: f64 = 1000.0;
 pub(super) fn mended(
     local_plane: &LocalPlane,
     polygons: &[Vec<Vec<LatLon>>],
-    notices: &mut Vec<String>,
+    warnings: &mut Vec<String>,
 ) -> Result<Vec<Vec<Vec<LatLon>>>> {
     let span = |polygon: &Vec<Vec<LatLon>>| {
         BoundingBox::around(local_plane, &polygon.concat()).map_or(0.0, BoundingBox::diagonal)
@@ -49,7 +49,7 @@ pub(super) fn mended(
     if kept.is_empty() {
         bail!("a ring of the boundary encloses no ground; it needs three corners that are not in line");
     }
-    notices.extend([tangles, loops, slivers].into_iter().flat_map(text::first_few));
+    warnings.extend([tangles, loops, slivers].into_iter().flat_map(text::first_few));
     Ok(kept)
 }
 
@@ -58,7 +58,7 @@ fn area(ring: &[Xy]) -> f64 {
 }
 
 /// The ring with its small loops cut off; `None` for a sliver.
-fn untangled(local_plane: &LocalPlane, corners: &[LatLon], notices: &mut Vec<String>) -> Result<Option<Vec<LatLon>>> {
+fn untangled(local_plane: &LocalPlane, corners: &[LatLon], warnings: &mut Vec<String>) -> Result<Option<Vec<LatLon>>> {
     let mut ring: Vec<Xy> = corners.iter().map(|corner| local_plane.place(*corner)).collect();
     let Some((first, second)) = plane::self_crossing(&ring) else {
         return Ok((ring.len() >= 3 && area(&ring) >= LEAST_AREA).then(|| corners.to_vec()));
@@ -70,7 +70,7 @@ fn untangled(local_plane: &LocalPlane, corners: &[LatLon], notices: &mut Vec<Str
             if area(&ring) < LEAST_AREA {
                 return Ok(None);
             }
-            notices.append(&mut said);
+            warnings.append(&mut said);
             return Ok(Some(ring.into_iter().map(|at| local_plane.position(at)).collect()));
         };
         let mut loops = plane::split_at_crossing(&ring, sides);
@@ -127,25 +127,25 @@ impl BoundingBox {
     }
 }
 
-/// A notice for each shape that lies farther from the rest than the rest is wide.
+/// A warning for each shape that lies farther from the rest than the rest is wide.
 pub(super) fn outliers<'a>(local_plane: &LocalPlane, shapes: impl Iterator<Item = &'a Vec<LatLon>>) -> Vec<String> {
     let mut frames: Vec<BoundingBox> = shapes.filter_map(|corners| BoundingBox::around(local_plane, corners)).collect();
     let Some(mut rest) = frames.iter().copied().min_by(|a, b| b.diagonal().total_cmp(&a.diagonal())) else {
         return Vec::new();
     };
     frames.sort_by(|a, b| rest.gap_to(*a).total_cmp(&rest.gap_to(*b)));
-    let mut notices = Vec::new();
+    let mut warnings = Vec::new();
     for frame in frames {
         let gap = rest.gap_to(frame);
         if gap <= rest.diagonal().max(NEAR) {
             rest = rest.with(frame);
             continue;
         }
-        notices.push(format!(
+        warnings.push(format!(
             "the shape at {:.0} lies {} km from the rest, and counts as part of the site; remove it if it is not",
             local_plane.position(frame.low.toward(frame.high, 0.5)),
             number::grouped(gap / 1000.0, 1)
         ));
     }
-    text::first_few(notices)
+    text::first_few(warnings)
 }

@@ -43,7 +43,7 @@ impl HeightUnit {
     }
 }
 
-/// Refuses values that are not heights of the project's kind, and returns any doubt.
+/// Refuses values that are not heights of the project's kind, and returns any warning.
 pub(super) fn check_kind(raster: &Raster, heights: &Heights) -> Result<Option<String>> {
     let name = raster.name();
     let ellipsoidal = heights.datum == VerticalDatum::Ellipsoid;

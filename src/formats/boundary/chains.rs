@@ -32,7 +32,7 @@ struct Network {
     widest_gap: f64,
 }
 
-pub(super) fn chain(lines: Vec<Vec<LatLon>>, notices: &mut Vec<String>) -> Result<Chained> {
+pub(super) fn chain(lines: Vec<Vec<LatLon>>, warnings: &mut Vec<String>) -> Result<Chained> {
     let mut chained = Chained::default();
     let Some(first) = lines.iter().flatten().next() else { return Ok(chained) };
     let local_plane = LocalPlane::at(*first);
@@ -65,7 +65,7 @@ pub(super) fn chain(lines: Vec<Vec<LatLon>>, notices: &mut Vec<String>) -> Resul
     for path in network.paths(&loose) {
         let gap = gap(&path);
         if path.len() > 3 && gap.metres() <= MISCLOSURE * length(&network.placed(&path)) {
-            notices.push(format!("a gap of {} at {:.0} is closed with a straight side", gap.brief(2), path[0]));
+            warnings.push(format!("a gap of {} at {:.0} is closed with a straight side", gap.brief(2), path[0]));
             chained.rings.push(path);
         } else {
             chained.open.push(path);
@@ -73,7 +73,7 @@ pub(super) fn chain(lines: Vec<Vec<LatLon>>, notices: &mut Vec<String>) -> Resul
     }
     if network.widest_gap > ROUNDING && !chained.rings.is_empty() {
         let gap = Length::from_metres(network.widest_gap);
-        notices.push(format!("lines whose ends miss by up to {} are joined", gap.brief(3)));
+        warnings.push(format!("lines whose ends miss by up to {} are joined", gap.brief(3)));
     }
     Ok(chained)
 }

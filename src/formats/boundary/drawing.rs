@@ -39,7 +39,7 @@ pub(super) enum DrawingUnit {
 
 #[derive(Clone, Debug)]
 pub(super) struct Shape<Corner> {
-    /// How a notice names it, such as `record 3`.
+    /// How a warning names it, such as `record 3`.
     pub label: String,
     pub is_polygon: bool,
     /// A polygon's outer ring and its holes, or a line's one run of corners.
@@ -66,7 +66,7 @@ pub(crate) struct Drawing {
     pub(super) shapes: Vec<Shape<Xy>>,
     /// One for each shape that could not be read.
     pub(super) faults: Vec<Error>,
-    pub(super) notices: Vec<String>,
+    pub(super) warnings: Vec<String>,
     corners: usize,
 }
 
@@ -78,7 +78,7 @@ impl Drawing {
             unit: None,
             shapes: Vec::new(),
             faults: Vec::new(),
-            notices: Vec::new(),
+            warnings: Vec::new(),
             corners: 0,
         }
     }
@@ -98,7 +98,7 @@ impl Drawing {
 
     /// Says that some things of one kind, such as `spline`, are no part of the site.
     pub(super) fn leave_out(&mut self, count: usize, thing: &str, why: &str) {
-        self.notices.extend(left_out(count, thing, why));
+        self.warnings.extend(left_out(count, thing, why));
     }
 }
 

@@ -56,7 +56,7 @@ pub(super) fn read_zipped(archive: &mut Archive, request: ShapeRequest) -> Resul
     }
     let mut drawing = gathered.finish(request.wanted);
     if used.len() > 1 {
-        drawing.notices.push(format!("the layers {} are read together; set `layer` to use one", listed(&used)));
+        drawing.warnings.push(format!("the layers {} are read together; set `layer` to use one", listed(&used)));
     }
     if request.layer.is_none() {
         let stems: Vec<&str> = unread.iter().map(|name| archive::stem(name)).collect();
@@ -97,7 +97,7 @@ impl KmlShapes {
     }
 
     fn add_document(&mut self, source: &str, all_hidden: bool) -> Result<Vec<Link>> {
-        let mended = element::mended(source, &mut self.shown.notices);
+        let mended = element::mended(source, &mut self.shown.warnings);
         let document = element::parse(&mended)?;
         let mut links = Vec::new();
         let mut tracks = 0;
@@ -132,7 +132,7 @@ impl KmlShapes {
     }
 
     fn note_unfollowed(&mut self, link: &Link) {
-        self.shown.notices.push(format!("its link to \"{}\" is not followed", text::excerpt(&link.target)));
+        self.shown.warnings.push(format!("its link to \"{}\" is not followed", text::excerpt(&link.target)));
     }
 
     /// Google Earth saves an unticked shape as hidden, so a file with no other is taken as it is.
@@ -140,7 +140,7 @@ impl KmlShapes {
         let Self { mut shown, hidden } = self;
         if !serves(&shown, wanted) && (serves(&hidden, wanted) || shown.shapes.is_empty()) {
             if !hidden.shapes.is_empty() {
-                shown.notices.push("its hidden shapes are used, since it shows none that would serve".to_owned());
+                shown.warnings.push("its hidden shapes are used, since it shows none that would serve".to_owned());
             }
             shown.shapes.extend(hidden.shapes);
             shown.faults.extend(hidden.faults);

@@ -1,7 +1,7 @@
 //! Polygons and lines from KML, KMZ, GeoJSON, shapefiles and DXF.
 //!
 //! A reader gives a `Drawing` in the file's own coordinates, `PlacedShapes` puts it on the earth, and
-//! each says in its notices what it left out or mended.
+//! each says in its warnings what it left out or mended.
 
 mod chains;
 mod drawing;

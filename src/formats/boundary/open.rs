@@ -67,7 +67,7 @@ fn without_layers(mut drawing: Drawing, request: ShapeRequest) -> Drawing {
     if request.layer.is_some() {
         let kind =
             if drawing.source == ShapeFormat::Shapefile { "a shapefile is one layer" } else { "it is read whole" };
-        drawing.notices.push(format!("`layer` is not used, since {kind}"));
+        drawing.warnings.push(format!("`layer` is not used, since {kind}"));
     }
     drawing
 }

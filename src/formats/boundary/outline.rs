@@ -16,15 +16,15 @@ type Polygon = Vec<Vec<LatLon>>;
 
 impl PlacedShapes {
     /// The polygons and closed lines. In KML and GeoJSON, lines count only where there is no polygon.
-    pub(crate) fn boundary(self, notices: &mut Vec<String>) -> Result<Vec<Polygon>> {
+    pub(crate) fn boundary(self, warnings: &mut Vec<String>) -> Result<Vec<Polygon>> {
         let is_drafted = matches!(self.source, ShapeFormat::Dxf | ShapeFormat::Shapefile);
-        let (mut polygons, lines) = self.parted(notices);
+        let (mut polygons, lines) = self.parted(warnings);
         let unclosed = polygons.iter().flatten().filter(|ring| ring.len() > 2 && ring.first() != ring.last());
         let said = unclosed
             .map(|ring| format!("the ring from {:.0} does not close, and is closed with a straight side", ring[0]));
-        notices.extend(text::first_few(said.collect()));
+        warnings.extend(text::first_few(said.collect()));
         if !polygons.is_empty() && !is_drafted {
-            notices.extend(left_out(lines.len(), "line", ", since its polygons are the boundary"));
+            warnings.extend(left_out(lines.len(), "line", ", since its polygons are the boundary"));
             return Ok(polygons);
         }
         let is_closed = |line: &Vec<LatLon>| line.len() > 3 && line.first() == line.last();
@@ -32,11 +32,11 @@ impl PlacedShapes {
         if is_drafted || rings.is_empty() {
             let mut mended = Vec::new();
             let Chained { rings: joined, open: loose } = chains::chain(open, &mut mended)?;
-            notices.extend(text::first_few(mended));
+            warnings.extend(text::first_few(mended));
             rings.extend(joined);
             open = loose;
         }
-        notices.extend(rings_within(&rings));
+        warnings.extend(rings_within(&rings));
         polygons.extend(rings.into_iter().map(|ring| vec![ring]));
         let closed_size = polygons.iter().flatten().map(|ring| size(ring)).fold(0.0, f64::max);
         let longest = open.iter().filter(|line| line.len() > 1).max_by(|a, b| size(a).total_cmp(&size(b)));
@@ -49,26 +49,26 @@ impl PlacedShapes {
                 "polygon{but}: the line from {:.0} ends {gap} from its start; close it, or use it as a corridor",
                 line[0]
             );
-            return Err(holds_no(&why, notices));
+            return Err(holds_no(&why, warnings));
         }
         if polygons.is_empty() {
-            return Err(holds_no("polygon", notices));
+            return Err(holds_no("polygon", warnings));
         }
-        notices.extend(left_out(open.len(), "open line", ""));
+        warnings.extend(left_out(open.len(), "open line", ""));
         Ok(polygons)
     }
 
-    pub(crate) fn corridor(self, notices: &mut Vec<String>) -> Result<Vec<Vec<LatLon>>> {
-        let (polygons, lines) = self.parted(notices);
-        notices.extend(left_out(polygons.len(), "polygon", ", since a corridor follows lines"));
+    pub(crate) fn corridor(self, warnings: &mut Vec<String>) -> Result<Vec<Vec<LatLon>>> {
+        let (polygons, lines) = self.parted(warnings);
+        warnings.extend(left_out(polygons.len(), "polygon", ", since a corridor follows lines"));
         if lines.iter().all(Vec::is_empty) {
-            return Err(holds_no("line", notices));
+            return Err(holds_no("line", warnings));
         }
         Ok(lines)
     }
 
-    fn parted(self, notices: &mut Vec<String>) -> (Vec<Polygon>, Vec<Vec<LatLon>>) {
-        notices.extend(self.notices);
+    fn parted(self, warnings: &mut Vec<String>) -> (Vec<Polygon>, Vec<Vec<LatLon>>) {
+        warnings.extend(self.warnings);
         let (polygons, lines): (Vec<Shape<LatLon>>, Vec<_>) =
             self.shapes.into_iter().partition(|shape| shape.is_polygon);
         let polygons = polygons.into_iter().map(|shape| shape.runs).collect();
@@ -77,8 +77,8 @@ impl PlacedShapes {
 }
 
 /// What was left out is the likely reason that nothing is left.
-fn holds_no(wanted: &str, notices: &[String]) -> Error {
-    let reasons: String = notices.iter().take(5).map(|notice| format!(". Note that {notice}")).collect();
+fn holds_no(wanted: &str, warnings: &[String]) -> Error {
+    let reasons: String = warnings.iter().take(5).map(|warning| format!(". Note that {warning}")).collect();
     err!("it holds no {wanted}{reasons}")
 }
 

@@ -26,15 +26,15 @@ pub(crate) struct KnownSystems<'a> {
 pub(crate) struct PlacedShapes {
     pub(super) source: ShapeFormat,
     pub(super) shapes: Vec<Shape<LatLon>>,
-    pub(super) notices: Vec<String>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl PlacedShapes {
     pub(crate) fn of(drawing: &Drawing, setting: KnownSystems) -> Result<Self> {
-        let mut notices = drawing.notices.clone();
-        let system = system_of(drawing, setting, &mut notices)?;
+        let mut warnings = drawing.warnings.clone();
+        let system = system_of(drawing, setting, &mut warnings)?;
         if let Some(zone) = setting.zone {
-            check_datum(drawing.source, &system, zone.datum(), &mut notices)?;
+            check_datum(drawing.source, &system, zone.datum(), &mut warnings)?;
         }
         let zone = setting.zone.and_then(|system| system.zone);
         let mut faults = drawing.faults.clone();
@@ -61,8 +61,8 @@ impl PlacedShapes {
             return Err(first.clone());
         }
         let said = faults.iter().map(|fault| format!("{fault}, so it is left out"));
-        notices.extend(text::first_few(said.collect()));
-        Ok(Self { source: drawing.source, shapes, notices })
+        warnings.extend(text::first_few(said.collect()));
+        Ok(Self { source: drawing.source, shapes, warnings })
     }
 }
 
@@ -119,17 +119,17 @@ fn check_not_astray(drawing: &Drawing, system: &ShapeSystem, zone: Option<&'stat
     )
 }
 
-fn system_of(drawing: &Drawing, setting: KnownSystems, notices: &mut Vec<String>) -> Result<ShapeSystem> {
+fn system_of(drawing: &Drawing, setting: KnownSystems, warnings: &mut Vec<String>) -> Result<ShapeSystem> {
     match (&drawing.system, setting.stated, drawing.source) {
         (Some(own), stated, _) => {
             if stated.is_some_and(|stated| !stated.agrees_with(own)) {
-                notices.push(format!("`shape_system` is not used, since the file states its own: {}", own.system.name()));
+                warnings.push(format!("`shape_system` is not used, since the file states its own: {}", own.system.name()));
             }
             Ok(own.clone())
         }
         (None, Some(stated), _) => {
             if let Some(claimed) = claimed_unit(drawing, &stated.system) {
-                notices.push(format!("the drawing's unit is set to {}, but that of `shape_system` is used", claimed.name()));
+                warnings.push(format!("the drawing's unit is set to {}, but that of `shape_system` is used", claimed.name()));
             }
             Ok(stated.clone())
         }
@@ -139,7 +139,7 @@ fn system_of(drawing: &Drawing, setting: KnownSystems, notices: &mut Vec<String>
             "it has no .prj to give its coordinate system; put the .prj beside it, or set `shape_system` under [site], such as \"CCS83-5:ftUS\" or \"NAD83\""
         )
         .in_key("site.shape_system")),
-        (None, None, ShapeFormat::Dxf) => in_zone_grid(drawing, setting.zone.ok_or_else(no_zone)?, notices),
+        (None, None, ShapeFormat::Dxf) => in_zone_grid(drawing, setting.zone.ok_or_else(no_zone)?, warnings),
     }
 }
 
@@ -160,7 +160,7 @@ fn claimed_unit(drawing: &Drawing, system: &System) -> Option<Unit> {
 }
 
 /// The project's unit, unless the drawing claims another and only that one puts it in the zone.
-fn in_zone_grid(drawing: &Drawing, zone: &System, notices: &mut Vec<String>) -> Result<ShapeSystem> {
+fn in_zone_grid(drawing: &Drawing, zone: &System, warnings: &mut Vec<String>) -> Result<ShapeSystem> {
     let own = zone.definition()?.unit();
     let in_unit = |unit: Unit| ShapeSystem::of(zone.in_unit(unit));
     let fits = |unit: Unit| {
@@ -172,7 +172,7 @@ fn in_zone_grid(drawing: &Drawing, zone: &System, notices: &mut Vec<String>) -> 
     let Some(claimed) = claimed_unit(drawing, zone) else {
         let other = zone.lengths().other_than(own);
         if drawing.unit.is_none() && fits(own) && fits(other) {
-            notices.push(format!(
+            warnings.push(format!(
                 "it states no unit and is read in {}; if it is in {}, set `shape_system` to {}",
                 own.name(),
                 other.name(),
@@ -192,14 +192,14 @@ fn in_zone_grid(drawing: &Drawing, zone: &System, notices: &mut Vec<String>) -> 
         setting_for(own)
     );
     if fits(claimed) {
-        notices.push(format!(
+        warnings.push(format!(
             "it is read in {}, as the drawing says, and not in the project's {}",
             claimed.name(),
             own.name()
         ));
         return Ok(in_unit(claimed));
     }
-    notices.push(format!(
+    warnings.push(format!(
         "the drawing's unit is set to {}, but it fits the zone only in {}",
         claimed.name(),
         own.name()
@@ -207,7 +207,7 @@ fn in_zone_grid(drawing: &Drawing, zone: &System, notices: &mut Vec<String>) -> 
     Ok(in_unit(own))
 }
 
-fn check_datum(source: ShapeFormat, system: &ShapeSystem, project: Datum, notices: &mut Vec<String>) -> Result<()> {
+fn check_datum(source: ShapeFormat, system: &ShapeSystem, project: Datum, warnings: &mut Vec<String>) -> Result<()> {
     let frame = system.system.datum().frame();
     let name = &system.datum_name;
     if frame == project.frame() || (system.is_wgs84 && project == Datum::Natrf2022) {
@@ -219,7 +219,7 @@ fn check_datum(source: ShapeFormat, system: &ShapeSystem, project: Datum, notice
         && system.system.grid().is_none()
     {
         let miss = if project.reduces_to_sea_level() { "100 m or more" } else { "a few meters" };
-        notices.push(format!(
+        warnings.push(format!(
             "it is on {name}, and is not shifted to {project}; the outline may be {miss} off. If its numbers are on {project} already, set `shape_system` under [site] to \"{project}\""
         ));
         return Ok(());

@@ -106,7 +106,7 @@ pub(super) fn read(shp: &[u8], sidecars: &Sidecars) -> Result<Drawing> {
     let mut deleted = 0;
     let mut empty = 0;
     let mut points = 0;
-    for (index, start) in record_starts(shp, sidecars, &mut drawing.notices).into_iter().enumerate() {
+    for (index, start) in record_starts(shp, sidecars, &mut drawing.warnings).into_iter().enumerate() {
         let label = format!("record {}", index + 1);
         let content = record_at(shp, start);
         match content.and_then(|content| little(content, 0)) {
@@ -141,7 +141,7 @@ fn record_at(shp: &[u8], start: usize) -> Option<&[u8]> {
 }
 
 /// By the index where there is one, since an edit can leave a shape's old record in the .shp.
-fn record_starts(shp: &[u8], sidecars: &Sidecars, notices: &mut Vec<String>) -> Vec<usize> {
+fn record_starts(shp: &[u8], sidecars: &Sidecars, warnings: &mut Vec<String>) -> Vec<usize> {
     if let Some(shx) = &sidecars.shx {
         let entries = shx.get(FILE_HEADER..).unwrap_or_default().chunks_exact(8);
         let is_whole = is_shapefile(shx) && words(shx, 24) == Some(shx.len());
@@ -149,7 +149,7 @@ fn record_starts(shp: &[u8], sidecars: &Sidecars, notices: &mut Vec<String>) -> 
         if is_whole && shx.get(36..68) == shp.get(36..68) {
             return entries.filter_map(|entry| words(entry, 0)).collect();
         }
-        notices.push("its .shx does not match it, so every record of the .shp is read".to_owned());
+        warnings.push("its .shx does not match it, so every record of the .shp is read".to_owned());
     }
     let end = words(shp, 24).filter(|stated| *stated > FILE_HEADER).unwrap_or(shp.len());
     let next = |start: &usize| record_at(shp, *start).map(|content| start + RECORD_HEADER + content.len());

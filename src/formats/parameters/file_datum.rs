@@ -12,7 +12,7 @@ pub(crate) struct FileDatum {
     /// The file's own ellipsoid, if it is the datum's made larger.
     pub enlarged: Option<Ellipsoid>,
     /// What was assumed.
-    pub doubt: Option<String>,
+    pub warning: Option<String>,
 }
 
 /// Such a name announces its ellipsoid, as Esri's for Minnesota's counties and EPSG's for Michigan do.
@@ -51,7 +51,7 @@ impl FileDatum {
     }
 
     fn plain(name: &str, dated: DatedDatum) -> Self {
-        Self { name: text::excerpt(name), dated, enlarged: None, doubt: None }
+        Self { name: text::excerpt(name), dated, enlarged: None, warning: None }
     }
 
     fn known(name: &str, dated: DatedDatum, ellipsoid: Option<Ellipsoid>) -> Result<Self> {
@@ -66,10 +66,10 @@ impl FileDatum {
                 other.inverse_flattening()
             );
         }
-        let doubt = (!is_named_as_enlarged(name)).then(|| {
+        let warning = (!is_named_as_enlarged(name)).then(|| {
             format!("its ellipsoid (axis {axis} m) is larger than {datum}'s. That was taken as a way of scaling, with latitude and longitude unchanged")
         });
-        Ok(Self { enlarged: Some(other), doubt, ..Self::plain(name, dated) })
+        Ok(Self { enlarged: Some(other), warning, ..Self::plain(name, dated) })
     }
 
     /// For a file that names no datum at all.
@@ -81,7 +81,7 @@ impl FileDatum {
         let Some(datum) = likely else { return Self::plain(name, DatedDatum::of(Datum::Foreign(ellipsoid))) };
         Self {
             enlarged: ellipsoid.is_enlarged(datum.ellipsoid()).then_some(ellipsoid),
-            doubt: Some(format!("it names only an ellipsoid, so the datum was taken to be {datum}")),
+            warning: Some(format!("it names only an ellipsoid, so the datum was taken to be {datum}")),
             ..Self::plain(name, DatedDatum::of(datum))
         }
     }

@@ -155,12 +155,12 @@ impl Parameters {
             None => Definition::new(datum.dated.datum, projection, self.unit)?,
         };
         let is_assumed = DatedDatum::named(&datum.name).is_none();
-        self.warnings.extend(datum.doubt.clone());
+        self.warnings.extend(datum.warning.clone());
         Ok(ParsedSystem {
             name: text::excerpt(name),
             datum_name: datum.name,
             epoch: datum.dated.epoch,
-            assumed_datum: datum.doubt.filter(|_| is_assumed),
+            assumed_datum: datum.warning.filter(|_| is_assumed),
             has_enlarged_ellipsoid: datum.enlarged.is_some(),
             warnings: self.warnings,
             ..ParsedSystem::plain(definition)

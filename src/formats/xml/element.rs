@@ -30,7 +30,7 @@ fn parse_shallow(source: &str) -> Result<Document<'_>, roxmltree::Error> {
 }
 
 /// The text without two slips that mapping programs forgive: an undeclared prefix, and a bare `&`.
-pub(crate) fn mended<'a>(source: &'a str, notices: &mut Vec<String>) -> Cow<'a, str> {
+pub(crate) fn mended<'a>(source: &'a str, warnings: &mut Vec<String>) -> Cow<'a, str> {
     let mut source = Cow::Borrowed(source);
     if check_depth(&source).is_err() {
         return source;
@@ -40,12 +40,12 @@ pub(crate) fn mended<'a>(source: &'a str, notices: &mut Vec<String>) -> Cow<'a, 
             Err(roxmltree::Error::UnknownNamespace(prefix, _)) => {
                 let Some(at) = end_of_root_name(&source) else { break };
                 source.to_mut().insert_str(at, &format!(" xmlns:{prefix}=\"undeclared:{prefix}\""));
-                notices
+                warnings
                     .push(format!("its XML prefix \"{}\" is not declared, and is passed over", text::excerpt(&prefix)));
             }
             Err(roxmltree::Error::MalformedEntityReference(_) | roxmltree::Error::UnknownEntityReference(..)) => {
                 source = source.replace('&', "&amp;").into();
-                notices.push("its XML has a bare &, which is read as text".to_owned());
+                warnings.push("its XML has a bare &, which is read as text".to_owned());
             }
             _ => break,
         }

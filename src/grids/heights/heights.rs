@@ -231,7 +231,7 @@ impl Heights {
     }
 
     /// Older geoid models differ from GEOID18 by a meter or two; more is a slip of sign or unit.
-    pub(crate) fn doubt_given_geoid(&self, horizontal: Datum, position: LatLon) -> Option<String> {
+    pub(crate) fn given_geoid_warning(&self, horizontal: Datum, position: LatLon) -> Option<String> {
         let (given, model) = self.given_and_model(horizontal, position)?;
         ((given - model).metres().abs() > 3.0).then(|| {
             format!(

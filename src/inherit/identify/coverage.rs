@@ -150,7 +150,7 @@ pub(crate) fn reduction_at(
 ) -> Result<Reduction> {
     let mut reduction = Reduction::default();
     reduction.heights.geoid = given.unwrap_or_default();
-    warnings.extend(reduction.heights.doubt_given_geoid(Datum::NAD83, position));
+    warnings.extend(reduction.heights.given_geoid_warning(Datum::NAD83, position));
     if elevation.is_some() && reduction.heights.geoid.height(position).is_err() {
         reduction.heights.geoid = Geoid::given(Length::ZERO)?;
         warnings.push(format!(

@@ -68,7 +68,7 @@ impl Inspection {
             let definition = system.definition()?;
             let recognized = system.zone.and_then(|zone| RecognizedZone::against(zone, definition));
             return Ok(Self {
-                warnings: system.cautions.clone(),
+                warnings: system.warnings.clone(),
                 epoch: system.dated().epoch,
                 topcon_datum: topcon_datum_of(&project, &system),
                 project_site: system.site.map(|site| site.centre),

@@ -24,7 +24,7 @@ impl Proof {
         let theirs = Inspection::of(file, None, None)?;
         let ours = design.definition();
         let dated = DatedDatum { datum: theirs.definition.datum(), epoch: theirs.epoch };
-        let doubts = dated.pass_to(design.system().dated())?;
+        let warnings = dated.pass_to(design.system().dated())?;
         let miss = ours.worst_miss(&theirs.definition, &design.probes())?;
         // A Topcon row is in meters, and the job's unit is set apart from it.
         let has_other_unit =
@@ -50,7 +50,7 @@ impl Proof {
             let difference = Difference::between(&own, &theirs.side(), design.report.site.position, &design.probes())?;
             lines.extend(difference.causes.iter().map(|cause| format!("{}: {}.", cause.cause.title(), cause.words)));
         }
-        lines.extend(doubts.iter().chain(&theirs.warnings).map(|doubt| format!("Note: {doubt}.")));
+        lines.extend(warnings.iter().chain(&theirs.warnings).map(|warning| format!("Note: {warning}.")));
         Ok(Self { holds, lines })
     }
 }

@@ -86,7 +86,7 @@ impl OpenedSystem {
             if filled(&file.site.geoid_grid).is_some() || stated_system.point.geoid_height == Length::ZERO {
                 match site::heights(project, &file.site, system.lengths()) {
                     Ok(own) => heights.geoid = own.geoid,
-                    Err(error) => system.cautions.push(format!(
+                    Err(error) => system.warnings.push(format!(
                         "the geoid of {name} cannot be read, so any factor uses the published geoid height: {error}"
                     )),
                 }
@@ -101,7 +101,7 @@ impl OpenedSystem {
         let design = project.design()?;
         let mut system = design.system();
         system
-            .cautions
+            .warnings
             .push(format!("{name} is a draft, and its coordinates can still change; `sitegrid publish` fixes them"));
         Ok(Self {
             system,
@@ -128,6 +128,6 @@ fn of_file(path: &Path, stated: Option<DatedDatum>) -> Result<System> {
     let mut system = zone.map_or(system.clone(), |zone| system.made_from(zone, None));
     system.published = published;
     system.area_of_use = area_of_use;
-    system.cautions.extend(warnings.iter().map(|warning| format!("{file}: {warning}")));
+    system.warnings.extend(warnings.iter().map(|warning| format!("{file}: {warning}")));
     Ok(system)
 }

@@ -33,7 +33,7 @@ fn links_in_zone(pairs: &[Pair], zone: &System, warnings: &mut Vec<String>) -> R
     let in_zone = |at: Xy| {
         definition
             .inverse(at.grid())
-            .is_ok_and(|found| zone.is_plausible(found.position) && zone.doubt(found.position).is_none())
+            .is_ok_and(|found| zone.is_plausible(found.position) && zone.place_warning(found.position).is_none())
     };
     let mostly = |test: &dyn Fn(Xy) -> bool| 2 * links.iter().filter(|link| test(link.0)).count() > links.len();
     if !mostly(&in_zone) && mostly(&|at| in_zone(swapped(at))) {

@@ -62,7 +62,7 @@ pub(crate) struct Recovery {
     pub positions: Vec<LatLon>,
 }
 
-fn doubt_of_held(held: Factor, solved: &PairFit) -> Option<String> {
+fn held_factor_warning(held: Factor, solved: &PairFit) -> Option<String> {
     let is_allowed = |factor: f64| (factor - solved.free_factor).abs() <= SIGMAS * solved.factor_error;
     if solved.factor_error == 0.0 || is_allowed(held.grid_to_ground()) {
         return None;
@@ -154,14 +154,14 @@ impl Recovery {
             if pairs.is_empty() { "are none" } else { "is one" }
         );
         let definition = zone.definition()?;
-        let mut warnings = zone.cautions.clone();
+        let mut warnings = zone.warnings.clone();
         let units = definition.unit();
         let links = straighten(pairs, zone, &mut warnings)?;
         let kept = inliers(&links);
         let good = keep(&links, &kept);
         let solved = PairFit::of(&good, held, units)?;
         let PairFit { similarity: fit, factor, factor_error, offset_error, round, .. } = solved;
-        warnings.extend(held.and_then(|held| doubt_of_held(held, &solved)));
+        warnings.extend(held.and_then(|held| held_factor_warning(held, &solved)));
         let length = |metres: f64| Length::from_metres(metres).in_unit(units);
         let offset = offset_about_origin(&solved, units);
         let middle = middle_of(&good);
@@ -197,8 +197,8 @@ impl Recovery {
             datum: definition.datum(),
             positions: good.iter().map(position_of).collect::<Result<_>>()?,
         };
-        let doubts = found.doubts(round, pairs);
-        found.warnings.extend(doubts);
+        let of_fit = found.fit_warnings(round, pairs);
+        found.warnings.extend(of_fit);
         Ok(found)
     }
 
@@ -216,7 +216,7 @@ impl Recovery {
         self.rms <= LOOSEST
     }
 
-    fn doubts(&self, round: Option<(GridPoint, bool)>, pairs: &[Pair]) -> Vec<String> {
+    fn fit_warnings(&self, round: Option<(GridPoint, bool)>, pairs: &[Pair]) -> Vec<String> {
         let other_foot = round.is_some_and(|(offset, _)| {
             offset != GridPoint::ORIGIN
                 && offset.north.unit() != self.units

@@ -74,7 +74,7 @@ pub(crate) fn convert_file(
     let mut summary = Summary::default();
     let first = source.next_block().map_err(|error| error.at(&name))?;
     let plan = plan(job, &source, &first, options, &mut summary).map_err(|error| source.blame(error))?;
-    summary.warnings.extend(destination.output.as_deref().and_then(|path| doubt_ending(job, path)));
+    summary.warnings.extend(destination.output.as_deref().and_then(|path| ending_warning(job, path)));
     let output = destination.output.as_deref().map(Staged::begin).transpose()?;
     let sink = Sink::begin(&plan, &name, output, rejects_path, summary)?;
     let feed = Feed { source, first: Some(first), taken: 0 };
@@ -140,7 +140,7 @@ fn convert_blocks<'a>(plan: &Plan<'_>, feed: Feed, sink: Sink<'a>) -> Sink<'a> {
 }
 
 /// An ending that promises a format which is not written.
-fn doubt_ending(job: &Conversion, output: &Path) -> Option<String> {
+fn ending_warning(job: &Conversion, output: &Path) -> Option<String> {
     let ending = output.extension()?.to_string_lossy().to_lowercase();
     let misleads =
         job.form == OutputForm::Csv && ["xml", "jxl", "kmz", "xlsx", "dwg", "shp"].contains(&ending.as_str());
@@ -171,7 +171,7 @@ fn plan<'a>(
     let layout = Layout { stated: source.stated.clone(), ..Layout::detect(head, wanted(job, options).table, options)? };
     summary.warnings.extend(source.warnings.iter().cloned());
     let (layout, west) = check_location::settle(job, layout, head, &mut summary.warnings)?;
-    summary.warnings.extend(job.from.cautions.iter().chain(&job.to.cautions).chain(job.shift.warnings()).cloned());
+    summary.warnings.extend(job.from.warnings.iter().chain(&job.to.warnings).chain(job.shift.warnings()).cloned());
     if let Some(reduction) = &job.factors {
         summary
             .warnings

@@ -118,7 +118,7 @@ pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
     notes.extend(
         chosen.west.then(|| "the longitudes have no sign and fit only as west, so they were taken as west".to_owned()),
     );
-    notes.extend(doubt_packed(&chosen.layout, head));
+    notes.extend(packed_warning(&chosen.layout, head));
     Ok((chosen.layout, chosen.west))
 }
 
@@ -215,7 +215,7 @@ fn check_header_units(job: &Conversion, layout: &Layout) -> Result<()> {
 }
 
 /// Decimal degrees would seldom keep every pair of digits under 60 for many rows.
-pub(crate) fn doubt_packed(layout: &Layout, head: &str) -> Option<String> {
+pub(crate) fn packed_warning(layout: &Layout, head: &str) -> Option<String> {
     // A traverse is short, and seldom in decimal degrees, so less evidence serves.
     let (roles, least): (&[Role], usize) = match layout.column(Role::Angle) {
         _ if layout.packed => return None,

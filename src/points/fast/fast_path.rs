@@ -23,7 +23,7 @@ const CONVERGENCE: f64 = 1e-12;
 /// How much farther than that a value must lie from where its last digit would change.
 const SAFETY: f64 = 8.0;
 /// For the columns of `--factors`.
-const FACTOR_DOUBTS: [f64; 5] = [SCALE, SCALE, SCALE, CONVERGENCE, SCALE * 1e6];
+const FACTOR_ERROR_BOUNDS: [f64; 5] = [SCALE, SCALE, SCALE, CONVERGENCE, SCALE * 1e6];
 
 const TILE_DEGREES: f64 = 0.25;
 
@@ -76,7 +76,7 @@ pub(crate) struct FastPath<'a> {
     forward: Option<Patches<'a>>,
     factors: Option<Patches<'a>>,
     /// In the target's unit.
-    doubt: f64,
+    error_bound: f64,
     work: Vec<PendingRow>,
 }
 
@@ -103,7 +103,7 @@ impl<'a> FastPath<'a> {
             inverse: job.from.grid().zip(plan.lengths.bare).map(|(grid, unit)| inverse_of(grid, unit)),
             forward: job.to.grid().map(|grid| forward_of(grid, tolerance)),
             factors: plan.factors.as_ref().and_then(|added| added.system.grid()).map(scale_and_convergence_of),
-            doubt: SAFETY * tolerance,
+            error_bound: SAFETY * tolerance,
             work: vec![PendingRow::default(); Self::ROWS],
         })
     }
@@ -154,7 +154,8 @@ impl<'a> FastPath<'a> {
         let printer = plan.printer(row.numbers[0].decimals.max(row.numbers[1].decimals));
         let decimals = if self.forward.is_some() { printer.length_decimals } else { printer.angle_decimals };
         let [north, east] = work.coordinates?;
-        let coordinates = [Ticks::settled(north, decimals, self.doubt)?, Ticks::settled(east, decimals, self.doubt)?];
+        let coordinates =
+            [Ticks::settled(north, decimals, self.error_bound)?, Ticks::settled(east, decimals, self.error_bound)?];
         let factors = if self.factors.is_some() { Some(work.factors.as_ref()?) } else { None };
         let position = position_of(work.degrees?);
         if !plan.job.is_expected(position) {
@@ -233,7 +234,7 @@ fn factors_of(plan: &Plan<'_>, patches: &mut Patches<'_>, work: &PendingRow) -> 
     );
     let mut ticks = [Ticks::default(); 5];
     for at in 0..ticks.len() {
-        ticks[at] = Ticks::settled(values[at]?, factor_columns::DECIMALS[at], SAFETY * FACTOR_DOUBTS[at])?;
+        ticks[at] = Ticks::settled(values[at]?, factor_columns::DECIMALS[at], SAFETY * FACTOR_ERROR_BOUNDS[at])?;
     }
     Some(ticks)
 }

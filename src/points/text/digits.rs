@@ -80,13 +80,13 @@ impl Ticks {
         Self { count: if value < 0.0 { -count } else { count }, decimals }
     }
 
-    /// `None` unless anything within `doubt` of the value would round the same way.
+    /// `None` unless anything within `error_bound` of the value would round the same way.
     #[inline(always)]
-    pub(crate) fn settled(value: f64, decimals: usize, doubt: f64) -> Option<Self> {
+    pub(crate) fn settled(value: f64, decimals: usize, error_bound: f64) -> Option<Self> {
         let scale = *POWERS.get(decimals)?;
         let ticks = Self::nearest(value, decimals);
         let rounded_off = (value * scale - ticks.count as f64).abs();
-        (rounded_off < 0.5 - doubt * scale && value.abs() * scale < MOST_TICKS).then_some(ticks)
+        (rounded_off < 0.5 - error_bound * scale && value.abs() * scale < MOST_TICKS).then_some(ticks)
     }
 
     #[inline(always)]

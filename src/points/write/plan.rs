@@ -124,7 +124,7 @@ impl<'a> Plan<'a> {
         Ok([elevation, ellipsoid_height])
     }
 
-    /// Refuses a point far from where it is expected, and remarks on one that only strays.
+    /// Refuses a point far from where it is expected, and warns of one that only strays.
     #[inline]
     fn check_place(&self, line: usize, typed: Position, given: LatLon, row_warnings: &mut RowWarnings) -> Result<()> {
         let job = self.job;
@@ -132,9 +132,9 @@ impl<'a> Plan<'a> {
             return Ok(());
         }
         if !job.is_plausible(given) {
-            bail!("{given:.0} is far {}", job.doubt(typed, given));
+            bail!("{given:.0} is far {}", job.outside_of(typed, given));
         }
-        row_warnings.strays.add(line, || format!("{given:.0} is {}", job.doubt(typed, given)));
+        row_warnings.strays.add(line, || format!("{given:.0} is {}", job.outside_of(typed, given)));
         Ok(())
     }
 

@@ -83,21 +83,21 @@ fn free_name(stations: &[Station], mark: &Mark) -> String {
     names.find(|name| stations.iter().all(|other| !other.name.eq_ignore_ascii_case(name))).unwrap_or_default()
 }
 
-/// The doubts about a mark that can serve in this zone.
+/// The warnings about a mark that can serve in this zone.
 fn admit(mark: &Mark, zone: &System) -> Result<Vec<String>> {
     station::check_frame(mark.dated.datum, zone)?;
-    let mut doubts: Vec<String> = mark.cautions.iter().map(|caution| (*caution).to_owned()).collect();
+    let mut warnings: Vec<String> = mark.cautions.iter().map(|caution| (*caution).to_owned()).collect();
     if !zone.is_plausible(mark.position) {
         bail!(OutsideArea, "at {:.0} it is far outside {}", mark.position, zone.name());
     }
-    zone.place(Position::Geographic { position: mark.position, unsigned: false }, &mut doubts)?;
+    zone.place(Position::Geographic { position: mark.position, unsigned: false }, &mut warnings)?;
     if mark.accuracy.is_none() {
-        doubts.push("no accuracy is stated for it; add one to its [[control]] table".to_owned());
+        warnings.push("no accuracy is stated for it; add one to its [[control]] table".to_owned());
     }
     if mark.dated.epoch.is_none() && mark.dated.datum.frame() == Datum::NAD83 {
-        doubts.push("no epoch is stated for it; see its full datasheet".to_owned());
+        warnings.push("no epoch is stated for it; see its full datasheet".to_owned());
     }
-    Ok(doubts)
+    Ok(warnings)
 }
 
 impl ControlChanges {
@@ -144,13 +144,13 @@ impl Project {
                     changes.have_already(mark, own, apart);
                     serving.extend((apart <= AGREEMENT).then_some(mark));
                 }
-                (Ok(doubts), None) => {
+                (Ok(warnings), None) => {
                     ensure!(
                         stations.len() < MOST_STATIONS,
                         TooLarge,
                         "a project holds at most {MOST_STATIONS} stations; give only those that the survey ties to"
                     );
-                    changes.warnings.extend(doubts.iter().map(|doubt| format!("{}: {doubt}", mark.label())));
+                    changes.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", mark.label())));
                     let station = Station { name: free_name(&stations, mark), ..station_of(mark) };
                     stations.push(station.clone());
                     changes.added.push(station);

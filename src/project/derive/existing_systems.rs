@@ -22,7 +22,7 @@ pub(crate) struct Neighbor {
 }
 
 impl Neighbor {
-    pub(crate) fn notice(&self) -> String {
+    pub(crate) fn warning(&self) -> String {
         let verb = if self.certain { "overlaps" } else { "may overlap" };
         format!("the site {verb} that of {} ({})", self.name, self.file)
     }

@@ -69,7 +69,7 @@ impl Design {
         &self.report.findings
     }
 
-    /// Doubts about the input that are no rule's business.
+    /// Warnings about the input that are no rule's business.
     pub fn warnings(&self) -> &[String] {
         &self.report.warnings
     }
@@ -246,7 +246,7 @@ impl Design {
     ) -> Result<Self> {
         let mut report = Report::of(&stated_system, &inputs, distortion)?;
         report.neighbors = inputs.neighbors(&stated_system.definition, &library);
-        report.warnings.extend(report.neighbors.iter().map(Neighbor::notice));
+        report.warnings.extend(report.neighbors.iter().map(Neighbor::warning));
         if let Some(latest) = status.revisions.last() {
             report.status = "published";
             report.revision = Some(latest.revision);

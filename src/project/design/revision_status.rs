@@ -110,7 +110,7 @@ pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: 
             .ok()
             .filter(|_| unchanged)
             .unwrap_or_default(),
-        warnings: system.cautions,
+        warnings: system.warnings,
         checksum: inputs::checksum(project, &profile)?,
         profile,
         grid,

@@ -29,7 +29,7 @@ pub(crate) fn restated(published: &PublishedSystem, grid: &Definition) -> Defini
     published.definition().in_unit(grid.unit()).on_realization(grid.datum())
 }
 
-/// Refuses one that cannot serve the site, and gives any doubts about one that can.
+/// Refuses one that cannot serve the site, and gives any warnings about one that can.
 pub(super) fn check(published: &'static PublishedSystem, grid: &Definition, site: LatLon) -> Result<Vec<String>> {
     let title = published.title();
     let PublishedSystem { area, place, datum, unit, .. } = published;
@@ -45,21 +45,21 @@ pub(super) fn check(published: &'static PublishedSystem, grid: &Definition, site
         OutsideArea,
         "{title} is for {place} ({area}), and the site is at {site:.0}"
     );
-    let mut doubts = Vec::new();
+    let mut warnings = Vec::new();
     if !area.contains(site) {
-        doubts.push(format!("the site is outside the area of {title}: {place}"));
+        warnings.push(format!("the site is outside the area of {title}: {place}"));
     }
     if published.is_deprecated {
-        doubts.push(format!("{title} is deprecated; `sitegrid compare` lists the current systems for the site"));
+        warnings.push(format!("{title} is deprecated; `sitegrid compare` lists the current systems for the site"));
     }
     if published.as_restated(&restated(published, grid)).is_none() {
-        doubts.push(format!(
+        warnings.push(format!(
             "{title} is not published in {} on {}, so the files carry no code; for that, set units = \"{unit}\" and datum = \"{datum}\"",
             grid.unit(),
             grid.datum()
         ));
     }
-    Ok(doubts)
+    Ok(warnings)
 }
 
 /// Of the zones that may hold a site, the one whose middle is nearest.

@@ -104,19 +104,19 @@ fn check_datum(datum: Datum, of_zone: Datum) -> Result<()> {
     Ok(())
 }
 
-fn doubts_of_recipe(file: &ProjectFile, recipe: &Recipe) -> Vec<String> {
-    let mut doubts = Vec::new();
+fn recipe_warnings(file: &ProjectFile, recipe: &Recipe) -> Vec<String> {
+    let mut warnings = Vec::new();
     if let unused @ [_, ..] = &file.system.unused_by(recipe.method)[..] {
-        doubts.push(format!("the method in force has no use for {} under [system]", unused.join(", ")));
+        warnings.push(format!("the method in force has no use for {} under [system]", unused.join(", ")));
     }
     let has_automatic_offset = recipe.offsets.north.and(recipe.offsets.east).is_none();
     if recipe.method == Method::Scaled && recipe.given_factor.is_some() && has_automatic_offset {
-        doubts.push(
+        warnings.push(
             "the factor is given and the offsets are automatic, but a recipe from a plat usually has none; if so, set both offsets to 0, and if not, write in the ones shown"
                 .to_owned(),
         );
     }
-    doubts
+    warnings
 }
 
 impl Inputs {
@@ -138,17 +138,17 @@ impl Inputs {
         let unit = given_unit.or(choice.unit).or(profile.units).unwrap_or(by_zone.unit());
         let grid = by_zone.in_unit(unit).on_realization(datum);
         let system = zone_system(zone, &grid);
-        warnings.extend(system.cautions.iter().cloned());
+        warnings.extend(system.warnings.iter().cloned());
         if choice.unit.is_some_and(|named| named != unit) {
             warnings.push(format!("the zone's name implies {}, but units says {unit}, which is used", by_zone.unit()));
         }
         let recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
-        warnings.extend(doubts_of_recipe(file, &recipe));
+        warnings.extend(recipe_warnings(file, &recipe));
         let site = Site::read(project, &file.site, shapes, &system, progress, &mut warnings)?;
         if let Some(published) = recipe.published {
-            let doubts =
+            let of_adoption =
                 adoption::check(published, &grid, site.position).map_err(|error| error.in_key("system.code"))?;
-            warnings.extend(doubts);
+            warnings.extend(of_adoption);
         }
         Ok(Self {
             name: name(project, file),

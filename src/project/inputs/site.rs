@@ -145,7 +145,7 @@ impl SiteInputs<'_> {
     fn check_against(&self, ground: &Ground, warnings: &mut Vec<String>) -> Result<()> {
         warnings.extend(ground.warnings.iter().cloned());
         if let (None, Some(elevation), Some(_)) = (self.position, self.elevation, filled(&self.table.terrain)) {
-            warnings.extend(ground.doubt_elevation(elevation)?);
+            warnings.extend(ground.elevation_warning(elevation)?);
         }
         let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
         check_in_zone(self.system, ground.centroid, centroid)
@@ -176,7 +176,7 @@ impl Site {
         })?;
         let is_rough = site_point::is_rough(table, lengths);
         if is_rough {
-            warnings.push(site_point::ROUGH_NOTICE.to_owned());
+            warnings.push(site_point::ROUGH_WARNING.to_owned());
         }
         let elevation = read("site.elevation", &table.elevation, |text| check_elevation(lengths.read(text)?))?;
         let range = read(range_text::KEY, &table.elevation_range, |text| range_text::read(text, lengths))?;

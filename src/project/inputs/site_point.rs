@@ -9,7 +9,7 @@ use crate::measure::{LengthReader, Position};
 pub(crate) const KEY: &str = "site.position";
 /// Holds a copy of the position, so that the mark lapses however the position is changed.
 pub(crate) const ROUGH_KEY: &str = "site.rough_position";
-pub(super) const ROUGH_NOTICE: &str =
+pub(super) const ROUGH_WARNING: &str =
     "the site point is rough, since it was taken from a town's name; move it onto the site before you publish";
 
 /// A name is refused: a later list of towns could move it, and every coordinate with it.

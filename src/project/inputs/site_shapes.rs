@@ -69,15 +69,15 @@ impl SiteFiles {
     ) -> Result<Option<Extent>> {
         let lengths = zone.lengths();
         let width = read("site.width", &table.width, |text| lengths.read(text))?;
-        let mut notices = Vec::new();
+        let mut of_file = Vec::new();
         let (file, extent) = match (&self.boundary, &self.corridor, width) {
-            (_, Some(file), Some(width)) => (file, file.corridor(zone, width, &mut notices)?),
+            (_, Some(file), Some(width)) => (file, file.corridor(zone, width, &mut of_file)?),
             (_, Some(_), None) => return Err(missing("site.width", "\"200 ft\", the corridor's whole width")),
             (_, None, Some(_)) => {
                 return Err(err!("a width goes with a corridor; name the corridor's file, or remove the width")
                     .in_key("site.width"));
             }
-            (Some(file), None, None) => (file, file.boundary(Some(zone), &mut notices)?),
+            (Some(file), None, None) => (file, file.boundary(Some(zone), &mut of_file)?),
             (None, None, None) => {
                 for (key, value) in [("layer", &table.layer), ("shape_system", &table.shape_system)] {
                     warnings
@@ -89,7 +89,7 @@ impl SiteFiles {
             }
         };
         let name = file_name(&file.path);
-        warnings.extend(notices.iter().chain(&extent.notices).map(|notice| format!("{name}: {notice}")));
+        warnings.extend(of_file.iter().chain(&extent.warnings).map(|warning| format!("{name}: {warning}")));
         Ok(Some(extent))
     }
 }
@@ -113,19 +113,19 @@ impl ShapeFile {
         error.at(&self.path).in_key(self.key)
     }
 
-    fn boundary(&self, zone: Option<&System>, notices: &mut Vec<String>) -> Result<Extent> {
-        let polygons = self.placed(zone).and_then(|placed| placed.boundary(notices));
+    fn boundary(&self, zone: Option<&System>, warnings: &mut Vec<String>) -> Result<Extent> {
+        let polygons = self.placed(zone).and_then(|placed| placed.boundary(warnings));
         polygons
             .and_then(|polygons| Extent::boundary(&file_name(&self.path), &polygons))
             .map_err(|error| self.blame(error))
     }
 
-    fn lines(&self, zone: Option<&System>, notices: &mut Vec<String>) -> Result<Vec<Vec<LatLon>>> {
-        self.placed(zone).and_then(|placed| placed.corridor(notices)).map_err(|error| self.blame(error))
+    fn lines(&self, zone: Option<&System>, warnings: &mut Vec<String>) -> Result<Vec<Vec<LatLon>>> {
+        self.placed(zone).and_then(|placed| placed.corridor(warnings)).map_err(|error| self.blame(error))
     }
 
-    fn corridor(&self, zone: &System, width: Length, notices: &mut Vec<String>) -> Result<Extent> {
-        let lines = self.lines(Some(zone), notices)?;
+    fn corridor(&self, zone: &System, width: Length, warnings: &mut Vec<String>) -> Result<Extent> {
+        let lines = self.lines(Some(zone), warnings)?;
         Extent::corridor(&file_name(&self.path), &lines, width).map_err(|error| error.in_key(self.key))
     }
 }

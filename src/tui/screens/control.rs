@@ -33,15 +33,15 @@ impl ControlScreen {
         let entries = &workspace.results.nearby.as_ref()?.entries;
         let entry = entries.iter().find(|entry| entry.as_ref().is_ok_and(|mark| mark.pid == *pid))?.clone();
         let mut words = Vec::new();
-        let mut has_doubts = false;
+        let mut has_warnings = false;
         workspace.change(false, |project| {
             let changes = project.add_control(&[entry])?;
             words = changes.in_words();
-            has_doubts = !changes.warnings.is_empty();
+            has_warnings = !changes.warnings.is_empty();
             Ok(())
         });
         if !words.is_empty() {
-            workspace.say(if has_doubts { Verdict::Warning } else { Verdict::Pass }, words.join("; "));
+            workspace.say(if has_warnings { Verdict::Warning } else { Verdict::Pass }, words.join("; "));
             self.cursor = stepped(self.cursor, 1, self.stations.len());
         }
         Some(())

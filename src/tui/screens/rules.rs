@@ -46,7 +46,7 @@ impl Screen for RulesScreen {
         };
         let findings = design.findings();
         let [upper, detail] = Layout::vertical([Constraint::Fill(1), Constraint::Length(7)]).areas(area);
-        let list = draw_doubts(pen, upper, design.warnings());
+        let list = draw_warnings(pen, upper, design.warnings());
         let list =
             pen.section(list, &format!("Profile {}: {}", design.report.profile, steps::tally(findings, workspace)));
         let cursor = self.cursor.min(findings.len().saturating_sub(1));
@@ -102,7 +102,7 @@ fn key_to_mend(blamed: &str, workspace: &Workspace) -> String {
 }
 
 /// In at most half of `area`. Returns what is left below.
-fn draw_doubts(pen: &mut Pen<'_>, area: Rect, warnings: &[String]) -> Rect {
+fn draw_warnings(pen: &mut Pen<'_>, area: Rect, warnings: &[String]) -> Rect {
     if warnings.is_empty() {
         return area;
     }

@@ -78,7 +78,7 @@ fn summary(pen: &mut Pen<'_>, area: Rect, design: &Design, workspace: &Workspace
     pen.put(area, Line::from(spans));
 }
 
-/// What the last key did; else a fault; else a doubt or the field's help.
+/// What the last key did; else a fault; else a warning or the field's help.
 fn most_pressing(app: &App) -> Option<Message> {
     let workspace = &app.workspace;
     if let Some(status_message) = workspace.status_message() {
@@ -96,7 +96,7 @@ fn most_pressing(app: &App) -> Option<Message> {
     if app.screens.is_typing() || !app.screens.route().is_in_project() {
         return help;
     }
-    fault_elsewhere(workspace).or_else(|| doubt(workspace)).or(help)
+    fault_elsewhere(workspace).or_else(|| warning(workspace)).or(help)
 }
 
 fn fault_elsewhere(workspace: &Workspace) -> Option<Message> {
@@ -109,7 +109,7 @@ fn fault_elsewhere(workspace: &Workspace) -> Option<Message> {
     Some(Message { verdict: Some(Verdict::Error), words: format!("{label}: {}", error.reason()) })
 }
 
-fn doubt(workspace: &Workspace) -> Option<Message> {
+fn warning(workspace: &Workspace) -> Option<Message> {
     let words = match workspace.results.current_design()?.warnings() {
         [] => return None,
         [only] => only.clone(),

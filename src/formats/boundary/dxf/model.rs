@@ -200,7 +200,9 @@ impl Model {
                 Ok(vec![only.to_lowercase()])
             }
             ([], [only]) => {
-                drawing.notices.push(format!("its one layer of lines, {}, is used though frozen or off", listed(&off)));
+                drawing
+                    .warnings
+                    .push(format!("its one layer of lines, {}, is used though frozen or off", listed(&off)));
                 Ok(vec![only.to_lowercase()])
             }
             _ => Err(layers::ask_which(&drawn)),

@@ -84,8 +84,8 @@ impl ConvertScreen {
             summary.reasons.first().map(|first| format!("{} row(s) refused, first {first}", summary.rejected));
         let is_draft = workspace.results.design().is_some_and(|design| design.report.revision.is_none());
         let draft = is_draft.then(|| "the project is a draft, and its coordinates can still change".to_owned());
-        for doubt in refused.iter().chain(&summary.warnings).chain(&draft) {
-            rest = pen.paragraph(rest, &format!("! {}", flags_as_fields(doubt)), pen.theme.verdict(Verdict::Warning));
+        for warning in refused.iter().chain(&summary.warnings).chain(&draft) {
+            rest = pen.paragraph(rest, &format!("! {}", flags_as_fields(warning)), pen.theme.verdict(Verdict::Warning));
         }
         let manner = summary.read_as.split_once(": ").map_or(summary.read_as.as_str(), |(_file, manner)| manner);
         rest = pen.paragraph(rest, &format!("Read as {manner}"), pen.theme.faint());

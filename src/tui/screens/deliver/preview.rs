@@ -33,7 +33,7 @@ impl Preview {
     }
 
     pub(super) fn draw(&self, pen: &mut Pen<'_>, area: Rect, file: &FileCheck, design: Option<&Design>) {
-        let room = draw_remarks(pen, below(area, 1), file);
+        let room = draw_outcome(pen, below(area, 1), file);
         let width = usize::from(room.width);
         let height = usize::from(room.height);
         let text = self.text(file, design, width);
@@ -70,12 +70,12 @@ impl Preview {
 }
 
 /// Returns what is left below.
-fn draw_remarks(pen: &mut Pen<'_>, mut room: Rect, file: &FileCheck) -> Rect {
-    let remark = file.deliverable.remark();
-    if !remark.is_empty() {
+fn draw_outcome(pen: &mut Pen<'_>, mut room: Rect, file: &FileCheck) -> Rect {
+    let outcome = file.deliverable.outcome_in_words();
+    if !outcome.is_empty() {
         let verdict = if file.deliverable.text().is_some() { Verdict::Pass } else { State::of(file).verdict };
         let mark = pen.theme.mark(verdict);
-        room = pen.paragraph(room, &format!("{mark} {remark}"), pen.theme.verdict(verdict));
+        room = pen.paragraph(room, &format!("{mark} {outcome}"), pen.theme.verdict(verdict));
     }
     if file.diff.is_some() {
         let shift = file.shift.map_or_else(String::new, |shift| format!(", by up to {shift} on the site"));
