@@ -36,10 +36,10 @@ pub(crate) struct ExistingCandidate<'a> {
 
 impl Comparison {
     /// `designs` come simplest first, beginning with the plain zone. `factor` is the scaled zone's.
-    /// `rivals` come in the order in which they are preferred.
+    /// `existing_candidates` come in the order in which they are preferred.
     pub(crate) fn of(
         designs: Vec<(CandidateKind, Definition)>,
-        rivals: &[ExistingCandidate<'_>],
+        existing_candidates: &[ExistingCandidate<'_>],
         factor: Factor,
         ground: &Ground,
         limit_ppm: f64,
@@ -47,26 +47,31 @@ impl Comparison {
     ) -> Result<Self> {
         let zone = designs[0].1.clone();
         let baseline = Baseline { zone: &zone, ground, limit_ppm };
-        let definitions =
-            designs.iter().map(|design| &design.1).chain(rivals.iter().map(|rival| rival.system.definition()));
+        let definitions = designs
+            .iter()
+            .map(|design| &design.1)
+            .chain(existing_candidates.iter().map(|candidate| candidate.system.definition()));
         let mut distortions = ground.distortions(&definitions.collect::<Vec<_>>())?.into_iter();
         let mut candidates = Vec::new();
         for ((kind, definition), distortion) in designs.into_iter().zip(&mut distortions) {
             let factor = (kind == CandidateKind::Scaled).then(|| factor.direction.equation(&factor.text()));
             candidates.push(Candidate { factor, ..baseline.design(kind, definition, distortion)? });
         }
-        let measured =
-            rivals.iter().zip(distortions).map(|(rival, distortion)| baseline.existing(rival.system, distortion));
+        let measured = existing_candidates
+            .iter()
+            .zip(distortions)
+            .map(|(candidate, distortion)| baseline.existing(candidate.system, distortion));
         let mut existing: Vec<Candidate> = measured.collect::<Result<_>>()?;
         let (recommended, mut reason) = recommend(&candidates, ground, limit_ppm);
         let zone_will_do = candidates[0].limit != LimitVerdict::Over;
-        let serves = |at: &usize| rivals[*at].may_be_recommended && existing[*at].limit != LimitVerdict::Over;
-        let chosen = (0..rivals.len()).find(serves).filter(|_| !zone_will_do);
-        let recommended_existing = chosen.map(|at| rivals[at].system.code().to_owned());
+        let serves =
+            |at: &usize| existing_candidates[*at].may_be_recommended && existing[*at].limit != LimitVerdict::Over;
+        let chosen = (0..existing_candidates.len()).find(serves).filter(|_| !zone_will_do);
+        let recommended_existing = chosen.map(|at| existing_candidates[at].system.code().to_owned());
         let first = chosen.map(|at| existing.remove(at));
         existing.sort_by(|a, b| a.distortion.worst_ppm.total_cmp(&b.distortion.worst_ppm));
         if let Some((first, at)) = first.zip(chosen) {
-            reason = reason_to_adopt(rivals[at].system, &first, limit_ppm);
+            reason = reason_to_adopt(existing_candidates[at].system, &first, limit_ppm);
             existing.insert(0, first);
         }
         Ok(Self { candidates, existing, limit_ppm, minimize, recommended, recommended_existing, reason })

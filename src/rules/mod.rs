@@ -7,11 +7,11 @@ mod flat_ground;
 mod profile;
 mod profile_file;
 mod recipe;
-mod settings;
+mod system_table;
 mod template_checks;
 
 pub(crate) use engine::Engine;
 pub use finding::{Finding, Severity, Verdict};
 pub(crate) use profile::{BUILT_IN, Profile};
 pub(crate) use recipe::{FactorFrom, Method, Recipe, Turn};
-pub(crate) use settings::Settings;
+pub(crate) use system_table::SystemTable;

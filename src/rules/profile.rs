@@ -1,7 +1,7 @@
 //! A profile resolved through everything that it extends.
 
 use super::profile_file::{ProfileFile, RuleTable};
-use super::{Settings, Severity};
+use super::{Severity, SystemTable};
 use crate::base::toml_text::{self, FORMAT, filled};
 use crate::base::{Error, Result, bail, ensure, err, files, paths, text};
 use crate::formats::Format;
@@ -67,7 +67,7 @@ pub(crate) struct Profile {
     pub description: String,
     /// `None` takes the zone's legal unit.
     pub units: Option<Unit>,
-    pub settings: Settings,
+    pub settings: SystemTable,
     pub formats: Vec<Format>,
     pub topcon_tolerance: Option<Length>,
     pub note_width: usize,
@@ -268,7 +268,7 @@ impl Profile {
             extends: Option<&'a str>,
             description: &'a str,
             units: Option<Unit>,
-            system: &'a Settings,
+            system: &'a SystemTable,
             deliverables: Deliverables<'a>,
             note: Note<'a>,
             rule: &'a [Rule],

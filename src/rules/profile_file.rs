@@ -1,6 +1,6 @@
 //! A profile as it is written.
 
-use super::{Settings, Severity};
+use super::{Severity, SystemTable};
 use crate::base::toml_text::Scalar;
 use crate::formats::Format;
 use serde::Deserialize;
@@ -15,7 +15,7 @@ pub(super) struct ProfileFile {
     pub description: Option<String>,
     pub units: Option<String>,
     #[serde(default)]
-    pub system: Settings,
+    pub system: SystemTable,
     #[serde(default)]
     pub deliverables: DeliverablesTable,
     #[serde(default)]

@@ -135,7 +135,7 @@ fn serve(terminal: &mut DefaultTerminal, app: &mut App) -> io::Result<()> {
         for message in first.into_iter().chain(messages.try_iter()) {
             match message {
                 Message::Input(Input::Event(event))
-                    if !app.quit || matches!(event, Event::Key(key) if super::input::keys::is_control(key)) =>
+                    if !app.quit || matches!(event, Event::Key(key) if super::input::bindings::is_control(key)) =>
                 {
                     app.handle(event)
                 }

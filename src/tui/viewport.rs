@@ -5,11 +5,11 @@ use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{Angle, LatLon};
 use ratatui::layout::{Position, Rect};
 
-/// Fits a sketch into a rectangle in true proportion.
+/// Fits a local plane into a rectangle in true proportion.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Viewport {
     pub rect: Rect,
-    /// The sketch's point in the rectangle's middle.
+    /// The local plane's point in the rectangle's middle.
     pub middle: Xy,
     pub metres_per_column: f64,
 }

@@ -131,8 +131,8 @@ fn shores_near(position: LatLon) -> Vec<&'static str> {
     }
     let shores = county::within(State::CALIFORNIA, position, OFFSHORE + county::UNCERTAINTY);
     let Some(&(nearest, _)) = shores.first().filter(|(distance, _)| *distance <= OFFSHORE) else { return Vec::new() };
-    let rivals = shores.into_iter().filter(|(distance, _)| *distance <= nearest + county::UNCERTAINTY);
-    rivals.map(|(_, county)| county.name.as_str()).collect()
+    let as_near = shores.into_iter().filter(|(distance, _)| *distance <= nearest + county::UNCERTAINTY);
+    as_near.map(|(_, county)| county.name.as_str()).collect()
 }
 
 /// The island, or the counties that may hold a position, the likeliest first.

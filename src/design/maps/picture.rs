@@ -8,7 +8,7 @@ use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{LatLon, Length};
 use rayon::prelude::*;
 
-/// A site in true proportion: the sketch's metres east and north, in square cells.
+/// A site in true proportion: the local plane's metres east and north, in square cells.
 #[derive(Clone, Debug)]
 pub(crate) struct Picture {
     pub local_plane: LocalPlane,

@@ -119,7 +119,7 @@ impl Extent {
         self.parts.iter().flat_map(|rings| rings.iter().enumerate()).map(signed).sum::<f64>().max(1.0)
     }
 
-    /// Scans the extent onto a lattice; `to_cell` takes a point of the sketch to column and row.
+    /// Scans the extent onto a lattice; `to_cell` takes a point of the local plane to column and row.
     pub(crate) fn spans(&self, to_cell: impl Fn(Xy) -> Result<Xy>) -> Result<Spans> {
         let mut runs: Vec<(i64, Range<i64>)> = Vec::new();
         for rings in &self.parts {
@@ -161,7 +161,7 @@ impl Extent {
     }
 }
 
-/// A sketch centred on some positions, which must exist and make one site.
+/// A local plane centred on some positions, which must exist and make one site.
 pub(crate) fn local_plane_for(positions: &[LatLon], wanted: &str) -> Result<LocalPlane> {
     ensure!(!positions.is_empty(), "it holds no {wanted}");
     let area = Area::around(positions);

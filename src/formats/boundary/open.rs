@@ -14,7 +14,7 @@ pub(crate) fn read_file(path: &Path, request: ShapeRequest) -> Result<Drawing> {
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let bytes = files::read(path, if ending == "dxf" { LARGEST_DXF } else { LARGEST_FILE })?;
     let drawing = if ["shx", "dbf", "prj", "cpg"].contains(&ending.as_str()) {
-        Err(err!("it is only a companion of a shapefile; name the .shp file"))
+        Err(err!("it is only a sidecar of a shapefile; name the .shp file"))
     } else if shapefile::is_shapefile(&bytes) {
         Sidecars::beside(path)
             .and_then(|sidecars| shapefile::read(&bytes, &sidecars))

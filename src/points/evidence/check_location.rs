@@ -68,7 +68,7 @@ impl<'a> Reading<'a> {
 
 /// Settles the layout and whether unsigned longitudes are west, or stops and names the cause.
 pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut Vec<String>) -> Result<(Layout, bool)> {
-    let layout = choose_among_rivals(job, layout, head)?;
+    let layout = choose_among_sets(job, layout, head)?;
     check_header_units(job, &layout)?;
     notes.extend(layout.check_datum(job.from.datum())?);
     let given = Reading::new(job, layout, head);
@@ -123,8 +123,8 @@ pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
 }
 
 /// Of several sets that could be the point's, the one that lies in the source system.
-fn choose_among_rivals(job: &Conversion, layout: Layout, head: &str) -> Result<Layout> {
-    if layout.rivals.len() < 2 {
+fn choose_among_sets(job: &Conversion, layout: Layout, head: &str) -> Result<Layout> {
+    if layout.candidate_sets.len() < 2 {
         return Ok(layout);
     }
     let with_set = |[north, east]: [usize; 2]| {
@@ -137,7 +137,7 @@ fn choose_among_rivals(job: &Conversion, layout: Layout, head: &str) -> Result<L
         columns[east] = Role::East;
         Reading::new(job, Layout { columns, ..layout.clone() }, head).fitting()
     };
-    let fitting: Vec<Reading<'_>> = layout.rivals.iter().copied().filter_map(with_set).collect();
+    let fitting: Vec<Reading<'_>> = layout.candidate_sets.iter().copied().filter_map(with_set).collect();
     match &fitting[..] {
         [first, others @ ..] if others.iter().all(|other| other.positions().eq(first.positions())) => {
             Ok(first.layout.clone())

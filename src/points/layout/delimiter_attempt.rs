@@ -43,8 +43,8 @@ impl<'a> DelimiterAttempt<'a> {
             && given.is_none()
         {
             match header_columns(header, table) {
-                Ok(NamedColumns { roles, geographic, rivals }) => {
-                    layout.rivals = rivals;
+                Ok(NamedColumns { roles, geographic, candidate_sets }) => {
+                    layout.candidate_sets = candidate_sets;
                     layout.columns = roles;
                     said_geographic = geographic;
                 }
@@ -76,7 +76,7 @@ fn plain_layout(outline: &FirstLines<'_>, delimiter: u8, table: TableKind, given
         header,
         preamble: outline.preamble(),
         titles: outline.titles(),
-        rivals: Vec::new(),
+        candidate_sets: Vec::new(),
         stated: FileMetadata::default(),
     }
 }

@@ -17,7 +17,7 @@ pub(super) struct NamedColumns {
     /// `None` where the header does not say, as with X and Y.
     pub geographic: Option<bool>,
     /// The north and east columns of each set that could be the point's, where there are several.
-    pub rivals: Vec<[usize; 2]>,
+    pub candidate_sets: Vec<[usize; 2]>,
 }
 
 /// Two headings that together give a position.
@@ -64,23 +64,24 @@ fn among_sets(header: &Header, table: TableKind) -> Option<NamedColumns> {
         _ => return None,
     };
     let suits = |set: &CoordinateSet| set.subject.is_empty() && set.geographic.is_none_or(|kind| kind == geographic);
-    let rivals: Vec<_> = sets_in(&header.cells).into_iter().filter(suits).map(|set| [set.north, set.east]).collect();
+    let candidate_sets: Vec<_> =
+        sets_in(&header.cells).into_iter().filter(suits).map(|set| [set.north, set.east]).collect();
     let carried = |heading: &Heading| match heading.role {
         Role::Name | Role::Elevation | Role::Description | Role::EllipsoidHeight | Role::Weight => heading.role,
         _ => Role::Other,
     };
     let mut roles: Vec<Role> = header.headings.iter().map(carried).collect();
-    let [north, east] = *rivals.first()?;
+    let [north, east] = *candidate_sets.first()?;
     roles[north] = Role::North;
     roles[east] = Role::East;
-    let columns = NamedColumns { roles, geographic: Some(geographic), rivals };
+    let columns = NamedColumns { roles, geographic: Some(geographic), candidate_sets };
     check_counts(&columns, table, "").ok().map(|()| columns)
 }
 
 fn by_usual_words(header: &Header, table: TableKind) -> Result<NamedColumns> {
     let shown = text::excerpt(&header.line);
     let roles = header.headings.iter().map(|heading| heading.role).collect();
-    let mut columns = NamedColumns { roles, geographic: None, rivals: Vec::new() };
+    let mut columns = NamedColumns { roles, geographic: None, candidate_sets: Vec::new() };
     if !matches!(table, TableKind::Pairs | TableKind::Traverse) {
         let pair = choose_pair(&columns.roles, table, &shown)?;
         columns.geographic = pair.geographic;

@@ -60,7 +60,7 @@ pub(crate) struct Layout {
     /// The usual number of cells in a row.
     pub width: usize,
     /// The north and east columns of each set that could be the point's, where the header has several.
-    pub rivals: Vec<[usize; 2]>,
+    pub candidate_sets: Vec<[usize; 2]>,
     pub stated: FileMetadata,
 }
 

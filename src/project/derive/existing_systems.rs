@@ -30,7 +30,7 @@ impl Neighbor {
 
 impl Inputs {
     /// One for each set of numbers, the most local first.
-    pub(super) fn rivals<'a>(&'a self, library: &'a Library) -> Vec<ExistingCandidate<'a>> {
+    pub(super) fn existing_candidates<'a>(&'a self, library: &'a Library) -> Vec<ExistingCandidate<'a>> {
         let ground = &self.site.ground;
         let suits = |system: &ExistingSystem<'_>| {
             let definition = system.definition();
@@ -44,20 +44,21 @@ impl Inputs {
         let mut covering: Vec<ExistingSystem<'_>> =
             library.covering(std::slice::from_ref(&ground.centroid)).filter(suits).collect();
         covering.sort_by_key(|system| system.published().map(|published| self.unlikeness(published)));
-        let mut rivals: Vec<ExistingCandidate<'_>> = Vec::new();
+        let mut existing_candidates: Vec<ExistingCandidate<'_>> = Vec::new();
         for system in covering {
-            let is_twin = |rival: &ExistingCandidate<'_>| {
-                rival
+            let is_twin = |candidate: &ExistingCandidate<'_>| {
+                candidate
                     .system
                     .published()
                     .is_some_and(|kept| system.published().is_some() && kept.coincides_with(system.definition()))
             };
-            if !rivals.iter().any(is_twin) {
-                rivals.push(ExistingCandidate { system, may_be_recommended: self.may_recommend(system) });
+            if !existing_candidates.iter().any(is_twin) {
+                existing_candidates.push(ExistingCandidate { system, may_be_recommended: self.may_recommend(system) });
             }
         }
-        rivals.sort_by(|a, b| a.system.area().reach().metres().total_cmp(&b.system.area().reach().metres()));
-        rivals
+        existing_candidates
+            .sort_by(|a, b| a.system.area().reach().metres().total_cmp(&b.system.area().reach().metres()));
+        existing_candidates
     }
 
     /// Orders the twins of one system, the project's own datum and unit first.

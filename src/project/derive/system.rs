@@ -193,14 +193,14 @@ impl Inputs {
     }
 
     pub(crate) fn compare(&self, library: &Library) -> Result<Comparison> {
-        let rivals = self.rivals(library);
+        let existing_candidates = self.existing_candidates(library);
         let factor = self.best_factor()?;
         let scaled = self.grid.scaled(self.scaled_zone(factor)?.scaling())?;
         let designs = [(CandidateKind::StatePlane, self.grid.clone()), (CandidateKind::Scaled, scaled)]
             .into_iter()
             .chain(self.fitted(&CandidateKind::FITTED)?);
         let Recipe { limit_ppm, goal, .. } = self.recipe;
-        Comparison::of(designs.collect(), &rivals, factor, &self.site.ground, limit_ppm, goal.objective)
+        Comparison::of(designs.collect(), &existing_candidates, factor, &self.site.ground, limit_ppm, goal.objective)
     }
 
     /// How far a position lies beyond the site, roughly.

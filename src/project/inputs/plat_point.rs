@@ -4,7 +4,7 @@ use crate::base::toml_text::read;
 use crate::base::{Result, bail, err};
 use crate::crs::System;
 use crate::measure::{GridPoint, Position};
-use crate::rules::Settings;
+use crate::rules::SystemTable;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlatPoint {
@@ -14,7 +14,7 @@ pub(crate) struct PlatPoint {
 }
 
 impl PlatPoint {
-    pub(super) fn read(settings: &Settings, zone: &System, warnings: &mut Vec<String>) -> Result<Option<Self>> {
+    pub(super) fn read(settings: &SystemTable, zone: &System, warnings: &mut Vec<String>) -> Result<Option<Self>> {
         let on_grid = |text: &str| Ok(zone.definition()?.forward(zone.locate(text, warnings)?)?.grid);
         let grid = read("system.plat_grid", &settings.plat_grid, on_grid)?;
         let local =

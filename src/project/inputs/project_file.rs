@@ -6,7 +6,7 @@ use crate::base::{Error, Result, err, text};
 use crate::formats::SystemFile;
 use crate::project::Project;
 use crate::project::record::RevisionTable;
-use crate::rules::Settings;
+use crate::rules::SystemTable;
 use serde::Deserialize;
 
 #[derive(Debug, Deserialize)]
@@ -23,7 +23,7 @@ pub(crate) struct ProjectFile {
     #[serde(default)]
     pub site: SiteTable,
     #[serde(default)]
-    pub system: Settings,
+    pub system: SystemTable,
     #[serde(default)]
     pub survey: SurveyTable,
     #[serde(default)]

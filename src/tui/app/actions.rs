@@ -5,7 +5,7 @@ use crate::formats::control;
 use crate::project::Project;
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
-use crate::tui::input::keys::Action;
+use crate::tui::input::bindings::Action;
 use crate::tui::overlays::{Accepted, Next, Overlay, SiteMap};
 use crate::tui::screens::{Request, Route, TABS};
 use std::path::Path;

@@ -3,7 +3,7 @@
 use crate::base::Result;
 use crate::project::Project;
 use crate::tui::input::Mouse;
-use crate::tui::input::keys::Scope;
+use crate::tui::input::bindings::Scope;
 use crate::tui::overlays::Overlays;
 use crate::tui::screens::Screens;
 use crate::tui::view::Theme;

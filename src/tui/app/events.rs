@@ -3,7 +3,7 @@
 use super::app::App;
 use crate::formats::control;
 use crate::rules::Verdict;
-use crate::tui::input::keys::{self, Action, Scope};
+use crate::tui::input::bindings::{self, Action, Scope};
 use crate::tui::input::{Gesture, Motion, Target};
 use crate::tui::screens::TABS;
 use crate::tui::view::{edit_for_key, edits_for_paste, edits_for_typing};
@@ -50,7 +50,7 @@ impl App {
     }
 
     fn key(&mut self, key: KeyEvent) {
-        let action = keys::action(&self.scopes(), key);
+        let action = bindings::action(&self.scopes(), key);
         let interrupts = action == Some(Action::Interrupt);
         let insists = interrupts && self.interrupted;
         self.interrupted = interrupts;
@@ -73,7 +73,7 @@ impl App {
             return self.act(Action::Enter);
         }
         // A console that pastes on Ctrl-V never passes the key on.
-        if keys::is_control(key) && matches!(key.code, KeyCode::Char('v' | 'V')) {
+        if bindings::is_control(key) && matches!(key.code, KeyCode::Char('v' | 'V')) {
             let ways = "This window does not paste on Ctrl-V; use Shift-Insert, or Paste in its menu.";
             return self.workspace.say(Verdict::Warning, ways);
         }

@@ -4,7 +4,7 @@ use super::app::App;
 use crate::crs::gazetteer::{places, towns};
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
-use crate::tui::input::keys::Action;
+use crate::tui::input::bindings::Action;
 use crate::tui::overlays::{Overlay, Picker, SiteMap, SitePoint};
 use crate::tui::workspace::site_point;
 

@@ -1,4 +1,4 @@
-//! Sending errands out, and taking into the project what they or the user bring.
+//! Sending tasks out, and taking into the project what they or the user bring.
 
 use super::app::App;
 use crate::base::{Error, Progress, Result, err};

@@ -2,7 +2,7 @@
 
 use crate::base::Error;
 use crate::tui::fields::{Field, FieldKind};
-use crate::tui::input::keys::Action;
+use crate::tui::input::bindings::Action;
 use crate::tui::input::{cycled, lines, stepped};
 use crate::tui::overlays::Picker;
 use crate::tui::view::Editor;

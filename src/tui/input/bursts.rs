@@ -1,6 +1,6 @@
 //! A terminal without paste events, as on Windows, sends pasted text as keys. They come faster than anyone types.
 
-use super::keys::is_control;
+use super::bindings::is_control;
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use std::time::{Duration, Instant};
 

@@ -1,8 +1,8 @@
 //! Keys, pastes and the mouse, as actions.
 
 mod alt_codes;
+pub(crate) mod bindings;
 mod bursts;
-pub(crate) mod keys;
 mod mouse;
 mod movement;
 mod terminal_input;

@@ -1,6 +1,6 @@
 //! Moving a cursor through a list.
 
-use super::keys::Action;
+use super::bindings::Action;
 
 const PAGE: isize = 10;
 

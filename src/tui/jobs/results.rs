@@ -98,7 +98,7 @@ impl Results {
         self.answered != self.generation
     }
 
-    /// An export, a publication or an errand is under way.
+    /// An export, a publication or a task is under way.
     pub(crate) fn is_busy(&self) -> bool {
         self.busy
     }
@@ -153,7 +153,7 @@ impl Results {
         }
     }
 
-    /// Begins an export, a publication or an errand; only one runs at a time.
+    /// Begins an export, a publication or a task; only one runs at a time.
     pub(crate) fn begin(&mut self, job: Job) -> Result<()> {
         ensure!(!self.busy, "Wait for the last task to finish.");
         self.busy = true;

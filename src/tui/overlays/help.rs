@@ -1,7 +1,7 @@
 //! The keys that apply here.
 
 use super::dialog;
-use crate::tui::input::keys::{self, Scope};
+use crate::tui::input::bindings::{self, Scope};
 use crate::tui::input::{Target, Targets};
 use crate::tui::view::{Pen, row, side_by_side};
 use ratatui::layout::Rect;
@@ -18,7 +18,7 @@ impl Help {
     }
 
     pub(super) fn draw(&self, pen: &mut Pen<'_>, area: Rect, scopes: &[Scope]) {
-        let bindings: Vec<_> = keys::bindings_of(scopes).collect();
+        let bindings: Vec<_> = bindings::bindings_of(scopes).collect();
         let room = dialog::draw(pen, area, "Keys here", dialog::WIDTH, bindings.len());
         for (at, binding) in bindings.iter().skip(self.scroll).take(room.height.into()).enumerate() {
             let [key, meaning] = side_by_side(row(room, at), 10);

@@ -18,7 +18,7 @@ pub(super) use save_as::SaveAs;
 pub(super) use site_map::{SiteMap, SitePoint};
 pub(super) use waiting::Waiting;
 
-use super::input::keys::{Action, Scope};
+use super::input::bindings::{Action, Scope};
 use super::input::{Gesture, Target, Targets, lines};
 use super::view::Pen;
 use super::workspace::Workspace;

@@ -5,7 +5,7 @@ use super::place_list::PlaceList;
 use crate::crs::borders;
 use crate::crs::gazetteer::towns;
 use crate::measure::LatLon;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::input::{Gesture, Motion, Targets, lines};
 use crate::tui::view::{Pen, county_map, row};
 use crate::tui::viewport::MapView;

@@ -6,7 +6,7 @@ use crate::design::{Candidate, Comparison};
 use crate::present::describe;
 use crate::rules::Verdict;
 use crate::tui::fields::steps;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::input::{Targets, lines, stepped};
 use crate::tui::view::distortion_map::{self, Map};
 use crate::tui::view::{Pen, below, candidate_table, histogram, side_by_side};

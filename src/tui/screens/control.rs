@@ -5,7 +5,7 @@ use super::screen::{Request, Screen};
 use crate::present::describe;
 use crate::project::NearbyStation;
 use crate::rules::Verdict;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::input::{Target, Targets, lines, stepped};
 use crate::tui::view::{Pen, below, first_shown, row};
 use crate::tui::workspace::Workspace;

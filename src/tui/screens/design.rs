@@ -9,7 +9,7 @@ use crate::rules::Method;
 use crate::tui::fields::tables;
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::view::distortion_map::{self, Map};
 use crate::tui::view::{Pen, below, candidate_table, no_results, side_by_side};
 use crate::tui::workspace::Workspace;

@@ -9,7 +9,7 @@ use crate::tui::fields::FieldKind;
 use crate::tui::fields::tables::{self, FieldSpec, UNITS, spec};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::jobs::{ImportKind, ImportRequest, ImportedSystem};
 use crate::tui::view::{Pen, below, row};
 use crate::tui::workspace::{UNNAMED, Workspace};

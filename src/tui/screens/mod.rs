@@ -17,9 +17,10 @@ mod site;
 mod start;
 
 use super::forms::Form;
-use super::input::keys::Scope;
+use super::input::bindings::Scope;
 use super::workspace::Workspace;
-pub(crate) use route::Route;
+pub(crate) use route::{Route, TABS};
+pub(crate) use screen::Request;
 use screen::Screen;
 
 struct Entry {
@@ -138,6 +139,3 @@ impl Screens {
         };
     }
 }
-
-pub(crate) use route::TABS;
-pub(crate) use screen::Request;

@@ -4,7 +4,7 @@ use super::route::Route;
 use super::screen::{Request, Screen};
 use crate::rules::{Finding, Verdict};
 use crate::tui::fields::{steps, tables};
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::input::{Target, Targets, lines, stepped};
 use crate::tui::view::{Pen, below, first_shown, no_results, row};
 use crate::tui::workspace::Workspace;

@@ -5,7 +5,7 @@ use crate::geodesy::plane::Xy;
 use crate::project::Project;
 use crate::tui::forms::Form;
 use crate::tui::input::Targets;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::jobs::{ImportKind, PointRequest};
 use crate::tui::overlays::Picker;
 use crate::tui::view::Pen;

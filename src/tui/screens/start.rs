@@ -5,7 +5,7 @@ use super::screen::{Request, Screen};
 use crate::base::{Result, files};
 use crate::project::Project;
 use crate::project::examples::EXAMPLES;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::input::{Target, Targets, cycled, lines};
 use crate::tui::jobs::ImportKind;
 use crate::tui::overlays::Picker;

@@ -1,6 +1,5 @@
 //! The interface, tested by sending keys.
 
-mod errands;
 mod first_minute;
 mod habits;
 mod inheriting;
@@ -14,6 +13,7 @@ mod picture;
 mod plain;
 mod random;
 mod screens;
+mod tasks;
 
 use super::driver::Driver;
 use crate::project::examples::Example;

@@ -2,7 +2,7 @@
 
 use super::Pen;
 use crate::base::text;
-use crate::tui::input::keys::is_control;
+use crate::tui::input::bindings::is_control;
 use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;

@@ -7,7 +7,7 @@ use crate::project::Design;
 use crate::rules::Verdict;
 use crate::tui::app::App;
 use crate::tui::fields::{steps, tables};
-use crate::tui::input::keys::{self, Binding, Scope};
+use crate::tui::input::bindings::{self, Binding, Scope};
 use crate::tui::view::{Pen, below, row, wrapped};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
@@ -134,7 +134,7 @@ fn draw_message(pen: &mut Pen<'_>, area: Rect, message: &Message) {
 
 /// As many hints as fit, and always those for help and for quitting.
 fn hints(pen: &mut Pen<'_>, area: Rect, scopes: &[Scope]) {
-    let mut shown: Vec<&Binding> = keys::bindings_of(scopes).filter(|binding| !binding.hint.is_empty()).collect();
+    let mut shown: Vec<&Binding> = bindings::bindings_of(scopes).filter(|binding| !binding.hint.is_empty()).collect();
     while width_of(&shown) > area.width.into()
         && let Some(last) = shown.iter().rposition(|binding| binding.scope != Scope::Outside)
     {

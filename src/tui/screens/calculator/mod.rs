@@ -9,7 +9,7 @@ use crate::base::Result;
 use crate::tui::fields::tables::{self, CALCULATOR};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::view::{Pen, below, no_results};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;

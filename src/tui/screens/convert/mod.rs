@@ -10,7 +10,7 @@ use crate::tui::fields::FieldKind;
 use crate::tui::fields::tables::{self, FieldSpec, spec};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::jobs::{GEOGRAPHIC, LOCAL, PointFields, PointPreview, PointRequest, ZONE, flags_as_fields};
 use crate::tui::view::{Pen, below, no_results, row, side_by_side};
 use crate::tui::workspace::Workspace;

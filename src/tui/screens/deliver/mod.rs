@@ -8,7 +8,7 @@ use super::screen::{Request, Screen};
 use crate::deliver::{FileCheck, export_folder, formats_of};
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::input::{Target, Targets, lines, stepped};
 use crate::tui::overlays::Picker;
 use crate::tui::view::{Pen, below, no_results, row, side_by_side};

@@ -12,7 +12,7 @@ use crate::tui::fields::tables::{self, STATION};
 use crate::tui::fields::{Field, FieldKind, steps};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
-use crate::tui::input::keys::{Action, Scope};
+use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::overlays::Picker;
 use crate::tui::view::{Pen, below, county_map, row, side_by_side};
 use crate::tui::workspace::Workspace;

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 /// As written. An empty string is the same as no key.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Settings {
+pub(crate) struct SystemTable {
     pub method: Option<Method>,
     code: Option<Scalar>,
     earth_radius: Option<Scalar>,
@@ -58,7 +58,7 @@ fn read<T>(key: &str, value: &Option<Scalar>, parse: impl FnOnce(&str) -> Result
     toml_text::read(&format!("system.{key}"), value, parse)
 }
 
-impl Settings {
+impl SystemTable {
     /// These settings, with `base` for whatever they leave out.
     pub(crate) fn over(&self, base: &Self) -> Self {
         let text = |own: &Option<Scalar>, base: &Option<Scalar>| {

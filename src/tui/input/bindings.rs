@@ -1,6 +1,6 @@
 //! The one key table, which drives handling, the hint bar and help.
 
-use Key::Plain;
+use KeyPress::Plain;
 use crossterm::event::KeyCode::{
     self, BackTab, Backspace, Char, Delete, Down, Enter, Esc, F, Left, PageDown, PageUp, Right, Tab, Up,
 };
@@ -66,7 +66,7 @@ pub(crate) enum Action {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Key {
+enum KeyPress {
     Plain(KeyCode),
     Control(char),
 }
@@ -78,7 +78,7 @@ pub(crate) struct Binding {
     /// For the hint bar; empty keeps it to the help.
     pub hint: &'static str,
     pub help: &'static str,
-    keys: &'static [(Key, Action)],
+    keys: &'static [(KeyPress, Action)],
 }
 
 const fn bind(
@@ -86,26 +86,26 @@ const fn bind(
     label: &'static str,
     hint: &'static str,
     help: &'static str,
-    keys: &'static [(Key, Action)],
+    keys: &'static [(KeyPress, Action)],
 ) -> Binding {
     Binding { scope, label, hint, help, keys }
 }
 
-const fn letter(letter: char) -> Key {
+const fn letter(letter: char) -> KeyPress {
     Plain(Char(letter))
 }
 
-const ENTER: &[(Key, Action)] = &[(Plain(Enter), Action::Enter)];
-const ESCAPE: &[(Key, Action)] = &[(Plain(Esc), Action::Back)];
-const TAB: &[(Key, Action)] = &[(Plain(Tab), Action::Field(1)), (Plain(BackTab), Action::Field(-1))];
-const PAGES: &[(Key, Action)] = &[(Plain(PageUp), Action::Page(-1)), (Plain(PageDown), Action::Page(1))];
-const ARROWS: &[(Key, Action)] = &[
+const ENTER: &[(KeyPress, Action)] = &[(Plain(Enter), Action::Enter)];
+const ESCAPE: &[(KeyPress, Action)] = &[(Plain(Esc), Action::Back)];
+const TAB: &[(KeyPress, Action)] = &[(Plain(Tab), Action::Field(1)), (Plain(BackTab), Action::Field(-1))];
+const PAGES: &[(KeyPress, Action)] = &[(Plain(PageUp), Action::Page(-1)), (Plain(PageDown), Action::Page(1))];
+const ARROWS: &[(KeyPress, Action)] = &[
     (Plain(Up), Action::Move(0, -1)),
     (Plain(Down), Action::Move(0, 1)),
     (Plain(Left), Action::Move(-1, 0)),
     (Plain(Right), Action::Move(1, 0)),
 ];
-const UP_DOWN: &[(Key, Action)] = ARROWS.split_at(2).0;
+const UP_DOWN: &[(KeyPress, Action)] = ARROWS.split_at(2).0;
 
 const BINDINGS: &[Binding] = &[
     bind(Scope::Typing, "Enter", "done", "finish the field", ENTER),
@@ -253,20 +253,20 @@ const BINDINGS: &[Binding] = &[
     bind(Scope::Outside, "?", "help", "this help", &[(letter('?'), Action::Help)]),
     bind(Scope::Outside, "q", "quit", "quit, asking first if work is unsaved", &[(letter('q'), Action::Quit)]),
     bind(Scope::Always, "F1", "", "this help, even while typing", &[(Plain(F(1)), Action::Help)]),
-    bind(Scope::Always, "Ctrl-S", "", "save", &[(Key::Control('s'), Action::Save)]),
+    bind(Scope::Always, "Ctrl-S", "", "save", &[(KeyPress::Control('s'), Action::Save)]),
     bind(
         Scope::Always,
         "Ctrl-Z -Y",
         "",
         "undo and redo",
-        &[(Key::Control('z'), Action::Undo), (Key::Control('y'), Action::Redo)],
+        &[(KeyPress::Control('z'), Action::Undo), (KeyPress::Control('y'), Action::Redo)],
     ),
     bind(
         Scope::Always,
         "Ctrl-C",
         "",
         "quit; a second one quits without asking",
-        &[(Key::Control('c'), Action::Interrupt)],
+        &[(KeyPress::Control('c'), Action::Interrupt)],
     ),
 ];
 
@@ -282,7 +282,7 @@ pub(crate) fn bindings_of(scopes: &[Scope]) -> impl Iterator<Item = &'static Bin
 pub(crate) fn action(scopes: &[Scope], event: KeyEvent) -> Option<Action> {
     // Lower case, so that Caps Lock, which drafters leave on, changes nothing.
     let key = match event.code {
-        Char(letter) if is_control(event) => Key::Control(letter.to_ascii_lowercase()),
+        Char(letter) if is_control(event) => KeyPress::Control(letter.to_ascii_lowercase()),
         Char(other) => letter(other.to_ascii_lowercase()),
         code => Plain(code),
     };
