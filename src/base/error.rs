@@ -1,5 +1,6 @@
 //! The one error type.
 
+use super::setting;
 use std::fmt;
 
 /// The result of anything in sitegrid that can be refused.
@@ -49,12 +50,16 @@ struct Details {
     places: Vec<String>,
     key: Option<String>,
     reason: String,
+    /// The same, with its settings named and not yet worded.
+    marked_reason: String,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, reason: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, places: Vec::new(), key: None, reason: reason.into() }))
+        let marked_reason = reason.into();
+        let reason = setting::plain(&marked_reason);
+        Self(Box::new(Details { kind, places: Vec::new(), key: None, reason, marked_reason }))
     }
 
     /// A value that was not given, which a form shows as awaited and not as wrong.
@@ -79,17 +84,18 @@ impl Error {
     }
 
     /// Blames a key of the project file, unless a more exact one is blamed already.
-    pub(crate) fn in_key(mut self, key: &str) -> Self {
+    pub(crate) fn in_key(mut self, key: impl AsRef<str>) -> Self {
+        let key = key.as_ref();
         if self.0.key.is_none() {
             self.0.key = Some(key.to_owned());
-            self = self.at(key);
+            self = self.at(setting::marked(key, key));
         }
         self
     }
 
     /// Blames a flag for its key, and drops the project file, which the user has not seen.
     pub(crate) fn in_place_of_key(mut self, flag: &str) -> Self {
-        let key_at = self.0.places.iter().position(|place| Some(place) == self.0.key.as_ref());
+        let key_at = self.0.places.iter().position(|place| Some(setting::plain(place)) == self.0.key);
         self.0.places.drain(..key_at.map_or(0, |at| at + 1));
         self.at(flag)
     }
@@ -103,14 +109,26 @@ impl Error {
     pub fn reason(&self) -> &str {
         &self.0.reason
     }
+
+    pub(crate) fn blames(&self, key: impl AsRef<str>) -> bool {
+        self.key() == Some(key.as_ref())
+    }
+
+    /// For a face to word, or to be part of a longer message.
+    pub(crate) fn marked_reason(&self) -> &str {
+        &self.0.marked_reason
+    }
+
+    /// As `marked_reason`, after the places.
+    pub(crate) fn marked(&self) -> String {
+        let places: String = self.0.places.iter().map(|place| format!("{place}: ")).collect();
+        places + self.marked_reason()
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for place in &self.0.places {
-            write!(f, "{place}: ")?;
-        }
-        f.write_str(&self.0.reason)
+        f.write_str(&setting::plain(&self.marked()))
     }
 }
 

@@ -1,15 +1,21 @@
-//! What every layer needs and none owns: errors, files and text.
+//! What every layer needs and none owns: errors, files, text, and the names of keys and settings.
 
 pub(crate) mod archive;
 mod error;
 pub(crate) mod files;
+pub(crate) mod key;
+pub(crate) mod keys;
 pub(crate) mod pack;
 pub(crate) mod paths;
 mod progress;
+pub(crate) mod setting;
 pub(crate) mod text;
 pub(crate) mod toml_text;
+pub(crate) mod values;
 mod windows;
 
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{bail, ensure, err};
+pub(crate) use key::Key;
 pub(crate) use progress::Progress;
+pub(crate) use values::Values;

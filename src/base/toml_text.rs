@@ -131,8 +131,3 @@ pub(crate) fn locate(error: Error, source: &str, file: &str) -> Error {
 pub(crate) fn filled(value: &Option<Scalar>) -> Option<&str> {
     value.as_ref().map(|value| value.0.trim()).filter(|text| !text.is_empty())
 }
-
-/// Reads an optional value, blaming its key for any fault.
-pub(crate) fn read<T>(key: &str, value: &Option<Scalar>, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
-    filled(value).map(parse).transpose().map_err(|error| error.in_key(key))
-}

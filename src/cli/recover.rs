@@ -3,7 +3,7 @@
 use super::new::key_flag::{self, KeyFlag};
 use super::options::{FileOptions, flag};
 use super::output::{Reply, Sheet};
-use crate::base::{Result, files};
+use crate::base::{Result, files, keys};
 use crate::crs::{System, ZoneChoice};
 use crate::design::{Factor, FactorDirection};
 use crate::inherit::{Recovery, Residual, recovered_project};
@@ -111,7 +111,7 @@ impl Recover {
         let mut sheet = print(&zone, &found);
         if let Some(path) = self.save.as_deref().map(files::project_path).transpose()? {
             let mut project = recovered_project(&path, &found)?;
-            key_flag::start(&mut project, &[KeyFlag::text("--elevation", "site.elevation", self.elevation)])?;
+            key_flag::start(&mut project, &[KeyFlag::text("--elevation", keys::ELEVATION, self.elevation)])?;
             project.create()?;
             sheet.heading(&format!("Wrote {}.", path.display()));
         }

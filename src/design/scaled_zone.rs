@@ -1,6 +1,6 @@
 //! A zone scaled to the ground by one combined factor.
 
-use crate::base::{Result, ensure};
+use crate::base::{Key, Result, ensure, keys};
 use crate::crs::{Definition, EarthRadius, Scaling, Zone};
 use crate::geodesy::elevation_factor;
 use crate::grids::Heights;
@@ -16,8 +16,8 @@ pub(crate) enum FactorDirection {
 }
 
 impl FactorDirection {
-    pub(crate) fn key(self) -> &'static str {
-        if self == Self::GridToGround { "grid_to_ground" } else { "ground_to_grid" }
+    pub(crate) fn key(self) -> Key {
+        if self == Self::GridToGround { keys::GRID_TO_GROUND } else { keys::GROUND_TO_GRID }
     }
 
     /// An equation leaves no doubt of the direction, as a bare number would.

@@ -1,6 +1,7 @@
 //! Lengths, units and angles, read and printed as surveyors write them.
 
 mod angle;
+mod bare_lengths;
 mod length;
 pub(crate) mod number;
 mod position;
@@ -8,6 +9,7 @@ mod tokens;
 mod unit;
 
 pub use angle::Angle;
+pub(crate) use bare_lengths::{range_ends, with_unit};
 pub use length::Length;
 pub(crate) use length::LengthReader;
 pub(crate) use position::Position;

@@ -1,5 +1,6 @@
 //! Results in words, as labelled rows that the command line, the interface and the report share.
 
+use crate::base::{Key, keys};
 use crate::crs::{Datum, Definition, ZoneKind};
 use crate::design::{Candidate, Distortion, LimitVerdict, OffsetOrder, feet_per_mile};
 use crate::measure::{GridPoint, Length, number};
@@ -226,31 +227,31 @@ pub(crate) fn tally(findings: &[Finding]) -> String {
 }
 
 /// What a design uses for a key that its project leaves out.
-pub(crate) fn in_force(design: &Design, key: &str) -> Option<String> {
+pub(crate) fn in_force(design: &Design, key: Key) -> Option<String> {
     let report = &design.report;
     let recipe = design.recipe();
     let name = |value: serde_json::Result<serde_json::Value>| value.ok()?.as_str().map(str::to_owned);
-    let factor = |direction: &str| {
+    let factor = |direction: Key| {
         report.factor.clone().filter(|_| report.factor_direction.is_some_and(|published| published.key() == direction))
     };
     match key {
-        "name" => Some(report.name.clone()),
-        "zone" => Some(report.zone.clone()),
-        "profile" => Some(report.profile.clone()),
-        "units" => Some(report.units.to_string()),
-        "site.position" => Some(format!("{:.0}", report.site.position)),
-        "site.elevation" => Some(format!("{:.2}, the site's mean", report.site.elevation)),
-        "site.geoid_height" => Some(geoid(report)),
-        "system.method" => name(serde_json::to_value(recipe.method)),
-        "system.projection" => name(serde_json::to_value(recipe.projection)),
-        "system.minimize" => name(serde_json::to_value(recipe.goal.objective)),
-        "system.rotation" => Some(report.rotation_text.clone().unwrap_or_else(|| "none".to_owned())),
-        "system.pivot" => Some(recipe.pivot.clone()),
-        "system.grid_to_ground" | "system.ground_to_grid" => factor(key.trim_start_matches("system.")),
-        "system.offset_north" => report.offset_north.map(|offset| offset.brief(4)),
-        "system.offset_east" => report.offset_east.map(|offset| offset.brief(4)),
-        "system.false_north" => Some(design.definition().projection().false_origin.north.brief(4)),
-        "system.false_east" => Some(design.definition().projection().false_origin.east.brief(4)),
+        keys::NAME => Some(report.name.clone()),
+        keys::ZONE => Some(report.zone.clone()),
+        keys::PROFILE => Some(report.profile.clone()),
+        keys::UNITS => Some(report.units.to_string()),
+        keys::SITE_POSITION => Some(format!("{:.0}", report.site.position)),
+        keys::ELEVATION => Some(format!("{:.2}, the site's mean", report.site.elevation)),
+        keys::GEOID_HEIGHT => Some(geoid(report)),
+        keys::METHOD => name(serde_json::to_value(recipe.method)),
+        keys::PROJECTION => name(serde_json::to_value(recipe.projection)),
+        keys::MINIMIZE => name(serde_json::to_value(recipe.goal.objective)),
+        keys::ROTATION => Some(report.rotation_text.clone().unwrap_or_else(|| "none".to_owned())),
+        keys::PIVOT => Some(recipe.pivot.clone()),
+        keys::GRID_TO_GROUND | keys::GROUND_TO_GRID => factor(key),
+        keys::OFFSET_NORTH => report.offset_north.map(|offset| offset.brief(4)),
+        keys::OFFSET_EAST => report.offset_east.map(|offset| offset.brief(4)),
+        keys::FALSE_NORTH => Some(design.definition().projection().false_origin.north.brief(4)),
+        keys::FALSE_EAST => Some(design.definition().projection().false_origin.east.brief(4)),
         _ => None,
     }
 }

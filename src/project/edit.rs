@@ -1,40 +1,15 @@
 //! Changing a project's keys while keeping the user's comments and layout.
 
 use super::Project;
-use super::inputs::{ProjectFile, range_text, site_point};
-use crate::base::{Result, err, files, paths};
-use crate::measure::{GridPoint, LatLon, LengthReader, Position};
+use super::inputs::ProjectFile;
+use crate::base::key::Kind;
+use crate::base::values::joined_range;
+use crate::base::{Key, Result, err, files, keys, paths};
+use crate::measure::{LatLon, LengthReader, range_ends, with_unit};
 use std::path::Path;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
 const TEMPLATE: &str = include_str!("template.toml");
-/// Their text is a name, even when it looks like a number.
-const TEXT_KEYS: [&str; 7] = ["name", "zone", "pid", "profile", "accuracy", "layer", "shape_system"];
-/// A bare number or a bare "ft" in these takes the project's unit.
-const LENGTH_KEYS: [&str; 11] = [
-    "site.elevation",
-    "site.vertical_offset",
-    "site.geoid_height",
-    "site.radius",
-    "site.width",
-    "system.earth_radius",
-    "system.offset_north",
-    "system.offset_east",
-    "system.axis_limit",
-    "system.false_north",
-    "system.false_east",
-];
-const PATH_KEYS: [&str; 7] = [
-    "profile",
-    "site.boundary",
-    "site.corridor",
-    "site.shape_system",
-    "site.points",
-    "site.terrain",
-    "site.geoid_grid",
-];
-/// These hold one of a few words, and cannot be left empty.
-const WORD_KEYS: [&str; 6] = ["method", "projection", "minimize", "factor_from", "establishes_values", "retracement"];
 
 fn has_comment(table: &dyn TableLike, key: &str) -> bool {
     let Some((key, item)) = table.get_key_value(key) else { return false };
@@ -50,26 +25,23 @@ fn text_of(value: &Value) -> String {
     value.as_str().map_or_else(|| value.clone().decorated("", "").to_string(), str::to_owned)
 }
 
-fn value_of(key: &str, text: &str) -> Value {
-    if let Some(ends) = range_text::ends(text).filter(|_| key == "elevation_range") {
-        return ends.map(|end| value_of("elevation", end)).into_iter().collect();
+fn value_of(kind: Kind, text: &str) -> Value {
+    if let Some(ends) = range_ends(text).filter(|_| kind == Kind::Range) {
+        return ends.map(|end| value_of(Kind::Length, end)).into_iter().collect();
     }
+    let is_text = matches!(kind, Kind::Text | Kind::Path | Kind::Accuracy);
+    // TOML would also take a comment, and numbers in other bases.
+    let is_decimal = !text.contains(['#', 'x', 'o', 'b']);
     match text.trim().parse::<Value>() {
         Ok(Value::Float(number)) if !number.value().is_finite() => text.into(),
-        Ok(plain @ (Value::Integer(_) | Value::Float(_)))
-            if !TEXT_KEYS.contains(&key) && !text.contains(['#', 'x', 'o', 'b']) =>
-        {
-            plain
-        }
-        Ok(truth @ Value::Boolean(_)) if WORD_KEYS.contains(&key) => truth,
+        Ok(plain @ (Value::Integer(_) | Value::Float(_))) if !is_text && is_decimal => plain,
+        Ok(truth @ Value::Boolean(_)) if kind == Kind::YesNo => truth,
         _ => text.into(),
     }
 }
 
-/// Text that is no range stays as it is.
-fn pinned_range(text: &str, lengths: LengthReader) -> String {
-    let pin = |end: &str| lengths.read(end).map_or_else(|_| end.to_owned(), |length| length.exact());
-    range_text::ends(text).map_or_else(|| text.to_owned(), |ends| range_text::joined(&ends.map(pin)))
+fn kind_of(path: &str) -> Option<Kind> {
+    keys::find(path).map(|key| key.kind)
 }
 
 impl Project {
@@ -92,7 +64,7 @@ impl Project {
         let mut moved = self.moved_to(path);
         for (key, text) in self.values()? {
             let file = self.resolve(&text);
-            if PATH_KEYS.contains(&key.as_str()) && file.is_file() && moved.folder() != self.folder() {
+            if kind_of(&key) == Some(Kind::Path) && file.is_file() && moved.folder() != self.folder() {
                 moved.set(&key, &paths::relative_to(&file, files::folder_of(path)))?;
             }
         }
@@ -102,18 +74,19 @@ impl Project {
     /// Every value by its dotted key, as a user would type it. Stations count from 1: `control.2.name`.
     pub(crate) fn values(&self) -> Result<Vec<(String, String)>> {
         fn collect(prefix: &str, item: &Item, found: &mut Vec<(String, String)>) {
+            let path = prefix.trim_end_matches('.');
             if let Some(table) = item.as_table_like() {
                 table.iter().for_each(|(key, item)| collect(&format!("{prefix}{key}."), item, found));
-            } else if let Some(ends) = item.as_array().filter(|_| prefix.strip_suffix('.') == Some(range_text::KEY)) {
+            } else if let Some(ends) = item.as_array().filter(|_| kind_of(path) == Some(Kind::Range)) {
                 let ends: Vec<String> = ends.iter().map(text_of).collect();
-                found.push((range_text::KEY.to_owned(), range_text::joined(&ends)));
+                found.push((path.to_owned(), joined_range(&ends)));
             } else if item.get(0).is_some() {
                 (0..)
                     .map_while(|at| item.get(at))
                     .zip(1..)
                     .for_each(|(item, number)| collect(&format!("{prefix}{number}."), item, found));
             } else if let Some(value) = item.as_value() {
-                found.push((prefix.trim_end_matches('.').to_owned(), text_of(value)));
+                found.push((path.to_owned(), text_of(value)));
             }
         }
         let mut found = Vec::new();
@@ -122,14 +95,19 @@ impl Project {
     }
 
     /// Empty for a key that is not there.
-    pub(crate) fn value(&self, key: &str) -> Result<String> {
+    pub(crate) fn value(&self, key: impl AsRef<str>) -> Result<String> {
+        let key = key.as_ref();
         Ok(self.values()?.into_iter().find(|(other, _)| other == key).map(|(_, text)| text).unwrap_or_default())
     }
 
     /// Empty text takes the key away; one that has a comment is left empty, which means the same.
-    pub(crate) fn set(&mut self, key: &str, text: &str) -> Result<()> {
-        if key == site_point::KEY && self.text.contains("rough_position") && self.value(key)? != text {
-            self.set(site_point::ROUGH_KEY, "")?;
+    pub(crate) fn set(&mut self, key: impl AsRef<str>, text: &str) -> Result<()> {
+        let key = key.as_ref();
+        let no_place = || err!("the project has no place for {key}");
+        let kind = kind_of(key).ok_or_else(no_place)?;
+        let may_be_rough = key == keys::SITE_POSITION.path() && self.text.contains(keys::ROUGH_POSITION.name());
+        if may_be_rough && self.value(key)? != text {
+            self.set(keys::ROUGH_POSITION, "")?;
         }
         let mut document = self.document()?;
         let parts: Vec<&str> = key.split('.').collect();
@@ -142,13 +120,10 @@ impl Project {
             }
             _ => None,
         };
-        let (table, last) = table
-            .and_then(Item::as_table_like_mut)
-            .zip(parts.last())
-            .ok_or_else(|| err!("the project has no place for {key}"))?;
-        let mut value = value_of(last, text);
+        let (table, last) = table.and_then(Item::as_table_like_mut).zip(parts.last()).ok_or_else(no_place)?;
+        let mut value = value_of(kind, text);
         match table.get(last).and_then(Item::as_value).map(|old| old.decor().clone()) {
-            _ if text.is_empty() && (WORD_KEYS.contains(last) || !has_comment(table, last)) => drop(table.remove(last)),
+            _ if text.is_empty() && (kind.cannot_be_empty() || !has_comment(table, last)) => drop(table.remove(last)),
             Some(decor) => {
                 *value.decor_mut() = decor;
                 table.get_mut(last).into_iter().for_each(|old| *old = value.clone().into());
@@ -162,30 +137,27 @@ impl Project {
     /// To the second. A point that was taken from a town's name is rough.
     pub(crate) fn set_site_point(&mut self, position: LatLon, is_rough: bool) -> Result<()> {
         let text = position.unmarked(0);
-        self.set(site_point::KEY, &text)?;
-        self.set(site_point::ROUGH_KEY, if is_rough { &text } else { "" })
+        self.set(keys::SITE_POSITION, &text)?;
+        self.set(keys::ROUGH_POSITION, if is_rough { &text } else { "" })
     }
 
     fn stations(document: &mut DocumentMut) -> Result<&mut ArrayOfTables> {
-        let item = document.entry("control").or_insert_with(|| ArrayOfTables::new().into());
+        let item = document.entry(keys::CONTROL).or_insert_with(|| ArrayOfTables::new().into());
         *item = std::mem::take(item).into_array_of_tables().map_or_else(|other| other, Item::from);
         item.as_array_of_tables_mut().ok_or_else(|| err!("control must be written as [[control]] tables"))
     }
 
     pub(crate) fn add_station(&mut self) -> Result<()> {
-        self.add_stations([vec![("name", String::new())]])
+        self.add_stations([vec![(keys::STATION_NAME, String::new())]])
     }
 
     /// Each is a list of keys with their text.
-    pub(super) fn add_stations(
-        &mut self,
-        stations: impl IntoIterator<Item = Vec<(&'static str, String)>>,
-    ) -> Result<()> {
+    pub(super) fn add_stations(&mut self, stations: impl IntoIterator<Item = Vec<(Key, String)>>) -> Result<()> {
         let mut document = self.document()?;
-        for keys in stations {
-            let mut station: Table = keys.iter().map(|(key, text)| (*key, value_of(key, text))).collect();
+        for values in stations {
+            let mut station: Table = values.iter().map(|(key, text)| (key.name(), value_of(key.kind, text))).collect();
             // The first goes at the end of the file, whose last comments belong to the table above.
-            if !document.contains_key("control") {
+            if !document.contains_key(keys::CONTROL) {
                 station.decor_mut().set_prefix(format!("{}\n", document.trailing().as_str().unwrap_or_default()));
                 document.set_trailing("");
             }
@@ -219,33 +191,14 @@ impl Project {
     /// Writes `lengths`' unit into every bare length, so that a change of unit moves nothing.
     pub(crate) fn pin_lengths(&mut self, lengths: LengthReader) -> Result<()> {
         let values = self.values()?;
-        let has = |wanted: &str| values.iter().any(|(key, text)| key == wanted && !text.is_empty());
-        if let Some(unit) = lengths.bare.filter(|_| has("site.points") && !has("site.points_units")) {
-            self.set("site.points_units", unit.symbol())?;
+        let has = |wanted: Key| values.iter().any(|(key, text)| key == wanted.path() && !text.is_empty());
+        if let Some(unit) = lengths.bare.filter(|_| has(keys::POINTS) && !has(keys::POINTS_UNITS)) {
+            self.set(keys::POINTS_UNITS, unit.symbol())?;
         }
-        for (key, text) in &values {
-            let explicit = LengthReader { bare: None, foot: None };
-            let pinned = match (lengths.read(text), Position::read(text, lengths)) {
-                (Ok(length), _) if LENGTH_KEYS.contains(&key.as_str()) && explicit.read(text).is_err() => {
-                    length.exact()
-                }
-                (Ok(length), _)
-                    if key.starts_with("control.") && key.ends_with(".accuracy") && text.parse::<f64>().is_ok() =>
-                {
-                    format!("{text} {}", length.unit())
-                }
-                (_, Ok(Position::Grid(point)))
-                    if (key.ends_with("position")
-                        || key.starts_with("system.plat_")
-                        || (key == "system.pivot" && point != GridPoint::ORIGIN))
-                        && Position::read(text, explicit).is_err() =>
-                {
-                    point.exact()
-                }
-                _ if key == range_text::KEY => pinned_range(text, lengths),
-                _ => continue,
-            };
-            self.set(key, &pinned)?;
+        for (path, text) in &values {
+            if let Some(pinned) = kind_of(path).and_then(|kind| with_unit(kind, text, lengths)) {
+                self.set(path, &pinned)?;
+            }
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! A rule on distortion can fail on flat ground, and cannot pass: the ground is only assumed flat.
 
 use super::{Finding, Severity};
+use crate::base::keys;
 use crate::design::{HOW_TO_FIND_OUT, feet_per_mile, flat_caveat};
 use crate::measure::Unit;
 use serde_json::Value as Json;
@@ -54,7 +55,7 @@ pub(super) fn reminder(pass: Finding, data: &Json, holds: impl Fn(&Json) -> bool
     Finding {
         value: pass.value,
         fix: Some(HOW_TO_FIND_OUT.to_owned()),
-        key: Some("site.terrain".to_owned()),
+        key: Some(keys::TERRAIN.path().to_owned()),
         ..Finding::new(&pass.rule, Severity::Reminder, false, message, &pass.source)
     }
 }

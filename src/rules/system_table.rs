@@ -1,50 +1,45 @@
 //! The `[system]` table, which profiles and projects share.
 
 use super::recipe::{FactorFrom, Method, ProjectionChoice, Recipe, Turn, TypedProjection};
-use crate::base::toml_text::{self, Scalar, filled};
-use crate::base::{Result, bail, ensure, err};
+use crate::base::keys::{self, GRID_TO_GROUND, GROUND_TO_GRID, RECORD_BEARING, ROTATION};
+use crate::base::values::TableOf;
+use crate::base::{Key, Result, Values, bail, ensure, err};
 use crate::crs::{EarthRadius, PublishedSystem};
 use crate::design::{Factor, FactorDirection, FactorRecipe, GivenOffsets, Goal, Objective, OffsetOrder};
 use crate::formats::TopconDatum;
 use crate::geodesy::{HotineVariant, ProjectionKind};
-use crate::measure::{Angle, GridPoint, LatLon, Length, LengthReader, Position, Unit, number};
-use serde::{Deserialize, Serialize};
+use crate::measure::{Angle, LatLon, Length, LengthReader, Unit, number, with_unit};
+use serde::de::DeserializeSeed;
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// As written. An empty string is the same as no key.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// Within each pair, one key replaces an inherited value of either.
+const ALTERNATIVES: [[Key; 2]; 2] = [keys::FACTORS, [ROTATION, RECORD_BEARING]];
+const ONLY_FOR_SCALED: [Key; 6] =
+    [GRID_TO_GROUND, GROUND_TO_GRID, RECORD_BEARING, keys::PIVOT, keys::OFFSET_NORTH, keys::OFFSET_EAST];
+const ONLY_FOR_LDP: [Key; 6] =
+    [keys::ORIGIN_LATITUDE, keys::CENTRAL_MERIDIAN, keys::SCALE, keys::AZIMUTH, keys::FALSE_NORTH, keys::FALSE_EAST];
+
+/// As written.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct SystemTable {
-    pub method: Option<Method>,
-    code: Option<Scalar>,
-    earth_radius: Option<Scalar>,
-    geoid: Option<bool>,
-    decimals: Option<u8>,
-    factor_direction: Option<FactorDirection>,
-    factor_from: Option<FactorFrom>,
-    grid_to_ground: Option<Scalar>,
-    ground_to_grid: Option<Scalar>,
-    rotation: Option<Scalar>,
-    record_bearing: Option<Scalar>,
-    bearing_from: Option<Scalar>,
-    bearing_to: Option<Scalar>,
-    pivot: Option<Scalar>,
-    offset_north: Option<Scalar>,
-    offset_east: Option<Scalar>,
-    offsets_applied: Option<OffsetOrder>,
-    projection: Option<ProjectionChoice>,
-    minimize: Option<Objective>,
-    axis_limit: Option<Scalar>,
-    limit_ppm: Option<Scalar>,
-    origin_latitude: Option<Scalar>,
-    central_meridian: Option<Scalar>,
-    scale: Option<Scalar>,
-    azimuth: Option<Scalar>,
-    hotine_variant: Option<Scalar>,
-    false_north: Option<Scalar>,
-    false_east: Option<Scalar>,
-    topcon_datum: Option<Scalar>,
-    pub plat_grid: Option<Scalar>,
-    pub plat_local: Option<Scalar>,
+    pub values: Values,
+}
+
+impl<'de> Deserialize<'de> for SystemTable {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        TableOf(keys::SYSTEM).deserialize(deserializer).map(|values| Self { values })
+    }
+}
+
+impl Serialize for SystemTable {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut table = serializer.serialize_struct("system", keys::SYSTEM.len())?;
+        for key in keys::SYSTEM {
+            table.serialize_field(key.name(), &self.values.to_write(*key))?;
+        }
+        table.end()
+    }
 }
 
 /// Kept to the digits that the note prints.
@@ -54,142 +49,83 @@ fn read_rotation(text: &str) -> Result<Angle> {
     Ok(Angle::from_seconds(number::round(rotation.wrapped().seconds(), 6) + 0.0))
 }
 
-fn read<T>(key: &str, value: &Option<Scalar>, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
-    toml_text::read(&format!("system.{key}"), value, parse)
-}
-
 impl SystemTable {
-    /// These settings, with `base` for whatever they leave out.
+    /// These values, with `base` for whatever they leave out.
     pub(crate) fn over(&self, base: &Self) -> Self {
-        let text = |own: &Option<Scalar>, base: &Option<Scalar>| {
-            if filled(own).is_some() { own.clone() } else { base.clone() }
-        };
-        // A factor replaces an inherited one of either direction.
-        let factors = if filled(&self.grid_to_ground).or(filled(&self.ground_to_grid)).is_some() { self } else { base };
-        let turns = if filled(&self.rotation).or(filled(&self.record_bearing)).is_some() { self } else { base };
-        let implied_by_code = filled(&self.code).map(|_| Method::Ldp);
-        Self {
-            method: self.method.or(implied_by_code).or(base.method),
-            code: text(&self.code, &base.code),
-            earth_radius: text(&self.earth_radius, &base.earth_radius),
-            geoid: self.geoid.or(base.geoid),
-            decimals: self.decimals.or(base.decimals),
-            factor_direction: self.factor_direction.or(base.factor_direction),
-            factor_from: self.factor_from.or(base.factor_from),
-            grid_to_ground: factors.grid_to_ground.clone(),
-            ground_to_grid: factors.ground_to_grid.clone(),
-            rotation: turns.rotation.clone(),
-            record_bearing: turns.record_bearing.clone(),
-            bearing_from: text(&self.bearing_from, &base.bearing_from),
-            bearing_to: text(&self.bearing_to, &base.bearing_to),
-            plat_grid: text(&self.plat_grid, &base.plat_grid),
-            plat_local: text(&self.plat_local, &base.plat_local),
-            pivot: text(&self.pivot, &base.pivot),
-            offset_north: text(&self.offset_north, &base.offset_north),
-            offset_east: text(&self.offset_east, &base.offset_east),
-            offsets_applied: self.offsets_applied.or(base.offsets_applied),
-            projection: self.projection.or(base.projection),
-            minimize: self.minimize.or(base.minimize),
-            axis_limit: text(&self.axis_limit, &base.axis_limit),
-            limit_ppm: text(&self.limit_ppm, &base.limit_ppm),
-            origin_latitude: text(&self.origin_latitude, &base.origin_latitude),
-            central_meridian: text(&self.central_meridian, &base.central_meridian),
-            scale: text(&self.scale, &base.scale),
-            azimuth: text(&self.azimuth, &base.azimuth),
-            hotine_variant: text(&self.hotine_variant, &base.hotine_variant),
-            false_north: text(&self.false_north, &base.false_north),
-            false_east: text(&self.false_east, &base.false_east),
-            topcon_datum: text(&self.topcon_datum, &base.topcon_datum),
+        let own = &self.values;
+        let mut values = base.values.clone();
+        for pair in ALTERNATIVES.into_iter().filter(|pair| pair.iter().any(|key| own.has(*key))) {
+            pair.into_iter().for_each(|key| values.set(key, ""));
         }
+        if own.has(keys::CODE) {
+            values.set(keys::METHOD, "ldp");
+        }
+        for key in keys::SYSTEM {
+            if let Some(text) = own.text(*key) {
+                values.set(*key, text);
+            }
+        }
+        Self { values }
     }
 
     /// A profile's bare lengths are in its own unit, whatever unit a project then takes.
     pub(super) fn pin_unit(&mut self, unit: Unit) {
-        let lengths = [
-            &mut self.earth_radius,
-            &mut self.offset_north,
-            &mut self.offset_east,
-            &mut self.axis_limit,
-            &mut self.false_north,
-            &mut self.false_east,
-        ];
-        for Scalar(text) in lengths.into_iter().flatten() {
-            if let Ok(length) = LengthReader::new(unit, None).read(text) {
-                *text = length.exact();
+        let lengths = LengthReader::new(unit, None);
+        for key in keys::SYSTEM {
+            if let Some(pinned) = self.values.text(*key).and_then(|text| with_unit(key.kind, text, lengths)) {
+                self.values.set(*key, &pinned);
             }
-        }
-        if let Some(Scalar(text)) = &mut self.pivot
-            && let Ok(Position::Grid(point)) = Position::read(text, LengthReader::new(unit, None))
-            && point != GridPoint::ORIGIN
-        {
-            *text = point.exact();
         }
     }
 
     /// The keys given here that `method` has no use for.
-    pub(crate) fn unused_by(&self, method: Method) -> Vec<&'static str> {
-        let scaled = [
-            ("grid_to_ground", &self.grid_to_ground),
-            ("ground_to_grid", &self.ground_to_grid),
-            ("record_bearing", &self.record_bearing),
-            ("pivot", &self.pivot),
-            ("offset_north", &self.offset_north),
-            ("offset_east", &self.offset_east),
-        ];
-        let ldp = [
-            ("origin_latitude", &self.origin_latitude),
-            ("central_meridian", &self.central_meridian),
-            ("scale", &self.scale),
-            ("azimuth", &self.azimuth),
-            ("false_north", &self.false_north),
-            ("false_east", &self.false_east),
-        ];
-        let is_typed = method == Method::Ldp && filled(&self.scale).is_some() && filled(&self.code).is_none();
-        let unused = scaled
-            .into_iter()
-            .filter(|_| method != Method::Scaled)
-            .chain(ldp.into_iter().filter(|_| method != Method::Ldp || filled(&self.code).is_some()))
-            .chain([("rotation", &self.rotation)].into_iter().filter(|_| method != Method::Scaled && !is_typed))
-            .chain([("code", &self.code)].into_iter().filter(|_| method == Method::Scaled));
-        unused.filter(|(_, value)| filled(value).is_some()).map(|(key, _)| key).collect()
+    pub(crate) fn unused_by(&self, method: Method) -> Vec<Key> {
+        let is_designed_ldp = method == Method::Ldp && !self.values.has(keys::CODE);
+        let is_typed = is_designed_ldp && self.values.has(keys::SCALE);
+        let mut unused = Vec::new();
+        if method != Method::Scaled {
+            unused.extend(ONLY_FOR_SCALED);
+        }
+        if !is_designed_ldp {
+            unused.extend(ONLY_FOR_LDP);
+        }
+        if method == Method::Scaled {
+            unused.push(keys::CODE);
+        } else if !is_typed {
+            unused.push(ROTATION);
+        }
+        unused.retain(|key| self.values.has(*key));
+        unused
     }
 
     pub(crate) fn recipe(&self, lengths: LengthReader) -> Result<Recipe> {
-        let offset = |key: &str, value| read(key, value, |text| read_offset(text, lengths)).map(Option::flatten);
+        let values = &self.values;
+        let offset = |key: Key| values.read(key, |text| read_offset(text, lengths)).map(Option::flatten);
         let given_factor = self.given_factor()?;
-        let decimals = self.decimals.unwrap_or(8);
-        if !(4..=12).contains(&decimals) {
-            return Err(err!("a factor of {decimals} decimals is not usable; use 4 to 12").in_key("system.decimals"));
-        }
-        let reach = read("axis_limit", &self.axis_limit, |text| read_axis_limit(text, lengths))?;
-        let limit_ppm = read("limit_ppm", &self.limit_ppm, read_limit_ppm)?;
+        let decimals = values.read(keys::DECIMALS, read_decimals)?;
+        let reach = values.read(keys::AXIS_LIMIT, |text| read_axis_limit(text, lengths))?;
+        let limit_ppm = values.read(keys::LIMIT_PPM, read_limit_ppm)?;
+        let method = values.word(keys::METHOD)?.unwrap_or(Method::Scaled);
         Ok(Recipe {
-            method: self.method.unwrap_or(Method::Scaled),
+            method,
             published: self.published()?,
             factor: FactorRecipe {
-                radius: read("earth_radius", &self.earth_radius, |text| EarthRadius::read(text, lengths))?
-                    .unwrap_or_default(),
-                geoid: self.geoid.unwrap_or(true),
-                decimals: decimals.into(),
-                direction: self.factor_direction.unwrap_or(FactorDirection::GridToGround),
+                radius: values.read(keys::EARTH_RADIUS, |text| EarthRadius::read(text, lengths))?.unwrap_or_default(),
+                geoid: values.yes_no(keys::GEOID).unwrap_or(true),
+                decimals: decimals.unwrap_or(8),
+                direction: values.word(keys::FACTOR_DIRECTION)?.unwrap_or(FactorDirection::GridToGround),
             },
-            factor_from: self.factor_from.unwrap_or(FactorFrom::Point),
+            factor_from: values.word(keys::FACTOR_FROM)?.unwrap_or(FactorFrom::Point),
             given_factor,
             turn: self.turn()?,
-            pivot: filled(&self.pivot).unwrap_or("origin").to_owned(),
-            offsets: GivenOffsets {
-                north: offset("offset_north", &self.offset_north)?,
-                east: offset("offset_east", &self.offset_east)?,
-            },
-            order: self.offsets_applied.unwrap_or(OffsetOrder::After),
-            projection: self.projection.unwrap_or(ProjectionChoice::Best),
-            typed: if self.method == Some(Method::Ldp) { self.typed_projection()? } else { None },
-            false_origin: GivenOffsets {
-                north: offset("false_north", &self.false_north)?,
-                east: offset("false_east", &self.false_east)?,
-            },
+            pivot: values.text(keys::PIVOT).unwrap_or("origin").to_owned(),
+            offsets: GivenOffsets { north: offset(keys::OFFSET_NORTH)?, east: offset(keys::OFFSET_EAST)? },
+            order: values.word(keys::OFFSETS_APPLIED)?.unwrap_or(OffsetOrder::After),
+            projection: values.word(keys::PROJECTION)?.unwrap_or(ProjectionChoice::Best),
+            typed: if method == Method::Ldp { self.typed_projection()? } else { None },
+            false_origin: GivenOffsets { north: offset(keys::FALSE_NORTH)?, east: offset(keys::FALSE_EAST)? },
             goal: Goal {
-                objective: self.minimize.unwrap_or(Objective::Rms),
+                objective: values.word(keys::MINIMIZE)?.unwrap_or(Objective::Rms),
                 reach: reach.unwrap_or(Length::from_metres(150_000.0)),
             },
             limit_ppm: limit_ppm.unwrap_or(20.0),
@@ -198,81 +134,95 @@ impl SystemTable {
     }
 
     fn given_factor(&self) -> Result<Option<Factor>> {
-        let factor = |direction: FactorDirection, value: &Option<Scalar>| {
-            read(direction.key(), value, |text| Factor::given(number::parse(text)?, direction))
+        let factor = |direction: FactorDirection| {
+            self.values.read(direction.key(), |text| Factor::given(number::parse(text)?, direction))
         };
-        let grid_to_ground = factor(FactorDirection::GridToGround, &self.grid_to_ground)?;
-        let ground_to_grid = factor(FactorDirection::GroundToGrid, &self.ground_to_grid)?;
+        let grid_to_ground = factor(FactorDirection::GridToGround)?;
+        let ground_to_grid = factor(FactorDirection::GroundToGrid)?;
         if grid_to_ground.is_some() && ground_to_grid.is_some() {
-            let error =
-                err!("give grid_to_ground or ground_to_grid, not both: one is exact, and the other is its reciprocal");
-            return Err(error.in_key("system.ground_to_grid"));
+            let error = err!(
+                "give {GRID_TO_GROUND} or {GROUND_TO_GRID}, not both: one is exact, and the other is its reciprocal"
+            );
+            return Err(error.in_key(GROUND_TO_GRID));
         }
         Ok(grid_to_ground.or(ground_to_grid))
     }
 
     pub(crate) fn published(&self) -> Result<Option<&'static PublishedSystem>> {
-        if self.method == Some(Method::Scaled) { Ok(None) } else { read("code", &self.code, PublishedSystem::find) }
+        if self.values.word(keys::METHOD)? == Some(Method::Scaled) {
+            return Ok(None);
+        }
+        self.values.read(keys::CODE, PublishedSystem::find)
     }
 
     fn turn(&self) -> Result<Turn> {
-        let name = |value: &Option<Scalar>| filled(value).map(str::to_owned);
-        match (
-            read("rotation", &self.rotation, read_rotation)?,
-            read("record_bearing", &self.record_bearing, Angle::parse_direction)?,
-        ) {
-            (Some(_), Some(_)) => Err(err!("give rotation or record_bearing, not both: each settles the other")
-                .in_key("system.record_bearing")),
+        let name = |key: Key| self.values.text(key).map(str::to_owned);
+        let rotation = self.values.read(ROTATION, read_rotation)?;
+        let bearing = self.values.read(RECORD_BEARING, Angle::parse_direction)?;
+        match (rotation, bearing) {
+            (Some(_), Some(_)) => {
+                Err(err!("give {ROTATION} or {RECORD_BEARING}, not both: each settles the other")
+                    .in_key(RECORD_BEARING))
+            }
             (_, Some(bearing)) => {
-                Ok(Turn::ToRecord { bearing, from: name(&self.bearing_from), to: name(&self.bearing_to) })
+                Ok(Turn::ToRecord { bearing, from: name(keys::BEARING_FROM), to: name(keys::BEARING_TO) })
             }
             (rotation, _) => Ok(Turn::By(rotation.unwrap_or(Angle::ZERO))),
         }
     }
 
     pub(crate) fn topcon_datum(&self) -> Result<TopconDatum> {
-        Ok(read("topcon_datum", &self.topcon_datum, TopconDatum::read)?.unwrap_or_default())
+        Ok(self.values.read(keys::TOPCON_DATUM, TopconDatum::read)?.unwrap_or_default())
     }
 
     /// All of a projection's parameters, or none.
     fn typed_projection(&self) -> Result<Option<TypedProjection>> {
-        let latitude = read("origin_latitude", &self.origin_latitude, |text| Angle::read_along(text, "NS"))?;
-        let longitude = read("central_meridian", &self.central_meridian, |text| Angle::read_along(text, "EW"))?;
-        let scale = read("scale", &self.scale, number::parse)?;
-        let azimuth = read("azimuth", &self.azimuth, str::parse::<Angle>)?;
-        let variant = read("hotine_variant", &self.hotine_variant, |text| match text {
-            "A" | "a" => Ok(HotineVariant::NaturalOrigin),
-            "B" | "b" => Ok(HotineVariant::Center),
-            _ => bail!("\"{text}\" is no variant; A has its false origin at the natural origin, and B at the center"),
-        })?;
+        let values = &self.values;
+        let latitude = values.read(keys::ORIGIN_LATITUDE, |text| Angle::read_along(text, "NS"))?;
+        let longitude = values.read(keys::CENTRAL_MERIDIAN, |text| Angle::read_along(text, "EW"))?;
+        let scale = values.read(keys::SCALE, number::parse)?;
+        let azimuth = values.read(keys::AZIMUTH, str::parse::<Angle>)?;
+        let variant = values.read(keys::HOTINE_VARIANT, read_hotine_variant)?;
         if latitude.is_none() && longitude.is_none() && scale.is_none() && azimuth.is_none() {
             return Ok(None);
         }
-        let missing = |key: &str| {
-            err!("a typed projection needs this too; give all its parameters, or none to have them fitted")
-                .in_key(&format!("system.{key}"))
+        let missing = |key: Key| {
+            err!("a typed projection needs this too; give all its parameters, or none to have them fitted").in_key(key)
         };
-        let kind = match (self.projection, azimuth) {
+        let kind = match (values.word(keys::PROJECTION)?, azimuth) {
             (Some(ProjectionChoice::Tm), None) => ProjectionKind::TransverseMercator,
             (Some(ProjectionChoice::Lambert), None) => ProjectionKind::Lambert,
             (Some(ProjectionChoice::Hotine), _) => ProjectionKind::hotine(
-                azimuth.ok_or_else(|| missing("azimuth"))?,
-                variant.ok_or_else(|| missing("hotine_variant"))?,
+                azimuth.ok_or_else(|| missing(keys::AZIMUTH))?,
+                variant.ok_or_else(|| missing(keys::HOTINE_VARIANT))?,
             ),
             (Some(ProjectionChoice::Tm | ProjectionChoice::Lambert), _) => {
-                return Err(err!("only a Hotine has an azimuth; remove it").in_key("system.azimuth"));
+                return Err(err!("only a Hotine has an azimuth; remove it").in_key(keys::AZIMUTH));
             }
             _ => {
-                return Err(err!("typed parameters need their projection named: tm, lambert or hotine")
-                    .in_key("system.projection"));
+                let error = err!("typed parameters need their projection named: tm, lambert or hotine");
+                return Err(error.in_key(keys::PROJECTION));
             }
         };
         let origin = LatLon {
-            latitude: latitude.ok_or_else(|| missing("origin_latitude"))?,
-            longitude: longitude.ok_or_else(|| missing("central_meridian"))?,
+            latitude: latitude.ok_or_else(|| missing(keys::ORIGIN_LATITUDE))?,
+            longitude: longitude.ok_or_else(|| missing(keys::CENTRAL_MERIDIAN))?,
         };
-        Ok(Some(TypedProjection { kind, origin, scale: scale.ok_or_else(|| missing("scale"))? }))
+        Ok(Some(TypedProjection { kind, origin, scale: scale.ok_or_else(|| missing(keys::SCALE))? }))
     }
+}
+
+fn read_hotine_variant(text: &str) -> Result<HotineVariant> {
+    match text {
+        "A" | "a" => Ok(HotineVariant::NaturalOrigin),
+        "B" | "b" => Ok(HotineVariant::Center),
+        _ => bail!("\"{text}\" is no variant; A has its false origin at the natural origin, and B at the center"),
+    }
+}
+
+fn read_decimals(text: &str) -> Result<usize> {
+    let usable = text.parse().ok().filter(|decimals| (4..=12).contains(decimals));
+    usable.ok_or_else(|| err!("a factor of {text} decimals is not usable; use 4 to 12"))
 }
 
 /// `None` for "auto".
@@ -301,4 +251,22 @@ fn read_limit_ppm(text: &str) -> Result<f64> {
     let limit = number::parse(text.trim_end_matches("ppm"))?;
     ensure!((0.01..=10_000.0).contains(&limit), "a limit of {limit} ppm is not usable; use 0.01 to 10,000");
     Ok(limit)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::key::Kind;
+
+    #[test]
+    fn every_word_that_a_key_allows_is_read() {
+        for key in keys::SYSTEM {
+            let Kind::Word(words) = key.kind else { continue };
+            for word in words {
+                let mut table = SystemTable::default();
+                table.values.set(*key, word);
+                table.recipe(LengthReader::new(Unit::Metre, None)).unwrap();
+            }
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! `fetch terrain`.
 
 use crate::base::files::MEGABYTE;
-use crate::base::{Progress, Result};
+use crate::base::{Progress, Result, keys};
 use crate::cli::output::{Reply, Sheet, cancellably};
 use crate::cli::show;
 use crate::measure::number;
@@ -52,7 +52,7 @@ fn print(terrain: &Terrain, attached: &Attached) -> Result<Sheet> {
         "At the site point",
         attached.at_site_point.map_or_else(|| "no height".to_owned(), |height| height.brief(1)),
     );
-    let is_derived = project.value("site.elevation")?.is_empty() && report.revision.is_none();
+    let is_derived = project.value(keys::ELEVATION)?.is_empty() && report.revision.is_none();
     let origin = if is_derived { "the terrain's mean, since the project gives none" } else { "the project's own" };
     sheet.row("Elevation in use", format!("{:.2} ({origin})", report.site.elevation));
     sheet.row("System", describe::headline(report));

@@ -1,28 +1,28 @@
 //! Flags that set a new project's keys.
 
-use crate::base::{Error, Result, paths};
+use crate::base::{Error, Key, Result, keys, paths};
 use crate::cli::show;
 use crate::project::{Design, NO_MONUMENT, Project, awaits_elevation};
 use std::path::{Path, PathBuf};
 
 pub(crate) struct KeyFlag {
     flag: &'static str,
-    key: &'static str,
+    key: Key,
     value: Option<String>,
 }
 
 impl KeyFlag {
-    pub(crate) fn text(flag: &'static str, key: &'static str, value: Option<String>) -> Self {
+    pub(crate) fn text(flag: &'static str, key: Key, value: Option<String>) -> Self {
         Self { flag, key, value }
     }
 
     /// The flag's path is from here, and the project's paths are from its own folder.
-    pub(super) fn file(flag: &'static str, key: &'static str, path: Option<PathBuf>, project: &Project) -> Self {
+    pub(super) fn file(flag: &'static str, key: Key, path: Option<PathBuf>, project: &Project) -> Self {
         Self::text(flag, key, path.map(|path| paths::relative_to(&path, project.folder())))
     }
 
     /// A file if there is one of that name.
-    pub(super) fn name_or_file(flag: &'static str, key: &'static str, name: Option<String>, project: &Project) -> Self {
+    pub(super) fn name_or_file(flag: &'static str, key: Key, name: Option<String>, project: &Project) -> Self {
         match name {
             Some(name) if Path::new(&name).is_file() => Self::file(flag, key, Some(name.into()), project),
             name => Self::text(flag, key, name),
@@ -49,9 +49,9 @@ pub(super) fn set(project: &mut Project, flags: &[KeyFlag]) -> Result<()> {
 pub(crate) fn start(project: &mut Project, flags: &[KeyFlag]) -> Result<Started> {
     set(project, flags)?;
     let mut started = work_out(project);
-    let has_no_pivot = project.value("system.pivot")?.is_empty();
+    let has_no_pivot = project.value(keys::PIVOT)?.is_empty();
     if has_no_pivot && started.as_ref().is_err_and(|error| error.reason() == NO_MONUMENT) {
-        project.set("system.pivot", "site")?;
+        project.set(keys::PIVOT, "site")?;
         let warning = "the profile scales about a monument, and the site point was taken for it; if it is another point, give --pivot or --control";
         started = work_out(project).map(|started| Started { warning: Some(warning.to_owned()), ..started });
     }
@@ -70,7 +70,7 @@ fn work_out(project: &Project) -> Result<Started> {
 }
 
 pub(super) fn blame(error: Error, flags: &[KeyFlag]) -> Error {
-    match flags.iter().find(|flag| error.key() == Some(flag.key)) {
+    match flags.iter().find(|flag| error.blames(flag.key)) {
         Some(KeyFlag { flag, .. }) => error.in_place_of_key(flag),
         None => error,
     }

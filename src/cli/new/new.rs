@@ -4,7 +4,7 @@ use super::control_flags::Sheets;
 use super::key_flag::{self, KeyFlag, Started};
 use super::recipe_flags::RecipeFlags;
 use super::site_flags::SiteFlags;
-use crate::base::{Result, ensure, files, paths};
+use crate::base::{Result, ensure, files, keys, paths};
 use crate::cli::options::{LibraryOption, flag};
 use crate::cli::output::{Reply, Sheet};
 use crate::cli::show;
@@ -116,7 +116,7 @@ fn awaiting_elevation(trial: &Design, path: &Path) -> Reply {
     ));
     let known = json!({
         "name": report.name, "profile": report.profile, "zone": report.zone, "units": report.units,
-        "site": report.site.position, "awaits": "site.elevation", "warnings": report.warnings,
+        "site": report.site.position, "awaits": keys::ELEVATION.path(), "warnings": report.warnings,
         "whereabouts": report.site.whereabouts, "rough": report.site.rough,
     });
     Reply::new(sheet, &known)
@@ -126,16 +126,16 @@ impl New {
     fn keys(self, project: &Project) -> Vec<KeyFlag> {
         let method = self.method.or(self.recipe.scales().then_some(MethodName::Scaled));
         let mut keys = vec![
-            KeyFlag::text("--name", "name", self.name),
-            KeyFlag::name_or_file("--profile", "profile", self.profile, project),
-            KeyFlag::text("--zone", "zone", self.zone),
-            KeyFlag::text("--units", "units", self.units),
-            KeyFlag::text("--datum", "datum", self.datum),
-            KeyFlag::text("--epoch", "epoch", self.epoch),
-            KeyFlag::text("--method", "system.method", method.map(|name| name.method().to_owned())),
+            KeyFlag::text("--name", keys::NAME, self.name),
+            KeyFlag::name_or_file("--profile", keys::PROFILE, self.profile, project),
+            KeyFlag::text("--zone", keys::ZONE, self.zone),
+            KeyFlag::text("--units", keys::UNITS, self.units),
+            KeyFlag::text("--datum", keys::DATUM, self.datum),
+            KeyFlag::text("--epoch", keys::EPOCH, self.epoch),
+            KeyFlag::text("--method", keys::METHOD, method.map(|name| name.method().to_owned())),
             KeyFlag::text(
                 "--method",
-                "system.projection",
+                keys::PROJECTION,
                 self.method.and_then(MethodName::projection).map(str::to_owned),
             ),
         ];

@@ -1,6 +1,7 @@
 //! The flags of `new` that give a recipe from a plat.
 
 use super::key_flag::KeyFlag;
+use crate::base::keys;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "A recipe from a plat")]
@@ -57,16 +58,16 @@ impl RecipeFlags {
         let has_factor = self.grid_to_ground.is_some() || self.ground_to_grid.is_some();
         let or_none = |offset: Option<String>| offset.or(has_factor.then(|| "0".to_owned()));
         vec![
-            KeyFlag::text("--grid-to-ground", "system.grid_to_ground", self.grid_to_ground),
-            KeyFlag::text("--ground-to-grid", "system.ground_to_grid", self.ground_to_grid),
-            KeyFlag::text("--pivot", "system.pivot", self.pivot),
-            KeyFlag::text("--offset-north", "system.offset_north", or_none(self.offset_north)),
-            KeyFlag::text("--offset-east", "system.offset_east", or_none(self.offset_east)),
-            KeyFlag::text("--offsets-applied", "system.offsets_applied", self.offsets_applied),
-            KeyFlag::text("--rotation", "system.rotation", self.rotation),
-            KeyFlag::text("--record-bearing", "system.record_bearing", self.record_bearing),
-            KeyFlag::text("--plat-grid", "system.plat_grid", self.plat_grid),
-            KeyFlag::text("--plat-local", "system.plat_local", self.plat_local),
+            KeyFlag::text("--grid-to-ground", keys::GRID_TO_GROUND, self.grid_to_ground),
+            KeyFlag::text("--ground-to-grid", keys::GROUND_TO_GRID, self.ground_to_grid),
+            KeyFlag::text("--pivot", keys::PIVOT, self.pivot),
+            KeyFlag::text("--offset-north", keys::OFFSET_NORTH, or_none(self.offset_north)),
+            KeyFlag::text("--offset-east", keys::OFFSET_EAST, or_none(self.offset_east)),
+            KeyFlag::text("--offsets-applied", keys::OFFSETS_APPLIED, self.offsets_applied),
+            KeyFlag::text("--rotation", keys::ROTATION, self.rotation),
+            KeyFlag::text("--record-bearing", keys::RECORD_BEARING, self.record_bearing),
+            KeyFlag::text("--plat-grid", keys::PLAT_GRID, self.plat_grid),
+            KeyFlag::text("--plat-local", keys::PLAT_LOCAL, self.plat_local),
         ]
     }
 }

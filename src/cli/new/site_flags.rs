@@ -1,7 +1,7 @@
 //! The flags of `new` that describe the site.
 
 use super::key_flag::KeyFlag;
-use crate::base::Result;
+use crate::base::{Result, keys};
 use crate::crs::gazetteer::places;
 use crate::project::Project;
 use std::path::PathBuf;
@@ -71,27 +71,27 @@ impl SiteFlags {
         let Some(name) = self.site.as_deref().filter(|text| places::is_name(text)) else { return Ok(()) };
         let place = places::find(name).map_err(|error| error.at("--site"))?;
         project.set_site_point(place.position(), true)?;
-        self.site = Some(project.value("site.position")?);
+        self.site = Some(project.value(keys::SITE_POSITION)?);
         Ok(())
     }
 
     pub(super) fn keys(self, project: &Project) -> Vec<KeyFlag> {
         vec![
-            KeyFlag::text("--site", "site.position", self.site),
-            KeyFlag::text("--elevation", "site.elevation", self.elevation),
-            KeyFlag::text("--elevation-range", "site.elevation_range", self.elevation_range),
-            KeyFlag::text("--vertical-datum", "site.vertical_datum", self.vertical_datum),
-            KeyFlag::text("--vertical-offset", "site.vertical_offset", self.vertical_offset),
-            KeyFlag::text("--geoid-height", "site.geoid_height", self.geoid_height),
-            KeyFlag::text("--radius", "site.radius", self.radius),
-            KeyFlag::file("--boundary", "site.boundary", self.boundary, project),
-            KeyFlag::file("--corridor", "site.corridor", self.corridor, project),
-            KeyFlag::text("--width", "site.width", self.width),
-            KeyFlag::text("--layer", "site.layer", self.layer),
-            KeyFlag::name_or_file("--shape-system", "site.shape_system", self.shape_system, project),
-            KeyFlag::file("--terrain", "site.terrain", self.terrain, project),
-            KeyFlag::text("--terrain-units", "site.terrain_units", self.terrain_units),
-            KeyFlag::file("--points", "site.points", self.points, project),
+            KeyFlag::text("--site", keys::SITE_POSITION, self.site),
+            KeyFlag::text("--elevation", keys::ELEVATION, self.elevation),
+            KeyFlag::text("--elevation-range", keys::ELEVATION_RANGE, self.elevation_range),
+            KeyFlag::text("--vertical-datum", keys::VERTICAL_DATUM, self.vertical_datum),
+            KeyFlag::text("--vertical-offset", keys::VERTICAL_OFFSET, self.vertical_offset),
+            KeyFlag::text("--geoid-height", keys::GEOID_HEIGHT, self.geoid_height),
+            KeyFlag::text("--radius", keys::RADIUS, self.radius),
+            KeyFlag::file("--boundary", keys::BOUNDARY, self.boundary, project),
+            KeyFlag::file("--corridor", keys::CORRIDOR, self.corridor, project),
+            KeyFlag::text("--width", keys::WIDTH, self.width),
+            KeyFlag::text("--layer", keys::LAYER, self.layer),
+            KeyFlag::name_or_file("--shape-system", keys::SHAPE_SYSTEM, self.shape_system, project),
+            KeyFlag::file("--terrain", keys::TERRAIN, self.terrain, project),
+            KeyFlag::text("--terrain-units", keys::TERRAIN_UNITS, self.terrain_units),
+            KeyFlag::file("--points", keys::POINTS, self.points, project),
         ]
     }
 }

@@ -1,7 +1,7 @@
 //! Which of a file's layers is the site.
 
 use super::drawing::listed;
-use crate::base::{Error, Result, err, text};
+use crate::base::{Error, Result, err, keys, text};
 
 /// Where the layer that the project names stands among a file's layers. Capitals do not matter.
 pub(super) fn find(given: &str, layers: &[impl AsRef<str>]) -> Result<usize> {
@@ -12,7 +12,7 @@ pub(super) fn find(given: &str, layers: &[impl AsRef<str>]) -> Result<usize> {
         let known = if layers.is_empty() { "none".to_owned() } else { listed(layers) };
         let guess = text::did_you_mean(given, names());
         err!("it has no lines or polygons on a layer \"{}\"; those with some are {known}{guess}", text::excerpt(given))
-            .in_key("site.layer")
+            .in_key(keys::LAYER)
     })
 }
 
@@ -23,5 +23,5 @@ pub(super) fn ask_which(layers: &[impl AsRef<str>]) -> Error {
         layers.len(),
         listed(layers)
     )
-    .in_key("site.layer")
+    .in_key(keys::LAYER)
 }

@@ -2,7 +2,7 @@
 
 use super::drawing::{Drawing, DrawingUnit, Shape, ShapeFormat};
 use super::shape_system::ShapeSystem;
-use crate::base::{Error, Result, bail, ensure, err, text};
+use crate::base::{Error, Result, bail, ensure, err, keys, text};
 use crate::crs::{Area, Datum, System, Zone};
 use crate::geodesy::plane::Xy;
 use crate::measure::{LatLon, Length, Unit};
@@ -138,14 +138,14 @@ fn system_of(drawing: &Drawing, setting: KnownSystems, warnings: &mut Vec<String
             Missing,
             "it has no .prj to give its coordinate system; put the .prj beside it, or set `shape_system` under [site], such as \"CCS83-5:ftUS\" or \"NAD83\""
         )
-        .in_key("site.shape_system")),
+        .in_key(keys::SHAPE_SYSTEM)),
         (None, None, ShapeFormat::Dxf) => in_zone_grid(drawing, setting.zone.ok_or_else(no_zone)?, warnings),
     }
 }
 
 fn no_zone() -> Error {
     err!(Missing, "a DXF does not say where on earth it lies, so its zone must be named, such as CCS83-5")
-        .in_key("zone")
+        .in_key(keys::ZONE)
 }
 
 /// The unit that a drawing claims, where that is not the system's.

@@ -1,7 +1,7 @@
 //! Starting a project on somebody's system, and proving that it gives their coordinates.
 
 use super::recipe_keys::{give_projection, give_published, give_scaling};
-use crate::base::{Result, bail, ensure};
+use crate::base::{Result, bail, ensure, keys};
 use crate::crs::{Area, Datum, PublishedSystem, Zone};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
 use crate::inherit::inspect::Inspection;
@@ -37,19 +37,19 @@ impl Inspection {
             "{} is on a raised ellipsoid, which no project's files can hold; use the file itself as a SYSTEM",
             self.file
         );
-        project.set("units", self.units.symbol())?;
-        project.set("datum", &self.datum)?;
-        project.set("epoch", &self.epoch.map_or_else(String::new, |epoch| format!("{epoch:.2}")))?;
-        project.set("name", &self.name.replace('_', " "))?;
+        project.set(keys::UNITS, self.units.symbol())?;
+        project.set(keys::DATUM, &self.datum)?;
+        project.set(keys::EPOCH, &self.epoch.map_or_else(String::new, |epoch| format!("{epoch:.2}")))?;
+        project.set(keys::NAME, &self.name.replace('_', " "))?;
         if let Some(published) = self.to_adopt() {
             return give_published(project, published);
         }
         match &self.recognized {
             Some(recognized) => {
-                project.set("zone", recognized.zone.id())?;
+                project.set(keys::ZONE, recognized.zone.id())?;
                 let offset = recognized.faithful_offset();
                 if recognized.is_plain() && offset == recognized.offset {
-                    project.set("system.method", "state_plane")
+                    project.set(keys::METHOD, "state_plane")
                 } else {
                     let factor = Factor::given(recognized.factor, FactorDirection::GridToGround)?;
                     let rotation = recognized.rotation;
@@ -93,10 +93,10 @@ impl Inspection {
         let area = self.published.map(|published| published.area);
         let site = area.map_or_else(|| self.home(), Area::centre);
         let mut trial = project.clone();
-        trial.set("site.position", &site.unmarked(0))?;
-        trial.set("site.geoid_height", "0")?;
-        if trial.value("zone")?.is_empty() {
-            trial.set("zone", likely_zone(site, self.definition.datum()).map_or("", |zone| zone.id()))?;
+        trial.set(keys::SITE_POSITION, &site.unmarked(0))?;
+        trial.set(keys::GEOID_HEIGHT, "0")?;
+        if trial.value(keys::ZONE)?.is_empty() {
+            trial.set(keys::ZONE, likely_zone(site, self.definition.datum()).map_or("", |zone| zone.id()))?;
         }
         self.confirm(&trial.design_at_sea_level()?)?;
         Ok(project)

@@ -1,6 +1,6 @@
 //! Writing a chosen, inherited or recovered system into a project's `[system]` table.
 
-use crate::base::{Result, ensure};
+use crate::base::{Result, ensure, keys};
 use crate::crs::{Area, Definition, PublishedSystem, Zone};
 use crate::design::{CandidateKind, ScaledZone};
 use crate::geodesy::{HotineVariant, ProjectionKind};
@@ -21,30 +21,30 @@ fn position_text(point: GridPoint) -> String {
 
 fn give_rotation(project: &mut Project, rotation: Angle) -> Result<()> {
     let typed = rotation.exact().replace(['°', '\''], " ").replace('"', "");
-    project.set_system(&[("rotation", if rotation == Angle::ZERO { "" } else { &typed })])
+    project.set_all(&[(keys::ROTATION, if rotation == Angle::ZERO { "" } else { &typed })])
 }
 
 /// Gives the project a scaled zone that exists already.
 pub(super) fn give_scaling(project: &mut Project, scaled: ScaledZone) -> Result<()> {
     let [north, east] = written(scaled.offset);
     let pivot = if scaled.pivot == GridPoint::ORIGIN { "origin".to_owned() } else { position_text(scaled.pivot) };
-    let keys = [
-        ("method", "scaled"),
+    let values = [
+        (keys::METHOD, "scaled"),
         (scaled.factor.direction.key(), &scaled.factor.value.to_string()),
-        ("pivot", &pivot),
-        ("offset_north", &north),
-        ("offset_east", &east),
-        ("offsets_applied", scaled.order.word()),
+        (keys::PIVOT, &pivot),
+        (keys::OFFSET_NORTH, &north),
+        (keys::OFFSET_EAST, &east),
+        (keys::OFFSETS_APPLIED, scaled.order.word()),
     ];
-    project.set_system(&keys)?;
+    project.set_all(&values)?;
     give_rotation(project, scaled.rotation)
 }
 
 pub(super) fn give_published(project: &mut Project, published: &PublishedSystem) -> Result<()> {
     let zone = published.zone().or_else(|| Zone::utm_like(published));
-    zone.map_or(Ok(()), |zone| project.set("zone", zone.id()))?;
+    zone.map_or(Ok(()), |zone| project.set(keys::ZONE, zone.id()))?;
     let method = if zone.is_some() { "state_plane" } else { "ldp" };
-    project.set_system(&[("method", method), ("code", published.code)])
+    project.set_all(&[(keys::METHOD, method), (keys::CODE, published.code)])
 }
 
 /// A new project for a recovered recipe, on the ground that its points cover.
@@ -57,21 +57,21 @@ pub(crate) fn recovered_project(path: &Path, found: &Recovery) -> Result<Project
     let area = Area::around(&found.positions);
     let mut project = Project::blank(path);
     let radius = format!("{} m", (area.reach().metres() / 100.0).ceil().max(1.0) * 100.0);
-    let keys = [
-        ("zone", found.zone.as_str()),
-        ("units", found.units.symbol()),
-        ("site.position", &area.centre().unmarked(0)),
-        ("site.radius", &radius),
+    let values = [
+        (keys::ZONE, found.zone.as_str()),
+        (keys::UNITS, found.units.symbol()),
+        (keys::SITE_POSITION, &area.centre().unmarked(0)),
+        (keys::RADIUS, &radius),
     ];
-    keys.iter().try_for_each(|(key, text)| project.set(key, text))?;
+    project.set_all(&values)?;
     if found.datum != found.datum.frame() {
-        project.set("datum", &found.datum.to_string())?;
+        project.set(keys::DATUM, &found.datum.to_string())?;
     }
     give_scaling(&mut project, found.scaled)?;
     if let Some(grid) = found.farthest_point.filter(|_| !found.factor_held) {
         // It shows that the factor is the right way up, even where the old job had it wrong.
         let local = found.scaled.scaling().apply(grid).rounded(found.units, 4);
-        project.set_system(&[("plat_grid", &position_text(grid)), ("plat_local", &position_text(local))])?;
+        project.set_all(&[(keys::PLAT_GRID, &position_text(grid)), (keys::PLAT_LOCAL, &position_text(local))])?;
     }
     Ok(project)
 }
@@ -94,10 +94,10 @@ pub(super) fn give_projection(project: &mut Project, definition: &Definition) ->
     let [latitude, longitude, scale] =
         [projection.origin.latitude.degrees(), projection.origin.longitude.degrees(), projection.scale]
             .map(|value| value.to_string());
-    project.set_system(&[("method", "ldp"), ("projection", kind.key())])?;
-    project.set_system(
+    project.set_all(&[(keys::METHOD, "ldp"), (keys::PROJECTION, kind.key())])?;
+    project.set_all(
         &TYPED_KEYS.into_iter().zip([&*latitude, &longitude, &scale, &azimuth, variant]).collect::<Vec<_>>(),
     )?;
     give_rotation(project, projection.kind.turn())?;
-    project.set_system(&[("false_north", &north), ("false_east", &east)])
+    project.set_all(&[(keys::FALSE_NORTH, &north), (keys::FALSE_EAST, &east)])
 }

@@ -1,8 +1,7 @@
 //! A SYSTEM as users name one: a datum, a zone, a project or somebody's file.
 
 use super::imported_file::ImportedFile;
-use crate::base::toml_text::filled;
-use crate::base::{Result, bail, files};
+use crate::base::{Result, bail, files, keys};
 use crate::crs::{DatedDatum, System, Zone};
 use crate::grids::Heights;
 use crate::measure::{LatLon, Length, Unit};
@@ -83,7 +82,7 @@ impl OpenedSystem {
             let mut system = stated_system.system(&name);
             let mut heights = stated_system.heights()?;
             // The table holds one geoid height, which serves neither for a grid nor where the recipe took none.
-            if filled(&file.site.geoid_grid).is_some() || stated_system.point.geoid_height == Length::ZERO {
+            if file.site.has(keys::GEOID_GRID) || stated_system.point.geoid_height == Length::ZERO {
                 match site::heights(project, &file.site, system.lengths()) {
                     Ok(own) => heights.geoid = own.geoid,
                     Err(error) => system.warnings.push(format!(

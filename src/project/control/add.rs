@@ -1,6 +1,6 @@
 //! Adding the stations that a file states to a project's `[[control]]` tables.
 
-use crate::base::{Result, bail, ensure, text};
+use crate::base::{Key, Result, bail, ensure, keys, text};
 use crate::crs::{DatedDatum, Datum, System};
 use crate::formats::control::{Mark, MarkResult, Origin, Refusal};
 use crate::measure::{Length, Position, number};
@@ -16,7 +16,7 @@ const AGREEMENT: Length = Length::from_metres(0.01);
 const ONE_MARK: Length = Length::from_metres(1.0);
 /// The same, for two that have one name.
 const ONE_NAMED_MARK: Length = Length::from_metres(10.0);
-const CONTROL_KEYS: [&str; 3] = ["control", "datum", "epoch"];
+const CONTROL_KEYS: [&str; 3] = [keys::CONTROL, keys::DATUM.path(), keys::EPOCH.path()];
 
 /// What became of each station.
 #[derive(Debug, Default, Serialize)]
@@ -48,18 +48,18 @@ fn station_of(mark: &Mark) -> Station {
     }
 }
 
-fn keys_of(station: &Station) -> Vec<(&'static str, String)> {
-    let keys = [
-        ("name", Some(station.name.clone())),
-        ("pid", station.pid.clone()),
-        ("position", Some(station.position.unmarked(5))),
-        ("accuracy", station.accuracy.clone()),
-        ("datum", station.datum.map(|datum| datum.to_string())),
-        ("epoch", station.epoch.map(|epoch| number::fixed(epoch, 2))),
-        ("source", station.opus.then(|| OPUS.to_owned())),
-        ("base_stations", station.base_stations.clone()),
+fn values_of(station: &Station) -> Vec<(Key, String)> {
+    let values = [
+        (keys::STATION_NAME, Some(station.name.clone())),
+        (keys::STATION_PID, station.pid.clone()),
+        (keys::STATION_POSITION, Some(station.position.unmarked(5))),
+        (keys::STATION_ACCURACY, station.accuracy.clone()),
+        (keys::STATION_DATUM, station.datum.map(|datum| datum.to_string())),
+        (keys::STATION_EPOCH, station.epoch.map(|epoch| number::fixed(epoch, 2))),
+        (keys::STATION_SOURCE, station.opus.then(|| OPUS.to_owned())),
+        (keys::BASE_STATIONS, station.base_stations.clone()),
     ];
-    keys.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+    values.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
 /// The station that is this same mark, and how far from it.
@@ -160,7 +160,7 @@ impl Project {
         }
         changes.check_any_served()?;
         let before = self.text.clone();
-        self.add_stations(changes.added.iter().map(keys_of))?;
+        self.add_stations(changes.added.iter().map(values_of))?;
         changes.notes = self.fill_datum(&inputs, &serving)?;
         if self.is_published() && self.text != before {
             changes.warnings.push(
@@ -174,17 +174,17 @@ impl Project {
     pub(super) fn fill_datum(&mut self, inputs: &Inputs, marks: &[&Mark]) -> Result<Vec<String>> {
         let mut notes = Vec::new();
         let mut datum = inputs.grid.datum();
-        let is_open = datum == Datum::NAD83 && self.value("datum")?.trim().is_empty();
+        let is_open = datum == Datum::NAD83 && self.value(keys::DATUM)?.trim().is_empty();
         if let Some(first) = marks.first().filter(|_| is_open) {
             datum = first.dated.datum;
-            self.set("datum", &datum.to_string())?;
+            self.set(keys::DATUM, &datum.to_string())?;
             notes.push(format!("the project's datum is now {datum}, from {}", first.label()));
         }
         let epoch_on_datum =
             |DatedDatum { datum: own, epoch }: DatedDatum| epoch.filter(|_| own.pass_to(datum) == Ok(None));
         let dated = marks.iter().find_map(|mark| Some((mark, epoch_on_datum(mark.dated)?)));
         if let Some((mark, epoch)) = dated.filter(|_| inputs.epoch.is_none()) {
-            self.set("epoch", &number::fixed(epoch, 2))?;
+            self.set(keys::EPOCH, &number::fixed(epoch, 2))?;
             notes.push(format!("the project's epoch is now {epoch:.2}, from {}", mark.label()));
         }
         Ok(notes)

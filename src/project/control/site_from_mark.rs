@@ -1,6 +1,6 @@
 //! A site point and its elevation from a datasheet or an OPUS report.
 
-use crate::base::{Result, bail, err, text};
+use crate::base::{Result, bail, err, keys, text};
 use crate::formats::control::{Height, Mark, MarkResult};
 use crate::grids::VerticalDatum;
 use crate::project::Project;
@@ -19,8 +19,8 @@ pub(crate) fn site_mark(entries: &[MarkResult]) -> Result<&Mark> {
 impl Project {
     /// The mark's height on the project's vertical datum, or else its best.
     fn height_to_take(&self, mark: &Mark) -> Result<Option<Height>> {
-        let has_file_of_heights = !self.value("site.terrain")?.is_empty() || !self.value("site.points")?.is_empty();
-        let named = self.value("site.vertical_datum")?;
+        let has_file_of_heights = !self.value(keys::TERRAIN)?.is_empty() || !self.value(keys::POINTS)?.is_empty();
+        let named = self.value(keys::VERTICAL_DATUM)?;
         if named.is_empty() {
             // The vertical datum is the file's too, whose heights are seldom ellipsoidal.
             let suits = |height: &Height| !has_file_of_heights || height.datum != Height::ELLIPSOID;
@@ -39,11 +39,11 @@ impl Project {
 
     /// Sets the site point, and with `takes_height` its elevation and vertical datum. Says what it set.
     pub(crate) fn place_site_at(&mut self, mark: &Mark, takes_height: bool) -> Result<Vec<String>> {
-        self.set("site.position", &mark.position.unmarked(5))?;
+        self.set(keys::SITE_POSITION, &mark.position.unmarked(5))?;
         let height = if takes_height { self.height_to_take(mark)? } else { None };
         let Some(height) = height else { return Ok(vec![format!("the site point is {}", mark.label())]) };
-        self.set("site.elevation", &height.value.exact())?;
-        self.set("site.vertical_datum", height.datum)?;
+        self.set(keys::ELEVATION, &height.value.exact())?;
+        self.set(keys::VERTICAL_DATUM, height.datum)?;
         let mut notes =
             vec![format!("the site point is {}, at {} ({})", mark.label(), height.value.exact(), height.datum)];
         if mark.name.contains("CORS") {

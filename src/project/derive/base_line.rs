@@ -1,6 +1,6 @@
 //! The line between two stations, and the rotation that gives it its record bearing.
 
-use crate::base::{Result, err, text};
+use crate::base::{Key, Result, err, keys, text};
 use crate::measure::{Angle, Length, number};
 use crate::project::inputs::Inputs;
 use crate::project::inputs::station::Station;
@@ -9,10 +9,10 @@ use crate::rules::Turn;
 const SHORTEST_BASE_LINE: Length = Length::from_metres(1.0);
 
 impl Inputs {
-    fn station(&self, key: &str, name: Option<&String>, usual: usize) -> Result<&Station> {
+    fn station(&self, key: Key, name: Option<&String>, usual: usize) -> Result<&Station> {
         let Some(name) = name else {
             let missing = || err!("a record bearing runs between two stations; add them under [[control]]");
-            return self.control.get(usual).ok_or_else(|| missing().in_key("system.record_bearing"));
+            return self.control.get(usual).ok_or_else(|| missing().in_key(keys::RECORD_BEARING));
         };
         self.control.iter().find(|station| station.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
             let names = self.control.iter().map(|station| station.name.as_str());
@@ -27,7 +27,7 @@ impl Inputs {
             Turn::ToRecord { from, to, .. } => (from.as_ref(), to.as_ref()),
             Turn::By(_) => (None, None),
         };
-        Ok([self.station("system.bearing_from", from, 0)?, self.station("system.bearing_to", to, 1)?])
+        Ok([self.station(keys::BEARING_FROM, from, 0)?, self.station(keys::BEARING_TO, to, 1)?])
     }
 
     /// From a record bearing, it is rounded to 0.01" as the note prints it.
@@ -39,7 +39,7 @@ impl Inputs {
         let [from, to] = self.base_line()?;
         let start = self.grid.forward(from.position)?.grid;
         let end = self.grid.forward(to.position)?.grid;
-        let refusal = |why: String| Err(err!("{why}").in_key("system.record_bearing"));
+        let refusal = |why: String| Err(err!("{why}").in_key(keys::RECORD_BEARING));
         if start.distance_to(end) < SHORTEST_BASE_LINE {
             return refusal(format!(
                 "{} and {} are {} apart, too near for a bearing",

@@ -1,6 +1,6 @@
 //! From the inputs to a system, and to the candidates beside it.
 
-use crate::base::{Progress, Result, err, text};
+use crate::base::{Progress, Result, err, keys, text};
 use crate::crs::{Definition, Library, Scaling};
 use crate::design::{
     CandidateKind, Comparison, Factor, GivenOffsets, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
@@ -115,7 +115,7 @@ impl Inputs {
         let unshifted = ScaledZone {
             factor,
             rotation: self.rotation()?,
-            pivot: self.pivot().map_err(|error| error.in_key("system.pivot"))?,
+            pivot: self.pivot().map_err(|error| error.in_key(keys::PIVOT))?,
             offset: GridPoint::new(0.0, 0.0, unit),
             order: recipe.order,
         };
@@ -123,7 +123,7 @@ impl Inputs {
         let base = if recipe.order == OffsetOrder::Before {
             self.grid.clone()
         } else {
-            self.grid.scaled(unshifted.scaling()).map_err(|error| error.in_key("system.rotation"))?
+            self.grid.scaled(unshifted.scaling()).map_err(|error| error.in_key(keys::ROTATION))?
         };
         Ok(ScaledZone { offset: recipe.offsets.complete(&base, &self.grid, &self.site.ground)?, ..unshifted })
     }
@@ -153,7 +153,7 @@ impl Inputs {
         }
         let pivot = typed.projection().false_origin;
         let turning = Scaling { factor: 1.0, rotation, pivot, offset: GridPoint::ORIGIN };
-        typed.scaled(turning).map_err(|error| error.in_key("system.rotation"))
+        typed.scaled(turning).map_err(|error| error.in_key(keys::ROTATION))
     }
 
     fn projection(&self) -> Result<Definition> {
@@ -167,14 +167,14 @@ impl Inputs {
                 scale: typed.scale,
                 false_origin: GridPoint::ORIGIN,
             };
-            let unshifted = self.grid.with_projection(projection).map_err(|error| error.in_key("system.projection"))?;
+            let unshifted = self.grid.with_projection(projection).map_err(|error| error.in_key(keys::PROJECTION))?;
             let at_site = unshifted.forward(self.site.position).map_err(|error| {
                 error
                     .reworded(format!("{error}; west longitudes are negative, or marked W"))
-                    .in_key("system.central_meridian")
+                    .in_key(keys::CENTRAL_MERIDIAN)
             })?;
             if (at_site.scale_factor - 1.0).abs() > 0.01 {
-                return Err(err!("this projection's scale at the site is {:.4}, so it is not meant for this place; check its origin and scale", at_site.scale_factor).in_key("system.scale"));
+                return Err(err!("this projection's scale at the site is {:.4}, so it is not meant for this place; check its origin and scale", at_site.scale_factor).in_key(keys::SCALE));
             }
             return self.turned_about_origin(self.with_false_origin(&unshifted, self.recipe.false_origin)?);
         }

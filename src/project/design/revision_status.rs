@@ -1,7 +1,6 @@
 //! How a published system stands to the inputs, which may have changed or broken since.
 
-use crate::base::toml_text::filled;
-use crate::base::{Error, Result, text};
+use crate::base::{Error, Result, keys, text};
 use crate::design::{Extent, Ground};
 use crate::measure::Length;
 use crate::project::inputs::site::Site;
@@ -85,9 +84,9 @@ pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: 
         .or_else(|_| Extent::circle(point.position, reach))?;
     let ground = Ground::flat(extent, point.elevation, grid.datum(), &heights)?;
     // Bare control coordinates mean what they did only in the published zone and unit.
-    let unchanged = [(&file.zone, published.zone.id()), (&file.units, grid.unit().symbol())]
+    let unchanged = [(keys::ZONE, published.zone.id()), (keys::UNITS, grid.unit().symbol())]
         .iter()
-        .all(|(stated, was)| filled(stated) == Some(was));
+        .all(|(key, was)| file.top.text(*key) == Some(was));
     Ok(Inputs {
         name: inputs::name(project, file),
         zone: published.zone,

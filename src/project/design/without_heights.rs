@@ -1,9 +1,9 @@
 //! What can be known of a project before it has any heights.
 
-use crate::base::{Error, ErrorKind, Progress, Result, err};
+use crate::base::{Error, ErrorKind, Progress, Result, err, keys};
 use crate::design::Extent;
 use crate::measure::LatLon;
-use crate::project::inputs::{Inputs, ProjectFile, range_text};
+use crate::project::inputs::{Inputs, ProjectFile};
 use crate::project::{Design, Project};
 
 /// The ground that terrain must cover.
@@ -14,16 +14,16 @@ pub(crate) struct SiteOutline {
 
 /// The project lacks nothing that is needed before its elevation.
 pub(crate) fn awaits_elevation(error: &Error) -> bool {
-    error.kind() == ErrorKind::Missing && error.key() == Some("site.elevation")
+    error.kind() == ErrorKind::Missing && error.blames(keys::ELEVATION)
 }
 
 impl Project {
     /// The same site on flat ground at sea level. Its factor means nothing, and it is never saved.
     fn at_sea_level(&self) -> Result<Self> {
         let mut trial = self.clone();
-        trial.set("site.terrain", "")?;
-        trial.set(range_text::KEY, "")?;
-        trial.set("site.elevation", "0")?;
+        trial.set(keys::TERRAIN, "")?;
+        trial.set(keys::ELEVATION_RANGE, "")?;
+        trial.set(keys::ELEVATION, "0")?;
         Ok(trial)
     }
 
@@ -39,9 +39,9 @@ impl Project {
     }
 
     pub(crate) fn site_outline(&self) -> Result<SiteOutline> {
-        if !self.value("site.points")?.is_empty() {
+        if !self.value(keys::POINTS)?.is_empty() {
             let error = err!("this project takes its heights from design points; remove them to use terrain");
-            return Err(self.blame(error.in_key("site.points")));
+            return Err(self.blame(error.in_key(keys::POINTS)));
         }
         let site = self.inputs_at_sea_level()?.site;
         let extent = site.ground.extent.ok_or_else(|| err!("the site has no extent; give it a radius"))?;

@@ -2,17 +2,17 @@
 
 use super::adoption;
 use super::plat_point::PlatPoint;
-use super::project_file::{ProjectFile, words};
+use super::project_file::ProjectFile;
 use super::site::Site;
 use super::site_shapes::SiteFiles;
 use super::station::{self, Station};
 use super::zone_finding::{site_position, zone_at};
-use crate::base::toml_text::{filled, read};
-use crate::base::{Progress, Result, err, text};
+use crate::base::{Progress, Result, err, keys, text};
 use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, read_epoch};
 use crate::measure::Unit;
 use crate::project::Project;
 use crate::rules::{Method, Profile, Recipe};
+use itertools::Itertools;
 use serde::Serialize;
 
 /// What the project says of the survey, for the rules.
@@ -47,13 +47,13 @@ pub(crate) fn zone_system(zone: &'static Zone, grid: &Definition) -> System {
 }
 
 pub(crate) fn name(project: &Project, file: &ProjectFile) -> String {
-    words(&file.name).unwrap_or_else(|| text::one_line(&project.stem()))
+    file.top.words(keys::NAME).unwrap_or_else(|| text::one_line(&project.stem()))
 }
 
 pub(crate) fn profile(project: &Project, file: &ProjectFile, zone: &Zone) -> Result<Profile> {
     let usual = if zone.is_californian() { "california" } else { "general" };
-    Profile::load(filled(&file.profile).unwrap_or(usual), project.folder())
-        .map_err(|error| error.reworded(error.to_string()).in_key("profile"))
+    Profile::load(file.top.text(keys::PROFILE).unwrap_or(usual), project.folder())
+        .map_err(|error| error.reworded(error.marked()).in_key(keys::PROFILE))
 }
 
 /// Exported folders record this, so the way that it is made must never change.
@@ -73,10 +73,10 @@ impl Survey {
     pub(crate) fn of(file: &ProjectFile) -> Self {
         let survey = &file.survey;
         Self {
-            establishes_values: survey.establishes_values.unwrap_or(true),
-            retracement: survey.retracement.unwrap_or(false),
-            accuracy: words(&survey.accuracy),
-            accuracy_standard: words(&survey.accuracy_standard),
+            establishes_values: survey.yes_no(keys::ESTABLISHES_VALUES).unwrap_or(true),
+            retracement: survey.yes_no(keys::RETRACEMENT).unwrap_or(false),
+            accuracy: survey.words(keys::ACCURACY),
+            accuracy_standard: survey.words(keys::ACCURACY_STANDARD),
         }
     }
 }
@@ -89,7 +89,7 @@ fn zone_choice(
     stated: Option<Datum>,
     warnings: &mut Vec<String>,
 ) -> Result<ZoneChoice> {
-    if let Some(named) = read("zone", &file.zone, |name| ZoneChoice::for_project(name, stated.map(Family::of)))? {
+    if let Some(named) = file.top.read(keys::ZONE, |name| ZoneChoice::for_project(name, stated.map(Family::of)))? {
         return Ok(named);
     }
     let datum = stated.unwrap_or(Datum::NAD83);
@@ -99,7 +99,7 @@ fn zone_choice(
 
 fn check_datum(datum: Datum, of_zone: Datum) -> Result<()> {
     if datum.frame() != of_zone.frame() || of_zone.pass_to(datum) != Ok(None) {
-        return Err(err!("the zone is on {of_zone}, not {datum}; correct the datum or the zone").in_key("datum"));
+        return Err(err!("the zone is on {of_zone}, not {datum}; correct the datum or the zone").in_key(keys::DATUM));
     }
     Ok(())
 }
@@ -107,7 +107,7 @@ fn check_datum(datum: Datum, of_zone: Datum) -> Result<()> {
 fn recipe_warnings(file: &ProjectFile, recipe: &Recipe) -> Vec<String> {
     let mut warnings = Vec::new();
     if let unused @ [_, ..] = &file.system.unused_by(recipe.method)[..] {
-        warnings.push(format!("the method in force has no use for {} under [system]", unused.join(", ")));
+        warnings.push(format!("the method in force has no use for {}", unused.iter().join(", ")));
     }
     let has_automatic_offset = recipe.offsets.north.and(recipe.offsets.east).is_none();
     if recipe.method == Method::Scaled && recipe.given_factor.is_some() && has_automatic_offset {
@@ -121,7 +121,7 @@ fn recipe_warnings(file: &ProjectFile, recipe: &Recipe) -> Vec<String> {
 
 impl Inputs {
     pub(crate) fn read(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
-        let dated = read("datum", &file.datum, DatedDatum::read)?;
+        let dated = file.top.read(keys::DATUM, DatedDatum::read)?;
         let stated = dated.map(|dated| dated.datum);
         let shapes = SiteFiles::read(project, &file.site)?;
         let mut warnings = Vec::new();
@@ -130,11 +130,11 @@ impl Inputs {
         let by_zone = choice.definition();
         let datum = stated.unwrap_or(by_zone.datum());
         check_datum(datum, by_zone.datum())?;
-        let given_epoch = read("epoch", &file.epoch, read_epoch)?;
+        let given_epoch = file.top.read(keys::EPOCH, read_epoch)?;
         let dated =
-            dated.unwrap_or(DatedDatum::of(datum)).at_epoch(given_epoch).map_err(|error| error.in_key("epoch"))?;
+            dated.unwrap_or(DatedDatum::of(datum)).at_epoch(given_epoch).map_err(|error| error.in_key(keys::EPOCH))?;
         let profile = profile(project, file, zone)?;
-        let given_unit = read("units", &file.units, |name| Unit::read(name, zone.foot()))?;
+        let given_unit = file.top.read(keys::UNITS, |name| Unit::read(name, zone.foot()))?;
         let unit = given_unit.or(choice.unit).or(profile.units).unwrap_or(by_zone.unit());
         let grid = by_zone.in_unit(unit).on_realization(datum);
         let system = zone_system(zone, &grid);
@@ -147,7 +147,7 @@ impl Inputs {
         let site = Site::read(project, &file.site, shapes, &system, progress, &mut warnings)?;
         if let Some(published) = recipe.published {
             let of_adoption =
-                adoption::check(published, &grid, site.position).map_err(|error| error.in_key("system.code"))?;
+                adoption::check(published, &grid, site.position).map_err(|error| error.in_key(keys::CODE))?;
             warnings.extend(of_adoption);
         }
         Ok(Self {

@@ -4,7 +4,6 @@ pub(crate) mod adoption;
 mod inputs;
 pub(crate) mod plat_point;
 mod project_file;
-pub(super) mod range_text;
 pub(crate) mod site;
 pub(crate) mod site_point;
 mod site_shapes;

@@ -1,82 +1,27 @@
-//! The project file as it is written.
+//! The project file as it is written. Its keys are declared in `base/keys.rs`.
 
-use super::range_text;
-use crate::base::toml_text::{self, Scalar, filled};
-use crate::base::{Error, Result, err, text};
+use crate::base::setting::NEW_FROM;
+use crate::base::values::{OneOf, TableOf};
+use crate::base::{Error, Result, Values, err, keys, toml_text};
 use crate::formats::SystemFile;
 use crate::project::Project;
 use crate::project::record::RevisionTable;
 use crate::rules::SystemTable;
-use serde::Deserialize;
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
+use std::fmt;
 
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+const FORMAT: &str = "format";
+const TABLES: [&str; 5] = ["site", "system", "survey", keys::CONTROL, "published"];
+
+#[derive(Debug, Default)]
 pub(crate) struct ProjectFile {
-    #[serde(rename = "format")]
-    _format: Option<i64>,
-    pub name: Option<Scalar>,
-    pub profile: Option<Scalar>,
-    pub zone: Option<Scalar>,
-    pub datum: Option<Scalar>,
-    pub epoch: Option<Scalar>,
-    pub units: Option<Scalar>,
-    #[serde(default)]
-    pub site: SiteTable,
-    #[serde(default)]
+    /// The keys above the first table.
+    pub top: Values,
+    pub site: Values,
     pub system: SystemTable,
-    #[serde(default)]
-    pub survey: SurveyTable,
-    #[serde(default)]
-    pub control: Vec<ControlTable>,
+    pub survey: Values,
+    pub control: Vec<Values>,
     pub published: Option<RevisionTable>,
-}
-
-#[derive(Debug, Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct SiteTable {
-    pub position: Option<Scalar>,
-    pub rough_position: Option<Scalar>,
-    pub elevation: Option<Scalar>,
-    #[serde(default, deserialize_with = "range_text::deserialize")]
-    pub elevation_range: Option<Scalar>,
-    pub vertical_datum: Option<Scalar>,
-    pub vertical_offset: Option<Scalar>,
-    pub geoid_height: Option<Scalar>,
-    pub geoid_grid: Option<Scalar>,
-    pub radius: Option<Scalar>,
-    pub boundary: Option<Scalar>,
-    pub corridor: Option<Scalar>,
-    pub width: Option<Scalar>,
-    pub layer: Option<Scalar>,
-    pub shape_system: Option<Scalar>,
-    pub points: Option<Scalar>,
-    pub points_units: Option<Scalar>,
-    pub terrain: Option<Scalar>,
-    pub terrain_units: Option<Scalar>,
-}
-
-#[derive(Debug, Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct SurveyTable {
-    pub establishes_values: Option<bool>,
-    pub retracement: Option<bool>,
-    pub accuracy: Option<Scalar>,
-    pub accuracy_standard: Option<Scalar>,
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct ControlTable {
-    pub name: Option<Scalar>,
-    pub pid: Option<Scalar>,
-    pub position: Option<Scalar>,
-    /// The same station's latitude and longitude, to check `position` against.
-    pub geographic: Option<Scalar>,
-    pub accuracy: Option<Scalar>,
-    pub datum: Option<Scalar>,
-    pub epoch: Option<Scalar>,
-    pub source: Option<Scalar>,
-    pub base_stations: Option<Scalar>,
 }
 
 impl ProjectFile {
@@ -84,22 +29,59 @@ impl ProjectFile {
         let file = project.path().display().to_string();
         toml_text::parse(project.text(), &file).map_err(|error| match SystemFile::parse(project.text(), None) {
             Ok(SystemFile { title, .. }) => err!(
-                "{file} is a coordinate system file ({title}), and not a project; `sitegrid inspect` explains it, and `sitegrid new PROJECT --from` starts a project from it"
+                "{file} is a coordinate system file ({title}), and not a project; `sitegrid inspect` explains it, and {NEW_FROM} starts a project from it"
             ),
             Err(_) => error,
         })
     }
 }
 
-/// Free text, on one line.
-pub(crate) fn words(value: &Option<Scalar>) -> Option<String> {
-    filled(value).map(text::one_line)
+struct StationTable(Values);
+
+impl<'de> Deserialize<'de> for StationTable {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        TableOf(keys::STATION).deserialize(deserializer).map(Self)
+    }
 }
 
-pub(crate) fn missing(key: &str, example: &str) -> Error {
+impl<'de> Deserialize<'de> for ProjectFile {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for ProjectFile {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a project")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut file: A) -> Result<Self, A::Error> {
+        let top_names = keys::TOP.iter().map(|key| key.name());
+        let names: Vec<&str> = [FORMAT].into_iter().chain(top_names).chain(TABLES).collect();
+        while let Some(name) = file.next_key_seed(OneOf::key(&names))? {
+            match (keys::find(name), name) {
+                (Some(key), _) => self.top.take(key, &mut file)?,
+                (None, FORMAT) => _ = file.next_value::<i64>()?,
+                (None, "site") => self.site = file.next_value_seed(TableOf(keys::SITE))?,
+                (None, "system") => self.system = file.next_value()?,
+                (None, "survey") => self.survey = file.next_value_seed(TableOf(keys::SURVEY))?,
+                (None, keys::CONTROL) => {
+                    let stations = file.next_value::<Vec<StationTable>>()?.into_iter().zip(1..);
+                    self.control = stations.map(|(StationTable(values), number)| values.of_station(number)).collect();
+                }
+                (None, _) => self.published = Some(file.next_value()?),
+            }
+        }
+        Ok(self)
+    }
+}
+
+pub(crate) fn missing(key: impl AsRef<str>, example: &str) -> Error {
     Error::missing(example).in_key(key)
 }
 
 pub(super) fn no_position() -> Error {
-    missing("site.position", "\"34 03 08 N, 118 14 37 W\" or \"34.0522, -118.2437\"")
+    missing(keys::SITE_POSITION, "\"34 03 08 N, 118 14 37 W\" or \"34.0522, -118.2437\"")
 }

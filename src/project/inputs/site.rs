@@ -1,14 +1,13 @@
 //! The `[site]` table: its point, its heights and its ground.
 
-use super::project_file::{SiteTable, missing, no_position, words};
+use super::project_file::{missing, no_position};
+use super::site_point;
 use super::site_shapes::{SiteFiles, file_name};
-use super::{range_text, site_point};
-use crate::base::toml_text::{filled, read};
-use crate::base::{Error, Progress, Result, bail, err};
+use crate::base::{Error, Progress, Result, Values, bail, err, keys, text};
 use crate::crs::{Datum, System};
 use crate::design::{ElevationRange, Extent, Ground, TerrainFile};
 use crate::grids::{Geoid, Heights, check_elevation};
-use crate::measure::{LatLon, Length, LengthReader, Position, Unit, number};
+use crate::measure::{LatLon, Length, LengthReader, Position, Unit, number, range_ends};
 use crate::points::read_design_points;
 use crate::project::Project;
 
@@ -27,7 +26,17 @@ pub(crate) struct Site {
 }
 
 fn no_elevation() -> Error {
-    missing("site.elevation", "120.5 or \"36.73 m\"; or let `sitegrid fetch terrain` find it")
+    missing(keys::ELEVATION, "120.5 or \"36.73 m\"; or let `sitegrid fetch terrain` find it")
+}
+
+fn read_range(given: &str, lengths: LengthReader) -> Result<ElevationRange> {
+    let [lowest, highest] = range_ends(given).ok_or_else(|| {
+        err!(
+            "\"{}\" is not two elevations; give the lowest and the highest ground, such as 1180 to 1460",
+            text::excerpt(given)
+        )
+    })?;
+    ElevationRange::new(lengths.read(lowest)?, lengths.read(highest)?)
 }
 
 /// With no file of heights.
@@ -49,20 +58,20 @@ fn ground_by_elevation(
             range.lowest.brief(2),
             range.highest.brief(2)
         );
-        return Err(error.in_key(range_text::KEY));
+        return Err(error.in_key(keys::ELEVATION_RANGE));
     }
     Ground::bounded(extent, elevation, range, datum, heights)
 }
 
-pub(crate) fn heights(project: &Project, table: &SiteTable, lengths: LengthReader) -> Result<Heights> {
-    let given = read("site.geoid_height", &table.geoid_height, |text| Geoid::given(lengths.read(text)?))?;
-    let grid = read("site.geoid_grid", &table.geoid_grid, |path| match given {
+pub(crate) fn heights(project: &Project, table: &Values, lengths: LengthReader) -> Result<Heights> {
+    let given = table.read(keys::GEOID_HEIGHT, |text| Geoid::given(lengths.read(text)?))?;
+    let grid = table.read(keys::GEOID_GRID, |path| match given {
         Some(_) => bail!("give a geoid height or a geoid grid, not both"),
         None => Geoid::open(&project.resolve(path)),
     })?;
     Ok(Heights {
-        datum: read("site.vertical_datum", &table.vertical_datum, str::parse)?.unwrap_or_default(),
-        offset: read("site.vertical_offset", &table.vertical_offset, |text| lengths.read(text))?,
+        datum: table.read(keys::VERTICAL_DATUM, str::parse)?.unwrap_or_default(),
+        offset: table.read(keys::VERTICAL_OFFSET, |text| lengths.read(text))?,
         geoid: given.or(grid).unwrap_or_default(),
     })
 }
@@ -85,7 +94,7 @@ fn check_in_zone(system: &System, position: LatLon, typed: Position) -> Result<L
 /// What is known before the ground is read.
 struct SiteInputs<'a> {
     project: &'a Project,
-    table: &'a SiteTable,
+    table: &'a Values,
     system: &'a System,
     position: Option<LatLon>,
     elevation: Option<Length>,
@@ -95,17 +104,16 @@ struct SiteInputs<'a> {
 
 impl SiteInputs<'_> {
     fn ground(&self, extent: Option<Extent>, progress: &Progress, warnings: &mut Vec<String>) -> Result<Ground> {
-        match (filled(&self.table.points), filled(&self.table.terrain)) {
+        match (self.table.text(keys::POINTS), self.table.text(keys::TERRAIN)) {
             (Some(_), Some(_)) => {
-                Err(err!("heights come from design points or from terrain, not both; remove one")
-                    .in_key("site.terrain"))
+                Err(err!("heights come from design points or from terrain, not both; remove one").in_key(keys::TERRAIN))
             }
             (Some(path), None) => self.ground_of_points(path, extent, warnings),
             (None, Some(path)) => self.ground_of_terrain(path, extent, progress),
             (None, None) => {
                 let extent = self.or_usual(extent)?;
                 ground_by_elevation(extent, self.elevation, self.range, self.system.datum(), self.heights)
-                    .map_err(|error| error.in_key("site.elevation"))
+                    .map_err(|error| error.in_key(keys::ELEVATION))
             }
         }
     }
@@ -120,9 +128,9 @@ impl SiteInputs<'_> {
 
     fn ground_of_points(&self, path: &str, extent: Option<Extent>, warnings: &mut Vec<String>) -> Result<Ground> {
         let own = self.system.lengths();
-        let unit = read("site.points_units", &self.table.points_units, |name| self.read_unit(name))?;
+        let unit = self.table.read(keys::POINTS_UNITS, |name| self.read_unit(name))?;
         let lengths = unit.map_or(own, |unit| LengthReader::new(unit, own.foot));
-        let blame = |error: Error| error.in_key("site.points");
+        let blame = |error: Error| error.in_key(keys::POINTS);
         let list =
             read_design_points(&self.project.resolve(path), self.system, lengths, self.elevation).map_err(blame)?;
         warnings.extend(list.warnings);
@@ -132,24 +140,23 @@ impl SiteInputs<'_> {
     fn ground_of_terrain(&self, path: &str, extent: Option<Extent>, progress: &Progress) -> Result<Ground> {
         let file = TerrainFile {
             path: self.project.resolve(path),
-            unit: read("site.terrain_units", &self.table.terrain_units, |name| self.read_unit(name))?,
+            unit: self.table.read(keys::TERRAIN_UNITS, |name| self.read_unit(name))?,
             known: self.position.zip(self.elevation),
             progress: progress.clone(),
         };
         let extent = self.or_usual(extent)?;
-        Ground::of_terrain(file, extent, self.system.datum(), self.heights)
-            .map_err(|error| error.in_key("site.terrain"))
+        Ground::of_terrain(file, extent, self.system.datum(), self.heights).map_err(|error| error.in_key(keys::TERRAIN))
     }
 
     /// The ground must lie in the zone, and should agree with the site's point and elevation.
     fn check_against(&self, ground: &Ground, warnings: &mut Vec<String>) -> Result<()> {
         warnings.extend(ground.warnings.iter().cloned());
-        if let (None, Some(elevation), Some(_)) = (self.position, self.elevation, filled(&self.table.terrain)) {
+        if let (None, Some(elevation), Some(_)) = (self.position, self.elevation, self.table.text(keys::TERRAIN)) {
             warnings.extend(ground.elevation_warning(elevation)?);
         }
         let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
         check_in_zone(self.system, ground.centroid, centroid)
-            .map_err(|error| error.reworded(format!("the middle of the site, {error}")).in_key("zone"))?;
+            .map_err(|error| error.reworded(format!("the middle of the site, {error}")).in_key(keys::ZONE))?;
         let is_off_site =
             |position| ground.reach_from(position) > ground.reach_from(ground.centroid) * 2.0 + USUAL_RADIUS;
         if self.position.is_some_and(is_off_site) {
@@ -162,7 +169,7 @@ impl SiteInputs<'_> {
 impl Site {
     pub(crate) fn read(
         project: &Project,
-        table: &SiteTable,
+        table: &Values,
         shapes: SiteFiles,
         system: &System,
         progress: &Progress,
@@ -170,7 +177,7 @@ impl Site {
     ) -> Result<Self> {
         let lengths = system.lengths();
         let datum = system.datum();
-        let position = read("site.position", &table.position, |text| {
+        let position = table.read(keys::SITE_POSITION, |text| {
             let typed = site_point::read(text, lengths)?;
             check_in_zone(system, system.place(typed, warnings)?, typed)
         })?;
@@ -178,15 +185,15 @@ impl Site {
         if is_rough {
             warnings.push(site_point::ROUGH_WARNING.to_owned());
         }
-        let elevation = read("site.elevation", &table.elevation, |text| check_elevation(lengths.read(text)?))?;
-        let range = read(range_text::KEY, &table.elevation_range, |text| range_text::read(text, lengths))?;
-        if range.is_some() && filled(&table.points).or(filled(&table.terrain)).is_some() {
+        let elevation = table.read(keys::ELEVATION, |text| check_elevation(lengths.read(text)?))?;
+        let range = table.read(keys::ELEVATION_RANGE, |text| read_range(text, lengths))?;
+        if range.is_some() && table.text(keys::POINTS).or(table.text(keys::TERRAIN)).is_some() {
             warnings.push("elevation_range is not used, since a file gives the heights; remove it".to_owned());
         }
         let heights = heights(project, table, lengths)?;
-        warnings.extend(heights.check(datum).map_err(|error| error.in_key("site.vertical_datum"))?);
+        warnings.extend(heights.check(datum).map_err(|error| error.in_key(keys::VERTICAL_DATUM))?);
         if let Some(position) = position {
-            heights.geoid_height(datum, position).map_err(|error| error.in_key("site.geoid_height"))?;
+            heights.geoid_height(datum, position).map_err(|error| error.in_key(keys::GEOID_HEIGHT))?;
         }
         let extent = shapes.extent(table, system, position, warnings)?;
         let given = SiteInputs { project, table, system, position, elevation, range, heights: &heights };
@@ -199,7 +206,7 @@ impl Site {
             position: position.unwrap_or(ground.centroid),
             is_rough,
             elevation: elevation.map_or_else(mean, Ok)?.in_unit(unit),
-            vertical_datum: words(&table.vertical_datum).map(|_| heights.datum.to_string()),
+            vertical_datum: table.words(keys::VERTICAL_DATUM).map(|_| heights.datum.to_string()),
             heights,
             ground,
         })

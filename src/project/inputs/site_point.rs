@@ -1,14 +1,9 @@
 //! The site point's text, and the mark of a point that was taken from a town's name.
 
-use super::project_file::SiteTable;
-use crate::base::toml_text::filled;
-use crate::base::{Result, text};
+use crate::base::{Result, Values, keys, text};
 use crate::crs::gazetteer::places;
 use crate::measure::{LengthReader, Position};
 
-pub(crate) const KEY: &str = "site.position";
-/// Holds a copy of the position, so that the mark lapses however the position is changed.
-pub(crate) const ROUGH_KEY: &str = "site.rough_position";
 pub(super) const ROUGH_WARNING: &str =
     "the site point is rough, since it was taken from a town's name; move it onto the site before you publish";
 
@@ -25,9 +20,10 @@ pub(super) fn read(given: &str, lengths: LengthReader) -> Result<Position> {
     })
 }
 
-pub(super) fn is_rough(table: &SiteTable, lengths: LengthReader) -> bool {
-    let position = |value| filled(value).and_then(|text| Position::read(text, lengths).ok());
-    match (position(&table.position), position(&table.rough_position)) {
+/// The mark holds a copy of the position, so that it lapses however the position is changed.
+pub(super) fn is_rough(table: &Values, lengths: LengthReader) -> bool {
+    let position = |key| table.text(key).and_then(|text| Position::read(text, lengths).ok());
+    match (position(keys::SITE_POSITION), position(keys::ROUGH_POSITION)) {
         (Some(Position::Geographic { position, .. }), Some(Position::Geographic { position: marked, .. })) => {
             position == marked
         }

@@ -1,8 +1,7 @@
 //! The site's extent: a radius, or the boundary or corridor in a file.
 
-use super::project_file::{SiteTable, missing, no_position};
-use crate::base::toml_text::{filled, read};
-use crate::base::{Error, Result, err, text};
+use super::project_file::{missing, no_position};
+use crate::base::{Error, Key, Result, Values, err, keys, text};
 use crate::crs::System;
 use crate::design::Extent;
 use crate::formats::boundary::{self, Drawing, KnownSystems, PlacedShapes, ShapeRequest, ShapeSystem, SiteShape};
@@ -16,7 +15,7 @@ pub(crate) struct SiteFiles {
 }
 
 struct ShapeFile {
-    key: &'static str,
+    key: Key,
     /// As the project gives it.
     path: String,
     drawing: Drawing,
@@ -28,25 +27,24 @@ pub(super) fn file_name(path: &str) -> String {
 }
 
 impl SiteFiles {
-    pub(crate) fn read(project: &Project, table: &SiteTable) -> Result<Self> {
-        let extents = [("radius", &table.radius), ("boundary", &table.boundary), ("corridor", &table.corridor)];
-        if let [(first, _), (second, _), ..] =
-            extents.iter().filter(|(_, value)| filled(value).is_some()).collect::<Vec<_>>()[..]
-        {
-            return Err(err!("a site has one extent, and this has both {first} and {second}; remove one")
-                .in_key(&format!("site.{second}")));
+    pub(crate) fn read(project: &Project, table: &Values) -> Result<Self> {
+        let extents: Vec<Key> = keys::EXTENTS.into_iter().filter(|key| table.has(*key)).collect();
+        if let [first, second, ..] = extents[..] {
+            return Err(
+                err!("a site has one extent, and this has both {first} and {second}; remove one").in_key(second)
+            );
         }
-        let open = |key: &'static str, value, wanted: SiteShape| {
-            read(key, value, |path| {
-                let request = ShapeRequest { wanted, layer: filled(&table.layer) };
+        let open = |key: Key, wanted: SiteShape| {
+            table.read(key, |path| {
+                let request = ShapeRequest { wanted, layer: table.text(keys::LAYER) };
                 let drawing = boundary::read_file(&project.resolve(path), request)?;
-                let stated = read("site.shape_system", &table.shape_system, |name| shape_system(project, name))?;
+                let stated = table.read(keys::SHAPE_SYSTEM, |name| shape_system(project, name))?;
                 Ok(ShapeFile { key, path: path.to_owned(), drawing, stated })
             })
         };
         Ok(Self {
-            boundary: open("site.boundary", &table.boundary, SiteShape::Boundary)?,
-            corridor: open("site.corridor", &table.corridor, SiteShape::Corridor)?,
+            boundary: open(keys::BOUNDARY, SiteShape::Boundary)?,
+            corridor: open(keys::CORRIDOR, SiteShape::Corridor)?,
         })
     }
 
@@ -62,30 +60,28 @@ impl SiteFiles {
     /// `zone` is in the project's unit and on its datum.
     pub(super) fn extent(
         self,
-        table: &SiteTable,
+        table: &Values,
         zone: &System,
         position: Option<LatLon>,
         warnings: &mut Vec<String>,
     ) -> Result<Option<Extent>> {
         let lengths = zone.lengths();
-        let width = read("site.width", &table.width, |text| lengths.read(text))?;
+        let width = table.read(keys::WIDTH, |text| lengths.read(text))?;
         let mut of_file = Vec::new();
         let (file, extent) = match (&self.boundary, &self.corridor, width) {
             (_, Some(file), Some(width)) => (file, file.corridor(zone, width, &mut of_file)?),
-            (_, Some(_), None) => return Err(missing("site.width", "\"200 ft\", the corridor's whole width")),
+            (_, Some(_), None) => return Err(missing(keys::WIDTH, "\"200 ft\", the corridor's whole width")),
             (_, None, Some(_)) => {
                 return Err(err!("a width goes with a corridor; name the corridor's file, or remove the width")
-                    .in_key("site.width"));
+                    .in_key(keys::WIDTH));
             }
             (Some(file), None, None) => (file, file.boundary(Some(zone), &mut of_file)?),
             (None, None, None) => {
-                for (key, value) in [("layer", &table.layer), ("shape_system", &table.shape_system)] {
-                    warnings
-                        .extend(filled(value).map(|_| format!("`{key}` is not used without a boundary or a corridor")));
+                for key in [keys::LAYER, keys::SHAPE_SYSTEM].into_iter().filter(|key| table.has(*key)) {
+                    warnings.push(format!("{key} is not used without a boundary or a corridor"));
                 }
-                return read("site.radius", &table.radius, |text| {
-                    Extent::circle(position.ok_or_else(no_position)?, lengths.read(text)?)
-                });
+                return table
+                    .read(keys::RADIUS, |text| Extent::circle(position.ok_or_else(no_position)?, lengths.read(text)?));
             }
         };
         let name = file_name(&file.path);

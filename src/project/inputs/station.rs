@@ -1,8 +1,7 @@
 //! Reference stations.
 
-use super::project_file::{ControlTable, missing, words};
-use crate::base::toml_text::read;
-use crate::base::{Result, bail, ensure, err, text};
+use super::project_file::missing;
+use crate::base::{Result, Values, bail, ensure, err, keys, text};
 use crate::crs::{DatedDatum, Datum, System, read_epoch};
 use crate::measure::{LatLon, Length, Position};
 use crate::project::record::RecordedStation;
@@ -65,15 +64,14 @@ fn is_opus(source: &str) -> Result<bool> {
 }
 
 /// Grid coordinates are the zone's.
-pub(crate) fn read_all(tables: &[ControlTable], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Station>> {
+pub(crate) fn read_all(tables: &[Values], zone: &System, warnings: &mut Vec<String>) -> Result<Vec<Station>> {
     if tables.len() > MOST_STATIONS {
-        return Err(
-            err!(TooLarge, "there are {} stations, and the most is {MOST_STATIONS}", tables.len()).in_key("control")
-        );
+        return Err(err!(TooLarge, "there are {} stations, and the most is {MOST_STATIONS}", tables.len())
+            .in_key(keys::CONTROL));
     }
     let mut stations: Vec<Station> = Vec::new();
-    for (table, number) in tables.iter().zip(1..) {
-        let station = read_station(table, number, &stations, zone, warnings)?;
+    for table in tables {
+        let station = read_station(table, &stations, zone, warnings)?;
         stations.push(station);
     }
     Ok(stations)
@@ -114,35 +112,34 @@ fn with_unit(accuracy: String, zone: &System) -> String {
     }
 }
 
-/// `number` counts from 1.
-fn read_station(
-    table: &ControlTable,
-    number: usize,
-    earlier: &[Station],
-    zone: &System,
-    warnings: &mut Vec<String>,
-) -> Result<Station> {
-    let key = |last: &str| format!("control.{number}.{last}");
-    let name = words(&table.name).ok_or_else(|| missing(&key("name"), "\"SAN YSIDRO LEVEE 1975\""))?;
-    let position = read(&key("position"), &table.position, |text| zone.locate(text, warnings))?;
-    let geographic = read(&key("geographic"), &table.geographic, |text| read_geographic(text, zone, warnings))?;
-    let position = position
-        .ok_or_else(|| missing(&key("position"), "\"N 1778426.08, E 6318184.95\", or a latitude and longitude"))?;
-    check_new(&name, position, earlier, zone).map_err(|error| error.in_key(&key("name")))?;
-    let dated = read(&key("datum"), &table.datum, |name| read_datum(name, zone))?;
-    let epoch = read(&key("epoch"), &table.epoch, read_epoch)?;
-    let dated = dated.map(|dated| dated.at_epoch(epoch)).transpose().map_err(|error| error.in_key(&key("epoch")))?;
-    let opus = read(&key("source"), &table.source, is_opus)?.unwrap_or(false);
-    let base_stations = words(&table.base_stations);
+fn read_station(table: &Values, earlier: &[Station], zone: &System, warnings: &mut Vec<String>) -> Result<Station> {
+    let name = table
+        .words(keys::STATION_NAME)
+        .ok_or_else(|| missing(table.path(keys::STATION_NAME), "\"SAN YSIDRO LEVEE 1975\""))?;
+    let position = table.read(keys::STATION_POSITION, |text| zone.locate(text, warnings))?;
+    let geographic = table.read(keys::STATION_GEOGRAPHIC, |text| read_geographic(text, zone, warnings))?;
+    let position = position.ok_or_else(|| {
+        missing(table.path(keys::STATION_POSITION), "\"N 1778426.08, E 6318184.95\", or a latitude and longitude")
+    })?;
+    check_new(&name, position, earlier, zone).map_err(|error| error.in_key(table.path(keys::STATION_NAME)))?;
+    let dated = table.read(keys::STATION_DATUM, |name| read_datum(name, zone))?;
+    let epoch = table.read(keys::STATION_EPOCH, read_epoch)?;
+    let dated = dated
+        .map(|dated| dated.at_epoch(epoch))
+        .transpose()
+        .map_err(|error| error.in_key(table.path(keys::STATION_EPOCH)))?;
+    let opus = table.read(keys::STATION_SOURCE, is_opus)?.unwrap_or(false);
+    let base_stations = table.words(keys::BASE_STATIONS);
     if base_stations.is_some() && !opus {
-        return Err(err!("only an OPUS point has base stations; add source = \"{OPUS}\"").in_key(&key("base_stations")));
+        return Err(err!("only an OPUS point has base stations; add source = \"{OPUS}\"")
+            .in_key(table.path(keys::BASE_STATIONS)));
     }
     Ok(Station {
         name,
-        pid: words(&table.pid),
+        pid: table.words(keys::STATION_PID),
         position,
         geographic,
-        accuracy: words(&table.accuracy).map(|accuracy| with_unit(accuracy, zone)),
+        accuracy: table.words(keys::STATION_ACCURACY).map(|accuracy| with_unit(accuracy, zone)),
         datum: dated.map(|dated| dated.datum),
         epoch: dated.map_or(epoch, |dated| dated.epoch),
         opus,

@@ -3,8 +3,7 @@
 use super::project_file::ProjectFile;
 use super::site_shapes::SiteFiles;
 use super::{adoption, site_point};
-use crate::base::toml_text::{filled, read};
-use crate::base::{Result, err};
+use crate::base::{Result, err, keys};
 use crate::crs::{Area, Datum, Family, System, Zone};
 use crate::measure::{LatLon, Length, LengthReader, Position, Unit};
 use crate::points::read_design_points;
@@ -12,19 +11,19 @@ use crate::project::Project;
 
 /// The middle of design points that are in latitude and longitude.
 fn centre_of_points(project: &Project, file: &ProjectFile, datum: Datum) -> Result<Option<LatLon>> {
-    let Some(path) = filled(&file.site.points) else { return Ok(None) };
+    let Some(path) = file.site.text(keys::POINTS) else { return Ok(None) };
     let lengths = LengthReader::new(Unit::UsSurveyFoot, None);
     let points = read_design_points(&project.resolve(path), &System::geographic(datum), lengths, Some(Length::ZERO));
     let points = points.map_err(|error| {
         error.reworded(format!("the zone must be named, since it cannot be found from the design points ({error})"))
     });
     let positions: Vec<LatLon> =
-        points.map_err(|error| error.in_key("zone"))?.rows.iter().map(|point| point.position).collect();
+        points.map_err(|error| error.in_key(keys::ZONE))?.rows.iter().map(|point| point.position).collect();
     Ok((!positions.is_empty()).then(|| Area::around(&positions).centre()))
 }
 
 pub(super) fn site_position(project: &Project, file: &ProjectFile, shapes: &SiteFiles, datum: Datum) -> Result<LatLon> {
-    let typed = read("site.position", &file.site.position, |text| {
+    let typed = file.site.read(keys::SITE_POSITION, |text| {
         site_point::read(text, LengthReader::new(Unit::Metre, Some(Unit::UsSurveyFoot)))
     })?;
     let position: LatLon = match (typed, shapes.centre()) {
@@ -32,7 +31,7 @@ pub(super) fn site_position(project: &Project, file: &ProjectFile, shapes: &Site
             return Err(err!(
                 "the site is given as a northing and easting, so its zone must be named, such as CCS83-5"
             )
-            .in_key("zone"));
+            .in_key(keys::ZONE));
         }
         (Some(typed), _) => System::geographic(datum).place(typed, &mut Vec::new())?,
         (None, Ok(centre)) => centre,
@@ -58,6 +57,6 @@ pub(super) fn zone_at(
         ));
         return Ok(zone);
     }
-    let key = if Zone::holding(position, Family::of(datum)).is_empty() { "site.position" } else { "zone" };
+    let key = if Zone::holding(position, Family::of(datum)).is_empty() { keys::SITE_POSITION } else { keys::ZONE };
     found.map_err(|error| error.in_key(key))
 }

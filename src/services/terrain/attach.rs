@@ -3,7 +3,7 @@
 use super::download::{Terrain, scratch_folder};
 use super::geotiff_writer::MARK;
 use crate::base::files::{self, Staged};
-use crate::base::{Progress, Result};
+use crate::base::{Progress, Result, keys};
 use crate::grids::Raster;
 use crate::measure::{LatLon, Length};
 use crate::project::{Design, Project};
@@ -38,19 +38,19 @@ fn file_name(project: &Project, old_terrain: &str) -> String {
 }
 
 pub(crate) fn attach(before: &Project, terrain: &Terrain, progress: &Progress) -> Result<Attached> {
-    let old_terrain = before.value("site.terrain")?;
+    let old_terrain = before.value(keys::TERRAIN)?;
     let file = file_name(before, &old_terrain);
     let mut project = before.clone();
-    project.set("site.terrain", &file)?;
+    project.set(keys::TERRAIN, &file)?;
     // These spoke of other heights.
-    project.set("site.terrain_units", "")?;
-    project.set("site.elevation_range", "")?;
+    project.set(keys::TERRAIN_UNITS, "")?;
+    project.set(keys::ELEVATION_RANGE, "")?;
 
     let scratch = scratch_folder()?;
     let trial_file = scratch.path().join(&file);
     std::fs::write(&trial_file, &terrain.geotiff).map_err(|cause| files::explain(&trial_file, "write", &cause))?;
     let mut trial = project.clone();
-    trial.set("site.terrain", &trial_file.to_string_lossy())?;
+    trial.set(keys::TERRAIN, &trial_file.to_string_lossy())?;
     let design = trial.design_with(progress)?;
     design.input_error().cloned().map_or(Ok(()), Err)?;
     let metres = height_at(&Raster::open(&trial_file)?, design.report.site.position)?;
@@ -59,7 +59,7 @@ pub(crate) fn attach(before: &Project, terrain: &Terrain, progress: &Progress) -
     if !old_terrain.is_empty() && old_terrain != file {
         notes.push(format!("the project no longer uses {old_terrain}, which was left where it is"));
     }
-    if !before.value("site.elevation_range")?.is_empty() {
+    if !before.value(keys::ELEVATION_RANGE)?.is_empty() {
         notes.push("the terrain takes the place of elevation_range".to_owned());
     }
     notes.extend(movement(before, &design));

@@ -1,7 +1,7 @@
 //! Opening, saving, publishing, exporting and quitting, with the questions that guard them.
 
 use super::app::App;
-use crate::base::{Error, Result, ensure, files, text};
+use crate::base::{Error, Result, ensure, files, keys, text};
 use crate::project::Project;
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
@@ -57,7 +57,7 @@ impl App {
 
     fn open_plat(&mut self, project: Project) -> Result<()> {
         self.open(project, false)?;
-        self.screens.focus("system.grid_to_ground", &mut self.workspace);
+        self.screens.focus(keys::GRID_TO_GROUND.path(), &mut self.workspace);
         self.workspace.say(
             Verdict::Reminder,
             "Type the plat's factor and whatever else it gives; then press 1, and give the site.",
@@ -144,8 +144,8 @@ impl App {
         let document = &self.workspace.document;
         let path = files::project_path(&document.project.folder().join(file_name))?;
         let mut project = document.project.rehomed(&path)?;
-        if document.value("name").is_empty() {
-            project.set("name", &project.stem())?;
+        if document.value(keys::NAME).is_empty() {
+            project.set(keys::NAME, &project.stem())?;
         }
         if let Some(design) = self.workspace.results.current_design() {
             project.pin_choices(design)?;

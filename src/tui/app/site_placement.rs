@@ -1,6 +1,7 @@
 //! Taking a site point from the map or from a name, and leading on to its zone.
 
 use super::app::App;
+use crate::base::keys;
 use crate::crs::gazetteer::{places, towns};
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
@@ -37,7 +38,7 @@ impl App {
         if site_point::position(&self.workspace) != Some(point.position) {
             self.workspace.change(false, |project| project.set_site_point(point.position, point.is_rough));
         }
-        self.screens.focus("site.elevation", &mut self.workspace);
+        self.screens.focus(keys::ELEVATION.path(), &mut self.workspace);
         let unit = site_point::unit(&self.workspace);
         let place = towns::whereabouts(point.position, unit).unwrap_or_else(|| "far from any town".to_owned());
         if site_point::is_rough(&self.workspace) {

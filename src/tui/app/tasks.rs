@@ -1,7 +1,7 @@
 //! Sending tasks out, and taking into the project what they or the user bring.
 
 use super::app::App;
-use crate::base::{Error, Progress, Result, err};
+use crate::base::{Error, Progress, Result, err, keys};
 use crate::deliver::exported_definitions;
 use crate::formats::control::MarkResult;
 use crate::inherit::inspect::Proof;
@@ -26,7 +26,7 @@ impl App {
     /// False, with the reason shown, unless the project at least has a site.
     fn has_site(&mut self) -> bool {
         let blocks_the_site =
-            |error: &&Error| !awaits_elevation(error) && !matches!(error.key(), Some("site.terrain" | "system.pivot"));
+            |error: &&Error| !awaits_elevation(error) && !error.blames(keys::TERRAIN) && !error.blames(keys::PIVOT);
         let Some(error) = self.workspace.results.failure().filter(blocks_the_site).cloned() else { return true };
         self.show_fault(&error, |label| format!("{label} comes first"));
         false
@@ -99,8 +99,8 @@ impl App {
     pub(super) fn take_sheets(&mut self, entries: Result<Vec<MarkResult>>) {
         self.screens.stop_typing();
         let is_siteless =
-            self.workspace.results.failure().is_some() && self.workspace.value("site.position").is_empty();
-        let takes_height = self.workspace.value("site.elevation").is_empty();
+            self.workspace.results.failure().is_some() && self.workspace.value(keys::SITE_POSITION).is_empty();
+        let takes_height = self.workspace.value(keys::ELEVATION).is_empty();
         let mut lines = Vec::new();
         let mut project: Project = self.workspace.document.project.clone();
         let taken = entries.and_then(|entries| {

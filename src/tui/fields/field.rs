@@ -1,5 +1,6 @@
 //! What a field of a form is.
 
+use crate::base::keys;
 use crate::tui::workspace::station_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Field {
     }
 
     pub(crate) fn is_in_table(&self) -> bool {
-        self.key.starts_with("control")
+        self.key.starts_with(keys::CONTROL)
     }
 
     pub(crate) fn is_position(&self) -> bool {

@@ -1,6 +1,7 @@
 //! What a project still needs before it is published, and each finding's fix in the interface's own words.
 
 use super::tables;
+use crate::base::keys;
 use crate::design::HOW_TO_FIND_OUT;
 use crate::present::describe;
 use crate::project::awaits_elevation;
@@ -24,12 +25,12 @@ const FIND_OUT: &str = "Press t to fetch the terrain, or fill in Lowest, highest
 pub(crate) fn step_for(finding: &Finding, workspace: &Workspace) -> Option<Step> {
     let key = finding.key.as_deref().filter(|_| !finding.passed)?;
     let is_empty = workspace.value(key).is_empty();
-    match key {
+    match keys::find(key) {
         _ if finding.fix.as_deref() == Some(HOW_TO_FIND_OUT) => Some(HEIGHTS),
         _ if finding.verdict == Verdict::Reminder => None,
-        "control" if workspace.document.stations() < 2 => Some(STATIONS),
-        "datum" | "epoch" if is_empty => Some(DATING),
-        "site.vertical_datum" if is_empty => Some(VERTICAL),
+        None if key == keys::CONTROL && workspace.document.stations() < 2 => Some(STATIONS),
+        Some(keys::DATUM | keys::EPOCH) if is_empty => Some(DATING),
+        Some(keys::VERTICAL_DATUM) if is_empty => Some(VERTICAL),
         _ => None,
     }
 }
@@ -78,8 +79,10 @@ pub(crate) fn fix(finding: &Finding, workspace: &Workspace) -> Option<String> {
     let example = advice.split_once("= ").and_then(|(_, rest)| example_in(rest));
     let such_as = example.map_or_else(String::new, |example| format!(", such as {example}"));
     Some(match finding.key.as_deref() {
-        Some("profile") => "The profile's note needs mending; or choose another under Profile.".to_owned(),
-        Some("control") => "Mend the control stations on the Site screen; Enter goes there.".to_owned(),
+        Some(key) if key == keys::PROFILE.path() => {
+            "The profile's note needs mending; or choose another under Profile.".to_owned()
+        }
+        Some(keys::CONTROL) => "Mend the control stations on the Site screen; Enter goes there.".to_owned(),
         Some(key) if tables::in_project(workspace, key).is_some() => {
             format!("Set {}{such_as}; Enter goes there.", tables::label_of(workspace, Some(key)))
         }

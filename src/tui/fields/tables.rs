@@ -1,9 +1,10 @@
 //! The fields of each form. A field is a key of the project file.
 
 use super::field::{Field, FieldKind};
+use crate::base::{Key, keys};
 use crate::present::describe;
 use crate::rules::Method;
-use crate::tui::workspace::{FACTORS, Workspace};
+use crate::tui::workspace::Workspace;
 
 /// A field as the tables below give it.
 #[derive(PartialEq)]
@@ -16,6 +17,10 @@ pub(crate) struct FieldSpec {
 
 pub(crate) const fn spec(key: &'static str, label: &'static str, kind: FieldKind, help: &'static str) -> FieldSpec {
     FieldSpec { key, label, kind, help }
+}
+
+const fn keyed(key: Key, label: &'static str, kind: FieldKind, help: &'static str) -> FieldSpec {
+    spec(key.path(), label, kind, help)
 }
 
 pub(crate) const UNITS: FieldKind =
@@ -37,24 +42,24 @@ const DATUMS: &[(&str, &str)] = &[
 /// The first fields of `SITE`, which every project needs.
 const ALWAYS_SHOWN: usize = 7;
 const SITE: [FieldSpec; 24] = [
-    spec("name", "Name", FieldKind::Text, "The system's name. It goes on the plat note and into every file."),
-    spec(
-        "site.position",
+    keyed(keys::NAME, "Name", FieldKind::Text, "The system's name. It goes on the plat note and into every file."),
+    keyed(
+        keys::SITE_POSITION,
         "Site point",
         FieldKind::Text,
         "Type a town, \"3 mi NE of\" a town, latitude and longitude, or State Plane once a zone is chosen. Outside the field, m opens a map.",
     ),
-    spec(
-        "site.elevation",
+    keyed(
+        keys::ELEVATION,
         "Elevation",
         FieldKind::Text,
         "The ground's elevation: 120.5 in the project's unit, or 36.73 m.",
     ),
-    spec("zone", "Zone", FieldKind::Zone, "In California the site point finds the zone. Enter lists them all."),
-    spec("datum", "Datum", FieldKind::Choice(DATUMS, true), "The datum and realization of your control."),
-    spec("epoch", "Epoch", FieldKind::Text, "The epoch of your control, such as 2010.00."),
-    spec(
-        "site.vertical_datum",
+    keyed(keys::ZONE, "Zone", FieldKind::Zone, "In California the site point finds the zone. Enter lists them all."),
+    keyed(keys::DATUM, "Datum", FieldKind::Choice(DATUMS, true), "The datum and realization of your control."),
+    keyed(keys::EPOCH, "Epoch", FieldKind::Text, "The epoch of your control, such as 2010.00."),
+    keyed(
+        keys::VERTICAL_DATUM,
         "Vertical datum",
         FieldKind::Choice(
             &[("NAVD88", ""), ("NGVD29", ""), ("ellipsoid", "the elevations are ellipsoid heights")],
@@ -62,88 +67,88 @@ const SITE: [FieldSpec; 24] = [
         ),
         "What elevations are measured from. A tidal or assumed datum needs the vertical offset below.",
     ),
-    spec(
-        "site.geoid_height",
+    keyed(
+        keys::GEOID_HEIGHT,
         "Geoid height",
         FieldKind::Text,
         "Leave it empty for GEOID18, or give your own, such as -35.0 m.",
     ),
-    spec(
-        "site.radius",
+    keyed(
+        keys::RADIUS,
         "Radius",
         FieldKind::Text,
         "How far the site reaches from its point, such as 1500 m. A boundary or a corridor can take its place.",
     ),
-    spec(
-        "site.terrain",
+    keyed(
+        keys::TERRAIN,
         "Terrain",
         FieldKind::File(&["tif", "tiff"]),
         "A GeoTIFF of ground heights; t fetches one. Without heights, the distortion is a guess.",
     ),
-    spec(
-        "site.elevation_range",
+    keyed(
+        keys::ELEVATION_RANGE,
         "Lowest, highest",
         FieldKind::Text,
         "The lowest and the highest ground, such as 1180 to 1460. It settles the distortion when there is no terrain.",
     ),
-    spec("site.boundary", "Boundary", SHAPES, "The site's outline: KML, KMZ, GeoJSON, a shapefile or a DXF."),
-    spec(
-        "site.corridor",
+    keyed(keys::BOUNDARY, "Boundary", SHAPES, "The site's outline: KML, KMZ, GeoJSON, a shapefile or a DXF."),
+    keyed(
+        keys::CORRIDOR,
         "Corridor",
         SHAPES,
         "A centerline: KML, KMZ, GeoJSON, a shapefile or a DXF. It needs a width.",
     ),
-    spec("site.width", "Corridor width", FieldKind::Text, "The corridor's whole width, such as 200 ft."),
-    spec(
-        "site.points",
+    keyed(keys::WIDTH, "Corridor width", FieldKind::Text, "The corridor's whole width, such as 200 ft."),
+    keyed(
+        keys::POINTS,
         "Design points",
         FieldKind::File(&["csv", "txt", "xlsx"]),
         "Points with elevations that stand for the site, in place of terrain.",
     ),
-    spec(
-        "site.layer",
+    keyed(
+        keys::LAYER,
         "Layer",
         FieldKind::Text,
         "The layer of the boundary or the corridor, when its file has several.",
     ),
-    spec(
-        "site.shape_system",
+    keyed(
+        keys::SHAPE_SYSTEM,
         "Drawn in",
         FieldKind::Text,
         "The system of a DXF, or of a shapefile with no .prj, such as CCS83-5:m.",
     ),
-    spec("site.terrain_units", "Terrain unit", UNITS, "The unit of the terrain's heights, when its file does not say."),
-    spec(
-        "site.geoid_grid",
+    keyed(keys::TERRAIN_UNITS, "Terrain unit", UNITS, "The unit of the terrain's heights, when its file does not say."),
+    keyed(
+        keys::GEOID_GRID,
         "Geoid grid",
         FieldKind::File(&["tif", "tiff", "gtx"]),
         "Your own geoid model, as GeoTIFF or GTX.",
     ),
-    spec(
-        "site.vertical_offset",
+    keyed(
+        keys::VERTICAL_OFFSET,
         "Vertical offset",
         FieldKind::Text,
         "What to add to an elevation to put it on NAVD88.",
     ),
-    spec(
-        "survey.establishes_values",
+    keyed(
+        keys::ESTABLISHES_VALUES,
         "New values",
         YES_NO,
         "Whether the survey establishes State Plane values, or only uses existing ones.",
     ),
-    spec(
-        "survey.accuracy",
+    keyed(
+        keys::ACCURACY,
         "Accuracy claim",
         FieldKind::Text,
         "If the survey claims one, such as 2 cm local accuracy at 95%.",
     ),
-    spec(
-        "survey.accuracy_standard",
+    keyed(
+        keys::ACCURACY_STANDARD,
         "Its standard",
         FieldKind::Text,
         "The written standard that the claim is made under.",
     ),
-    spec("survey.retracement", "Retracement", YES_NO, "Whether the survey retraces a CCS27 survey."),
+    keyed(keys::RETRACEMENT, "Retracement", YES_NO, "Whether the survey retraces a CCS27 survey."),
 ];
 
 const MORE: FieldSpec = spec(
@@ -162,20 +167,25 @@ pub(crate) const PROVE: FieldSpec =
 
 /// The columns of the control table.
 pub(crate) const STATION: [FieldSpec; 3] = [
-    spec("name", "Station", FieldKind::Text, "The station's name. The first two stations give the basis of bearings."),
-    spec(
-        "position",
+    keyed(
+        keys::STATION_NAME,
+        "Station",
+        FieldKind::Text,
+        "The station's name. The first two stations give the basis of bearings.",
+    ),
+    keyed(
+        keys::STATION_POSITION,
         "Position",
         FieldKind::Text,
         "Its State Plane northing and easting, or its latitude and longitude.",
     ),
-    spec("accuracy", "Accuracy", FieldKind::Text, "Its published accuracy, such as 2 cm."),
+    keyed(keys::STATION_ACCURACY, "Accuracy", FieldKind::Text, "Its published accuracy, such as 2 cm."),
 ];
 
 const DESIGN: [FieldSpec; 3] = [
-    spec("profile", "Profile", FieldKind::Profile, "The recipe, the rules and the note."),
-    spec(
-        "system.method",
+    keyed(keys::PROFILE, "Profile", FieldKind::Profile, "The recipe, the rules and the note."),
+    keyed(
+        keys::METHOD,
         "Method",
         FieldKind::Choice(
             &[
@@ -187,25 +197,20 @@ const DESIGN: [FieldSpec; 3] = [
         ),
         "How the system is made. Press c to compare them on this site.",
     ),
-    spec("units", "Unit", UNITS, "The unit of the coordinates. Lengths already typed keep theirs."),
+    keyed(keys::UNITS, "Unit", UNITS, "The unit of the coordinates. Lengths already typed keep theirs."),
 ];
 /// The last fields of `SCALED`, which only a recipe from a plat needs.
 const FOR_PLATS: usize = 3;
 pub(super) const SCALED: [FieldSpec; 9] = [
-    spec(
-        "system.grid_to_ground",
+    keyed(
+        keys::GRID_TO_GROUND,
         "Grid to ground",
         FieldKind::Text,
         "Leave it empty to derive the factor, or give the one on your plans.",
     ),
-    spec(
-        "system.ground_to_grid",
-        "Ground to grid",
-        FieldKind::Text,
-        "Give this one instead when your plans publish it.",
-    ),
-    spec(
-        "system.pivot",
+    keyed(keys::GROUND_TO_GRID, "Ground to grid", FieldKind::Text, "Give this one instead when your plans publish it."),
+    keyed(
+        keys::PIVOT,
         "Pivot",
         FieldKind::Choice(
             &[
@@ -217,46 +222,46 @@ pub(super) const SCALED: [FieldSpec; 9] = [
         ),
         "The point that scaling leaves in place. You can also type a station's name or a position.",
     ),
-    spec(
-        "system.offset_north",
+    keyed(
+        keys::OFFSET_NORTH,
         "Offset north",
         FieldKind::Text,
         "Added to northings. Leave it empty for the profile's, or type auto.",
     ),
-    spec(
-        "system.offset_east",
+    keyed(
+        keys::OFFSET_EAST,
         "Offset east",
         FieldKind::Text,
         "Added to eastings. Leave it empty for the profile's, or type auto.",
     ),
-    spec(
-        "system.rotation",
+    keyed(
+        keys::ROTATION,
         "Rotation",
         FieldKind::Text,
         "Added to a State Plane azimuth to give the local one, such as -1 08 18.97.",
     ),
-    spec(
-        "system.record_bearing",
+    keyed(
+        keys::RECORD_BEARING,
         "Record bearing",
         FieldKind::Text,
         "In place of a rotation: the bearing from the first station to the second.",
     ),
-    spec(
-        "system.plat_grid",
+    keyed(
+        keys::PLAT_GRID,
         "Plat pt, grid",
         FieldKind::Text,
         "If the plat works one point through, its State Plane coordinates.",
     ),
-    spec(
-        "system.plat_local",
+    keyed(
+        keys::PLAT_LOCAL,
         "Plat pt, local",
         FieldKind::Text,
         "The same point's local coordinates. The recipe is proved on them.",
     ),
 ];
 const LDP: [FieldSpec; 5] = [
-    spec(
-        "system.projection",
+    keyed(
+        keys::PROJECTION,
         "Projection",
         FieldKind::Choice(
             &[
@@ -269,30 +274,25 @@ const LDP: [FieldSpec; 5] = [
         ),
         "Only Transverse Mercator is exact in a Topcon map.",
     ),
-    spec(
-        "system.minimize",
+    keyed(
+        keys::MINIMIZE,
         "Minimize",
         FieldKind::Choice(&[("rms", "the RMS over the site"), ("worst", "the worst value")], false),
         "What the fit makes least.",
     ),
-    spec(
-        "system.code",
+    keyed(
+        keys::CODE,
         "Published system",
         FieldKind::Text,
         "A code such as EPSG:7132 takes that system in place of a fitted one.",
     ),
-    spec(
-        "system.false_north",
+    keyed(
+        keys::FALSE_NORTH,
         "False northing",
         FieldKind::Text,
         "Leave it empty for a round one that passes the rules.",
     ),
-    spec(
-        "system.false_east",
-        "False easting",
-        FieldKind::Text,
-        "Leave it empty for a round one that passes the rules.",
-    ),
+    keyed(keys::FALSE_EAST, "False easting", FieldKind::Text, "Leave it empty for a round one that passes the rules."),
 ];
 
 /// These keys belong to the calculator, and are never saved.
@@ -323,11 +323,11 @@ pub(crate) fn field(spec: &FieldSpec) -> Field {
 }
 
 pub(crate) fn zone() -> Field {
-    field(&spec("zone", "Zone", FieldKind::Zone, ""))
+    field(&keyed(keys::ZONE, "Zone", FieldKind::Zone, ""))
 }
 
 pub(crate) fn station_key(number: usize, column: &FieldSpec) -> String {
-    format!("control.{number}.{}", column.key)
+    keys::find(column.key).map(|key| key.of_station(number)).unwrap_or_default()
 }
 
 pub(crate) fn site(workspace: &Workspace) -> Vec<Field> {
@@ -343,7 +343,7 @@ pub(crate) fn site(workspace: &Workspace) -> Vec<Field> {
         fields.extend(STATION.iter().map(|column| Field { key: station_key(number, column), ..field(column) }));
     }
     fields.push(Field {
-        key: "control".to_owned(),
+        key: keys::CONTROL.to_owned(),
         label: "",
         kind: FieldKind::AddStation,
         help: "Reference stations go on the plat note. California's law asks for two.",
@@ -353,12 +353,12 @@ pub(crate) fn site(workspace: &Workspace) -> Vec<Field> {
 
 fn is_from_plat(workspace: &Workspace) -> bool {
     let for_plats = SCALED[SCALED.len() - FOR_PLATS - 1..].iter().map(|spec| spec.key);
-    for_plats.chain(FACTORS).any(|key| workspace.used_keys().iter().any(|used| used == key))
+    for_plats.chain(keys::FACTORS.map(Key::path)).any(|key| workspace.used_keys().iter().any(|used| used == key))
 }
 
 pub(crate) fn design(workspace: &Workspace) -> Vec<Field> {
     let in_force = workspace.results.last_design().map(|design| design.recipe().method);
-    let by_method: &[FieldSpec] = match (workspace.value("system.method"), in_force) {
+    let by_method: &[FieldSpec] = match (workspace.value(keys::METHOD), in_force) {
         ("ldp", _) | ("", Some(Method::Ldp)) => &LDP,
         ("state_plane", _) | ("", Some(Method::StatePlane)) => &[],
         _ if is_from_plat(workspace) => &SCALED,
@@ -391,21 +391,30 @@ pub(crate) fn label_of(workspace: &Workspace, key: Option<&str>) -> String {
 }
 
 /// What stands in for an empty field.
-pub(crate) fn placeholder(workspace: &Workspace, key: &str) -> String {
+pub(crate) fn placeholder(workspace: &Workspace, path: &str) -> String {
+    let Some(key) = keys::find(path) else { return scratch_placeholder(workspace, path).to_owned() };
     let in_force = workspace.results.design().and_then(|design| describe::in_force(design, key));
-    let other_extents = ["site.boundary", "site.corridor", "site.points"];
+    let other_extents = [keys::BOUNDARY, keys::CORRIDOR, keys::POINTS];
     let usual = match key {
-        "site.position" => "needed",
-        "site.elevation" => "needed; or t fetches the terrain",
+        keys::SITE_POSITION => "needed",
+        keys::ELEVATION => "needed; or t fetches the terrain",
+        keys::ZONE => "from the site point",
+        keys::GEOID_HEIGHT => "GEOID18",
+        keys::RADIUS if other_extents.iter().all(|key| workspace.value(key).is_empty()) => "1000 m",
+        keys::TERRAIN if workspace.value(keys::POINTS).is_empty() => "none: flat ground",
+        keys::DATUM | keys::EPOCH | keys::VERTICAL_DATUM => "not stated",
+        keys::ESTABLISHES_VALUES => "yes",
+        keys::RETRACEMENT => "no",
+        _ => "",
+    };
+    in_force.unwrap_or_else(|| usual.to_owned())
+}
+
+/// For a field that is no key of the project.
+fn scratch_placeholder(workspace: &Workspace, key: &str) -> &'static str {
+    match key {
         "more" if !workspace.shows_every_field => "Enter shows them",
         "more" => "Enter hides those not in use",
-        "zone" => "from the site point",
-        "site.geoid_height" => "GEOID18",
-        "site.radius" if other_extents.iter().all(|key| workspace.value(key).is_empty()) => "1000 m",
-        "site.terrain" if workspace.value("site.points").is_empty() => "none: flat ground",
-        "datum" | "epoch" | "site.vertical_datum" => "not stated",
-        "survey.establishes_values" => "yes",
-        "survey.retracement" => "no",
         "calculator.point" => "the site point",
         "calculator.elevation" => "the site's",
         "calculator.grid" | "points.to" => "local",
@@ -415,6 +424,11 @@ pub(crate) fn placeholder(workspace: &Workspace, key: &str) -> String {
         "inherit.units" => "the zone's",
         "inherit.factor" => "fitted",
         _ => "",
-    };
-    in_force.unwrap_or_else(|| usual.to_owned())
+    }
+}
+
+/// The label of a project's key on any form, shown or not.
+pub(super) fn label_of_key(path: &str) -> Option<&'static str> {
+    let mut specs = SITE.iter().chain(&DESIGN).chain(&SCALED).chain(&LDP);
+    specs.find(|spec| spec.key == path).map(|spec| spec.label)
 }

@@ -2,6 +2,7 @@
 
 use super::route::Route;
 use super::screen::{Request, Screen};
+use crate::base::keys;
 use crate::present::describe;
 use crate::project::NearbyStation;
 use crate::rules::Verdict;
@@ -23,7 +24,7 @@ fn in_columns([pid, name, distance, datum, accuracy]: [&str; 5]) -> String {
 }
 
 fn is_in_project(station: &NearbyStation, workspace: &Workspace) -> bool {
-    let has_pid = |number: usize| Some(workspace.value(&format!("control.{number}.pid"))) == station.pid.as_deref();
+    let has_pid = |number: usize| Some(workspace.value(keys::STATION_PID.of_station(number))) == station.pid.as_deref();
     station.in_project || (1..=workspace.document.stations()).any(has_pid)
 }
 

@@ -2,6 +2,7 @@
 
 use super::route::Route;
 use super::screen::{Request, Screen};
+use crate::base::keys;
 use crate::rules::{Finding, Verdict};
 use crate::tui::fields::{steps, tables};
 use crate::tui::input::bindings::{Action, Scope};
@@ -89,13 +90,13 @@ fn findings(workspace: &Workspace) -> &[Finding] {
 /// A rule may blame a whole table, or the other direction of the factor that was given.
 fn key_to_mend(blamed: &str, workspace: &Workspace) -> String {
     match blamed {
-        "control" => {
+        keys::CONTROL => {
             let mut cells = tables::site(workspace).into_iter().filter(|field| field.station().is_some());
             let unfilled = cells.find(|field| workspace.value(&field.key).is_empty());
             unfilled.map_or_else(|| blamed.to_owned(), |field| field.key)
         }
-        "system.grid_to_ground" if !workspace.value("system.ground_to_grid").is_empty() => {
-            "system.ground_to_grid".to_owned()
+        key if key == keys::GRID_TO_GROUND.path() && !workspace.value(keys::GROUND_TO_GRID).is_empty() => {
+            keys::GROUND_TO_GRID.path().to_owned()
         }
         _ => blamed.to_owned(),
     }

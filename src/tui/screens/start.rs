@@ -2,7 +2,7 @@
 
 use super::route::Route;
 use super::screen::{Request, Screen};
-use crate::base::{Result, files};
+use crate::base::{Result, files, keys};
 use crate::project::Project;
 use crate::project::examples::EXAMPLES;
 use crate::tui::input::bindings::{Action, Scope};
@@ -81,11 +81,11 @@ fn request(start: StartChoice, workspace: &Workspace) -> Result<Request> {
         StartChoice::Recent(path) => Request::Open(path),
         StartChoice::Plat => {
             let mut project = blank(workspace);
-            project.set_system(&[
-                ("method", "scaled"),
-                ("pivot", "origin"),
-                ("offset_north", "0"),
-                ("offset_east", "0"),
+            project.set_all(&[
+                (keys::METHOD, "scaled"),
+                (keys::PIVOT, "origin"),
+                (keys::OFFSET_NORTH, "0"),
+                (keys::OFFSET_EAST, "0"),
             ])?;
             Request::BeginPlat(project)
         }

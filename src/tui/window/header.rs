@@ -1,5 +1,6 @@
 //! The line over every screen: the tabs, and the project's name and state.
 
+use crate::base::keys;
 use crate::rules::Verdict;
 use crate::tui::input::Target;
 use crate::tui::screens::{Route, TABS};
@@ -42,7 +43,7 @@ fn name_and_state(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace) {
         None => "draft".to_owned(),
     };
     let state_style = if is_unsaved { pen.theme.verdict(Verdict::Warning) } else { pen.theme.faint() };
-    let name = match workspace.value("name") {
+    let name = match workspace.value(keys::NAME) {
         "" => workspace.document.project.stem(),
         name => name.to_owned(),
     };

@@ -1,6 +1,6 @@
 //! The open project, with its history and what is on disk.
 
-use crate::base::{Result, text};
+use crate::base::{Result, keys, text};
 use crate::project::Project;
 
 /// A new project's file, until it is saved under a name.
@@ -9,7 +9,7 @@ const LONGEST_HISTORY: usize = 500;
 
 /// The number of the station that a key belongs to.
 pub(crate) fn station_of(key: &str) -> Option<usize> {
-    key.strip_prefix("control.")?.split('.').next()?.parse().ok()
+    key.strip_prefix(keys::CONTROL)?.split('.').nth(1)?.parse().ok()
 }
 
 pub(crate) struct Document {
@@ -35,7 +35,8 @@ impl Document {
         })
     }
 
-    pub(crate) fn value(&self, key: &str) -> &str {
+    pub(crate) fn value(&self, key: impl AsRef<str>) -> &str {
+        let key = key.as_ref();
         self.values.iter().find(|(other, _)| other == key).map_or("", |(_, text)| text)
     }
 
@@ -56,7 +57,7 @@ impl Document {
     }
 
     pub(crate) fn suggested_file_name(&self) -> String {
-        let name = self.value("name");
+        let name = self.value(keys::NAME);
         let stem = if self.project.path().ends_with(UNNAMED) && !name.is_empty() {
             text::identifier(name, 60).to_lowercase().replace('_', "-")
         } else {

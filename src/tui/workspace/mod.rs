@@ -7,4 +7,4 @@ mod workspace;
 
 pub(crate) use document::{UNNAMED, station_of};
 pub(crate) use recent::Recent;
-pub(crate) use workspace::{FACTORS, Sources, Workspace, is_fault_in};
+pub(crate) use workspace::{Sources, Workspace, is_fault_in};

@@ -1,10 +1,10 @@
 //! What is known of the site point, even before there is a design.
 
 use super::workspace::Workspace;
+use crate::base::{Key, keys};
 use crate::crs::gazetteer::places;
 use crate::crs::{Area, DatedDatum, Datum, Family, Zone, borders};
 use crate::measure::{Angle, LatLon, LengthReader, Position, Unit};
-use crate::project::inputs::site_point::{KEY, ROUGH_KEY};
 use crate::rules::Verdict;
 use crate::tui::viewport::MapView;
 use std::sync::Once;
@@ -36,7 +36,8 @@ pub(crate) fn prepare_maps() {
 /// The latitude and longitude in the site field, if they are in some state.
 fn typed(workspace: &Workspace) -> Option<LatLon> {
     let lengths = LengthReader::new(Unit::Metre, Some(Unit::UsSurveyFoot));
-    let Ok(Position::Geographic { position, unsigned }) = Position::read(workspace.value(KEY), lengths) else {
+    let Ok(Position::Geographic { position, unsigned }) = Position::read(workspace.value(keys::SITE_POSITION), lengths)
+    else {
         return None;
     };
     let west = unsigned.then_some(LatLon { longitude: -position.longitude, ..position });
@@ -48,12 +49,13 @@ pub(crate) fn position(workspace: &Workspace) -> Option<LatLon> {
 }
 
 pub(crate) fn is_rough(workspace: &Workspace) -> bool {
-    !workspace.value(KEY).is_empty() && workspace.value(ROUGH_KEY) == workspace.value(KEY)
+    !workspace.value(keys::SITE_POSITION).is_empty()
+        && workspace.value(keys::ROUGH_POSITION) == workspace.value(keys::SITE_POSITION)
 }
 
 /// For distances on the map.
 pub(crate) fn unit(workspace: &Workspace) -> Unit {
-    let typed = if workspace.value("units") == "m" { Unit::Metre } else { Unit::UsSurveyFoot };
+    let typed = if workspace.value(keys::UNITS) == "m" { Unit::Metre } else { Unit::UsSurveyFoot };
     workspace.results.design().map_or(typed, |design| design.report.units)
 }
 
@@ -84,9 +86,9 @@ pub(crate) struct LikelyZones {
 
 pub(crate) fn likely_zones(workspace: &Workspace) -> Option<LikelyZones> {
     let point = position(workspace)?;
-    let named = Zone::of_project(workspace.value("zone")).ok();
+    let named = Zone::of_project(workspace.value(keys::ZONE)).ok();
     let usual = named.map_or(Datum::NAD83, |zone| zone.definition().datum());
-    let datum = DatedDatum::read(workspace.value("datum")).map_or(usual, |dated| dated.datum);
+    let datum = DatedDatum::read(workspace.value(keys::DATUM)).map_or(usual, |dated| dated.datum);
     let mut zones = Zone::holding(point, Family::of(datum));
     let needs_choice = match named {
         Some(zone) if zone.is_utm() => !zone.limits().contains(point),
@@ -104,15 +106,15 @@ pub(crate) fn likely_zones(workspace: &Workspace) -> Option<LikelyZones> {
 
 /// Whether this text in this field is a place's name, which the project must never hold.
 pub(crate) fn is_name(key: &str, text: &str) -> bool {
-    key == KEY && places::is_name(text)
+    key == keys::SITE_POSITION.path() && places::is_name(text)
 }
 
 /// The site point as it was when typing began, which stands while a name is typed over it.
-pub(crate) struct SavedSitePoint([(&'static str, String); 2]);
+pub(crate) struct SavedSitePoint([(Key, String); 2]);
 
 impl SavedSitePoint {
     pub(crate) fn of(workspace: &Workspace) -> Self {
-        Self([KEY, ROUGH_KEY].map(|key| (key, workspace.value(key).to_owned())))
+        Self([keys::SITE_POSITION, keys::ROUGH_POSITION].map(|key| (key, workspace.value(key).to_owned())))
     }
 
     /// True if the project changed. With `merge`, that joins the last step of the history.

@@ -2,7 +2,7 @@
 
 use super::document::{Document, UNNAMED};
 use super::recent::Recent;
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Key, Result, keys};
 use crate::crs::{Library, Zone};
 use crate::deliver::export_folder;
 use crate::measure::LatLon;
@@ -11,10 +11,7 @@ use crate::rules::Verdict;
 use crate::tui::jobs::Results;
 use std::path::{Path, PathBuf};
 
-pub(crate) const FACTORS: [&str; 2] = ["system.grid_to_ground", "system.ground_to_grid"];
-const OFFSETS: [&str; 2] = ["system.offset_north", "system.offset_east"];
-/// A site has one of these, so giving one clears the others.
-const EXTENTS: [&str; 3] = ["site.radius", "site.boundary", "site.corridor"];
+const OFFSETS: [Key; 2] = [keys::OFFSET_NORTH, keys::OFFSET_EAST];
 
 /// What the last key came to. The next key clears it.
 pub(crate) struct StatusMessage {
@@ -117,7 +114,7 @@ impl Workspace {
         self.status_message = None;
     }
 
-    pub(crate) fn value(&self, key: &str) -> &str {
+    pub(crate) fn value(&self, key: impl AsRef<str>) -> &str {
         self.document.value(key)
     }
 
@@ -133,7 +130,7 @@ impl Workspace {
 
     /// It is asked for at every frame, so it does not search names.
     pub(crate) fn zone(&self) -> Option<&'static Zone> {
-        let by_id = || Zone::all().iter().find(|zone| zone.id().eq_ignore_ascii_case(self.value("zone")));
+        let by_id = || Zone::all().iter().find(|zone| zone.id().eq_ignore_ascii_case(self.value(keys::ZONE)));
         self.results.design().map(|design| design.stated_system.zone).or_else(by_id)
     }
 
@@ -176,14 +173,17 @@ impl Workspace {
 
     /// As `change`, for one key and whatever must change with it.
     pub(crate) fn set(&mut self, key: &str, value: &str, merge: bool) -> bool {
+        let known = keys::find(key);
         // A new unit must not turn 120 feet into 120 metres.
-        let decides_unit = key == "units" || (key == "profile" && self.value("units").is_empty());
+        let decides_unit =
+            known == Some(keys::UNITS) || (known == Some(keys::PROFILE) && self.value(keys::UNITS).is_empty());
         let changes_unit = decides_unit && value != self.value(key);
         let lengths = self.results.last_design().filter(|_| changes_unit).map(|design| design.input_lengths());
-        let gives_extent = EXTENTS.contains(&key) && !value.is_empty();
+        let gives_extent = known.is_some_and(|key| keys::EXTENTS.contains(&key)) && !value.is_empty();
         // A factor from a plat has no offsets unless the plat says so.
-        let gives_factor = FACTORS.contains(&key) && !value.is_empty() && self.value(key).is_empty();
-        let to_zero: Vec<&str> =
+        let gives_factor =
+            known.is_some_and(|key| keys::FACTORS.contains(&key)) && !value.is_empty() && self.value(key).is_empty();
+        let to_zero: Vec<Key> =
             OFFSETS.into_iter().filter(|offset| gives_factor && self.value(offset).is_empty()).collect();
         self.change(merge, |project| {
             to_zero.iter().try_for_each(|offset| project.set(offset, "0"))?;
@@ -191,7 +191,7 @@ impl Workspace {
                 project.pin_lengths(lengths)?;
             }
             if gives_extent {
-                for other in EXTENTS.into_iter().filter(|other| *other != key) {
+                for other in keys::EXTENTS.into_iter().filter(|other| Some(*other) != known) {
                     project.set(other, "")?;
                 }
             }

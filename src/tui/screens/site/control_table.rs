@@ -1,5 +1,6 @@
 //! The control stations, a line for each.
 
+use crate::base::keys;
 use crate::tui::fields::Field;
 use crate::tui::fields::tables::STATION;
 use crate::tui::forms::FormView;
@@ -47,7 +48,7 @@ fn headings(pen: &mut Pen<'_>, line: Rect) {
     let [_, cells @ ..] = columns(line);
     let style = Style::reset().patch(pen.theme.strong());
     for (spec, cell) in STATION.iter().zip(cells) {
-        let heading = if spec.key == "name" { "Control station" } else { spec.label };
+        let heading = if spec.key == keys::STATION_NAME.path() { "Control station" } else { spec.label };
         pen.words(Rect { x: cell.x - 1, ..cell }, &format!(" {heading} "), style);
     }
 }

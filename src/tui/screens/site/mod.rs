@@ -4,6 +4,7 @@ mod control_table;
 
 use super::route::Route;
 use super::screen::{Request, Screen};
+use crate::base::keys;
 use crate::crs::gazetteer::towns;
 use crate::present::describe;
 use crate::project::Project;
@@ -107,7 +108,7 @@ impl Screen for SiteScreen {
     fn project_opened(&mut self, workspace: &Workspace) {
         self.choose_row(0);
         let document = &workspace.document;
-        let has_no_site = document.value("site.position").is_empty() && document.stations() == 0;
+        let has_no_site = document.value(keys::SITE_POSITION).is_empty() && document.stations() == 0;
         if has_no_site && document.on_disk.is_none() {
             self.form.begin_typing(workspace);
         }
