@@ -188,7 +188,7 @@ pub(crate) fn deliverables(design: &Design, formats: &[Format], comparison: Opti
     let one = |&format: &Format| {
         let outcome = match (format.write)(&subject) {
             Ok(written) => proven(written, format, definition, stated_system.epoch, &probes),
-            Err(error) => Outcome::Skipped { reason: error.to_string() },
+            Err(error) => Outcome::Skipped { reason: error.marked() },
         };
         Deliverable { format, file: file_name(design, format), outcome }
     };

@@ -5,6 +5,7 @@ use super::disk_state::{DiskState, LARGEST_FILE, check_none_held, on_disk, state
 use super::manifest::{Manifest, Origin};
 use super::{Deliverable, Outcome};
 use crate::base::files::{self, Staged};
+use crate::base::setting::FORCE;
 use crate::base::{Result, bail, ensure, text};
 use crate::formats::{self, Format};
 use crate::measure::Unit;
@@ -77,7 +78,7 @@ fn spare_edited_files(due: &[Deliverable], states: &[DiskState], folder: &Path) 
     ensure!(
         edited.is_empty(),
         WouldOverwrite,
-        "{} in {} was edited, or was not written by sitegrid, so nothing was exported; `sitegrid check` shows the change, and --force overwrites it",
+        "{} in {} was edited, or was not written by sitegrid, so nothing was exported; `sitegrid check` shows the change, and {FORCE} overwrites it",
         edited.join(", "),
         folder.display()
     );

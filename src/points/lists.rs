@@ -8,6 +8,7 @@ use super::layout::row::Row;
 use super::layout::{Layout, ReadOptions, TableKind};
 use super::read::point_file::{self, LONGEST_LINE, PointFile, TableRequest};
 use super::text::cells::Records;
+use crate::base::setting::ANGLES;
 use crate::base::{Error, Progress, Result, ensure, err, text};
 use crate::crs::{Datum, System};
 use crate::design::DesignPoint;
@@ -252,7 +253,7 @@ pub(crate) fn read_legs(path: &Path, lengths: LengthReader, options: &ReadOption
         let angle = row.need(Role::Angle, row.angle(Role::Angle)?)?.value;
         ensure!(
             angle.degrees().abs() <= 360.0,
-            "an angle of {}° is more than a full turn; for DD.MMSS give --angles packed",
+            "an angle of {}° is more than a full turn; for DD.MMSS give {ANGLES} packed",
             angle.degrees()
         );
         let mut leg = Leg::new(&name_or(row, count), angle, length(Role::Distance)?);

@@ -15,9 +15,9 @@ mod report;
 
 pub(crate) use choices::TYPED_KEYS;
 pub(crate) use control::{ControlChanges, ControlSearch, NearbyStation, site_mark};
-pub(crate) use derive::NO_MONUMENT;
+pub(crate) use derive::no_monument;
 pub use design::Design;
-pub(crate) use design::{SiteOutline, awaits_elevation};
+pub(crate) use design::{SiteOutline, awaits_elevation, drift_fix};
 pub(crate) use profile_trial::proven_profile;
 pub use project::Project;
 pub(crate) use publish::Publication;

@@ -3,6 +3,7 @@
 use super::filters::{self, BLANK};
 use super::profile::{Code, Rule};
 use super::{Finding, Profile, Severity, flat_ground, template_checks};
+use crate::base::setting::SHOW_JSON;
 use crate::base::{Error, Result, bail, ensure, err, text};
 use minijinja::value::{Serde, ValueKind};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
@@ -49,7 +50,7 @@ fn reason(cause: &minijinja::Error) -> Error {
             "it runs away: it passes {FUEL} steps or {LONGEST_OUTPUT} characters; look for a loop that is too long"
         ),
         (minijinja::ErrorKind::UndefinedError, _) => {
-            err!("it uses a name that does not exist; `sitegrid show PROJECT --json` lists the names")
+            err!("it uses a name that does not exist; {SHOW_JSON} lists the names")
         }
         (kind, Some(detail)) => err!("{kind}: {}", text::excerpt(detail)),
         (kind, None) => err!("{kind}"),

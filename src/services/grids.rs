@@ -3,6 +3,7 @@
 use super::client::{Client, Request};
 use super::source::{Service, Source};
 use crate::base::files::{self, MEGABYTE, Staged};
+use crate::base::setting::SHIFT_GRID;
 use crate::base::{ErrorKind, Progress, Result, ensure, err, text};
 use crate::grids::{NADCON_STEPS, NadconStep, user_grid_folder};
 use serde::Serialize;
@@ -85,7 +86,7 @@ impl Fetcher<'_> {
         let list = self.get(LIST, LARGEST_LIST)?.ok_or_else(|| {
             err!(
                 NotFound,
-                "{source} has no {LIST}, so its grids cannot be checked; check the source. A folder that you trust can be given to --grid as it is"
+                "{source} has no {LIST}, so its grids cannot be checked; check the source. A folder that you trust can be given to {SHIFT_GRID} as it is"
             )
         })?;
         read_digests(&list).map_err(|error| err!(Network, "{LIST} at {source}: {error}; check the source"))

@@ -1,6 +1,7 @@
 //! Where a service's files come from: the public address, a mirror, or a folder.
 
 use super::address::Address;
+use crate::base::setting::SOURCE;
 use crate::base::{Result, ensure};
 use std::fmt;
 use std::path::PathBuf;
@@ -22,7 +23,7 @@ impl Source {
     /// The one given, or else the environment's, or else the public one.
     pub(super) fn choose(given: Option<&str>, service: &Service) -> Result<Self> {
         if let Some(given) = given {
-            return Self::read(given).map_err(|error| error.at("--source"));
+            return Self::read(given).map_err(|error| error.at(SOURCE));
         }
         match std::env::var_os(service.variable).filter(|value| !value.is_empty()) {
             Some(value) => Self::read(&value.to_string_lossy()).map_err(|error| error.at(service.variable)),

@@ -195,3 +195,18 @@ fn a_circle_is_seen_through_groups_and_re_exports() {
     assert!(with("// super::A").is_empty());
     assert_eq!(with("fn f() { crate::top::Other::new() }"), ["top/a uses top/b", "top/b uses top/a"]);
 }
+
+#[test]
+fn below_the_faces_only_one_file_spells_a_flag() {
+    let is_exempt = |module: &Module| {
+        let path = module.join("/");
+        // The heading of the revision's table is part of the project file.
+        ["cli", "base/setting", "project/publish"].iter().any(|exempt| path.starts_with(exempt))
+    };
+    for (module, source) in sources().iter().filter(|(module, _)| !is_exempt(module)) {
+        for line in source.lines().filter(|line| !line.trim_start().starts_with("//")) {
+            let is_flag = |word: &str| word.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_lowercase));
+            assert!(!line.split([' ', '"', '(', '`']).any(is_flag), "{module:?}: {line}");
+        }
+    }
+}

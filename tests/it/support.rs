@@ -184,6 +184,9 @@ impl Folder {
         std::thread::spawn(move || stdin.write_all(input.as_bytes()));
         let done = child.wait_with_output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        for stream in [&done.stdout, &done.stderr] {
+            assert!(!text(stream).contains('\u{fdd0}'), "a setting was not worded: {}", text(stream));
+        }
         Ran { code: done.status.code().unwrap_or(-1), out: text(&done.stdout), err: text(&done.stderr) }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::base::{Error, Key, Result, keys, paths};
 use crate::cli::show;
-use crate::project::{Design, NO_MONUMENT, Project, awaits_elevation};
+use crate::project::{Design, Project, awaits_elevation, no_monument};
 use std::path::{Path, PathBuf};
 
 pub(crate) struct KeyFlag {
@@ -50,7 +50,7 @@ pub(crate) fn start(project: &mut Project, flags: &[KeyFlag]) -> Result<Started>
     set(project, flags)?;
     let mut started = work_out(project);
     let has_no_pivot = project.value(keys::PIVOT)?.is_empty();
-    if has_no_pivot && started.as_ref().is_err_and(|error| error.reason() == NO_MONUMENT) {
+    if has_no_pivot && started.as_ref().is_err_and(|error| error.reason() == no_monument().reason()) {
         project.set(keys::PIVOT, "site")?;
         let warning = "the profile scales about a monument, and the site point was taken for it; if it is another point, give --pivot or --control";
         started = work_out(project).map(|started| Started { warning: Some(warning.to_owned()), ..started });

@@ -1,6 +1,6 @@
 //! Results to standard output; warnings, errors and progress to standard error.
 
-use crate::base::{Result, text};
+use crate::base::{Result, setting, text};
 use serde::Serialize;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -46,14 +46,14 @@ impl Reply {
     }
 }
 
-/// Text from users' files must not drive the terminal.
+/// Settings are worded as flags and keys, and text from users' files must not drive the terminal.
 fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "?")
+    setting::plain(text).replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "?")
 }
 
 /// Windows PowerShell reads a program's output in an old code page, which would garble ° and ×.
 fn json_text(json: &serde_json::Value) -> String {
-    let text = format!("{json:#}\n");
+    let text = setting::plain(&format!("{json:#}\n"));
     if cfg!(windows) { escaped_to_ascii(&text) } else { text }
 }
 
@@ -128,7 +128,7 @@ impl Sheet {
 
     /// Wrapped lines hang under the first word after `prefix`.
     pub(crate) fn indented(&mut self, prefix: &str, words: &str) {
-        self.text += text::wrap(words, self.width, prefix, &" ".repeat(prefix.width())).trim_end();
+        self.text += text::wrap(&setting::plain(words), self.width, prefix, &" ".repeat(prefix.width())).trim_end();
         self.text.push('\n');
     }
 

@@ -1,5 +1,6 @@
 //! Published systems by their codes and by the names that people type.
 
+use crate::base::setting::ZONES_AT;
 use crate::base::{Error, Result, bail, err, text};
 use crate::crs::{Datum, PublishedSystem};
 use itertools::Itertools;
@@ -54,7 +55,7 @@ impl PublishedSystem {
         // The two never use one number for different US systems, and programs often call Esri's codes EPSG's.
         let found = Self::all().iter().find(|one| one.code == code).or_else(|| Self::all().iter().find(has_number));
         Some(found.ok_or_else(|| {
-            err!("{code} is not a State Plane zone, nor another US system on Transverse Mercator, Lambert or Hotine; `sitegrid zones --at POSITION` lists those for a place")
+            err!("{code} is not a State Plane zone, nor another US system on Transverse Mercator, Lambert or Hotine; {ZONES_AT} lists those for a place")
         }))
     }
 

@@ -1,5 +1,6 @@
 //! Horizontal datums, and what may pass between them.
 
+use crate::base::setting::SHIFT_GRID;
 use crate::base::{Result, bail};
 use crate::geodesy::Ellipsoid;
 use serde::{Serialize, Serializer};
@@ -170,9 +171,9 @@ impl Datum {
     pub(crate) fn pass_to(self, other: Self) -> Result<Option<String>> {
         if self.frame() != other.frame() || matches!(self, Self::Foreign(_)) {
             let advice = match (self.frame(), other.frame()) {
-                (Self::Nad27, Self::NAD83) | (Self::NAD83, Self::Nad27) => {
-                    "the same monument differs by tens of meters between them. For an approximate result, run `sitegrid fetch grids` and give --grid auto, or give NGS's NADCON5 grid with --grid FILE"
-                }
+                (Self::Nad27, Self::NAD83) | (Self::NAD83, Self::Nad27) => &format!(
+                    "the same monument differs by tens of meters between them. For an approximate result, run `sitegrid fetch grids` and give {SHIFT_GRID} auto, or give NGS's NADCON5 grid with {SHIFT_GRID} FILE"
+                ),
                 (Self::Foreign(_), _) | (_, Self::Foreign(_)) => {
                     "if you know the file's datum, state it after its name, as in \"site.prj@NAD83(2011)\""
                 }

@@ -1,6 +1,7 @@
 //! UTM as a project's zone. These are no State Plane zones, so `Zone::all` leaves them out.
 
 use super::zone_choice::split_unit;
+use crate::base::setting::NEW_FROM;
 use crate::base::{Result, err};
 use crate::crs::{Datum, Family, PublishedSystem, Zone, ZoneChoice};
 use crate::measure::Unit;
@@ -49,7 +50,7 @@ impl ZoneChoice {
         let Some(Ok(published)) = PublishedSystem::named(&name) else { return Err(error) };
         let zone = published.zone().or_else(|| Zone::utm_like(published)).ok_or_else(|| {
             err!(
-                "{} is no State Plane or UTM zone on NAD83 or NAD27; to adopt a published system, use `sitegrid new PROJECT --from {}`",
+                "{} is no State Plane or UTM zone on NAD83 or NAD27; to adopt a published system, use {NEW_FROM} with {}",
                 published.title(),
                 published.code
             )

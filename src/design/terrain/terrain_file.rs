@@ -1,6 +1,7 @@
 //! A terrain file, and whether its values are the heights that the project takes them for.
 
 use super::spot_height::SpotHeight;
+use crate::base::keys::{TERRAIN_UNITS, VERTICAL_DATUM};
 use crate::base::{Progress, Result, bail};
 use crate::crs::Datum;
 use crate::grids::{HeightKind, Heights, Raster, VerticalDatum};
@@ -50,10 +51,10 @@ pub(super) fn check_kind(raster: &Raster, heights: &Heights) -> Result<Option<St
     Ok(match raster.height_kind {
         HeightKind::Depths => bail!("it holds depths; make them heights first"),
         HeightKind::EllipsoidHeights if !ellipsoidal => bail!(
-            "it holds ellipsoid heights; set vertical_datum = \"ellipsoid\" and give the site's as one too, or convert it"
+            "it holds ellipsoid heights; set {VERTICAL_DATUM} to \"ellipsoid\" and give the site's as one too, or convert it"
         ),
         HeightKind::Navd88 | HeightKind::OtherElevations if ellipsoidal => bail!(
-            "it holds elevations, and the project's heights are ellipsoid heights; set vertical_datum to the file's and give the site's elevation, or convert it"
+            "it holds elevations, and the project's heights are ellipsoid heights; set {VERTICAL_DATUM} to the file's and give the site's elevation, or convert it"
         ),
         HeightKind::Navd88 if heights.offset.is_some() => Some(format!(
             "{name} says that it is on NAVD88 already, yet the project's vertical offset was added to its heights too"
@@ -73,7 +74,7 @@ impl TerrainFile {
             (Some(unit), ..) | (_, Ok(Some(unit)), _) => Ok(Some(unit)),
             (_, Err(error), _) => Err(error),
             (_, _, HeightKind::Unknown(code)) => {
-                bail!("its heights are in EPSG:{code}, whose unit sitegrid does not know; set terrain_units")
+                bail!("its heights are in EPSG:{code}, whose unit sitegrid does not know; set {TERRAIN_UNITS}")
             }
             _ => Ok(None),
         }
@@ -118,18 +119,18 @@ fn unstated_unit(raster: &Raster, spot_height: Option<&SpotHeight>, warnings: &m
     let Some((spot_height, unit)) = settled else {
         if grid_foot.is_some() {
             bail!(
-                "{name} is laid out in feet and does not say whether its heights are feet or meters; set terrain_units"
+                "{name} is laid out in feet and does not say whether its heights are feet or meters; set {TERRAIN_UNITS}"
             );
         }
         warnings.push(format!(
-            "{name} does not state its heights' unit, so meters were assumed; set terrain_units to confirm it or to say feet"
+            "{name} does not state its heights' unit, so meters were assumed; set {TERRAIN_UNITS} to confirm it or to say feet"
         ));
         return Ok(HeightUnit::AssumedMetres);
     };
     // An elevation that was typed in the wrong unit settles it wrongly, so the other reading is given too.
     let other = if unit == Unit::Metre { Unit::UsSurveyFoot } else { Unit::Metre };
     warnings.push(format!(
-        "{name} does not state its heights' unit, so {} were assumed, which fit the site's elevation of {}; set terrain_units to confirm it. In {} the ground there would be {}, which is {} away",
+        "{name} does not state its heights' unit, so {} were assumed, which fit the site's elevation of {}; set {TERRAIN_UNITS} to confirm it. In {} the ground there would be {}, which is {} away",
         unit.name(),
         spot_height.elevation.brief(1),
         if unit == Unit::Metre { "feet" } else { "meters" },
@@ -159,6 +160,6 @@ fn disagreement(name: &str, spot_height: &SpotHeight, unit: Unit, rise: Length) 
         spot_height.elevation.brief(2),
         spot_height.ground(unit).brief(1),
         spot_height.effect(unit),
-        slip.as_deref().unwrap_or("Check the elevation, the position, and the file's unit (terrain_units)")
+        slip.as_deref().unwrap_or(&format!("Check the elevation, the position, and the file's unit ({TERRAIN_UNITS})"))
     )
 }

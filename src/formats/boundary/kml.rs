@@ -3,6 +3,7 @@
 use super::drawing::{Drawing, Shape, ShapeFormat, ShapeRequest, SiteShape, listed};
 use super::layers;
 use crate::base::archive::{self, Archive};
+use crate::base::keys::LAYER;
 use crate::base::{Result, bail, text};
 use crate::formats::xml::element::{self, Element};
 use crate::geodesy::plane::Xy;
@@ -56,11 +57,11 @@ pub(super) fn read_zipped(archive: &mut Archive, request: ShapeRequest) -> Resul
     }
     let mut drawing = gathered.finish(request.wanted);
     if used.len() > 1 {
-        drawing.warnings.push(format!("the layers {} are read together; set `layer` to use one", listed(&used)));
+        drawing.warnings.push(format!("the layers {} are read together; set {LAYER} to use one", listed(&used)));
     }
     if request.layer.is_none() {
         let stems: Vec<&str> = unread.iter().map(|name| archive::stem(name)).collect();
-        drawing.leave_out(stems.len(), "other layer", &format!("; set `layer` to use one: {}", listed(&stems)));
+        drawing.leave_out(stems.len(), "other layer", &format!("; set {LAYER} to use one: {}", listed(&stems)));
     }
     Ok(drawing)
 }

@@ -1,6 +1,7 @@
 //! Which of a file's layers is the site.
 
 use super::drawing::listed;
+use crate::base::keys::LAYER;
 use crate::base::{Error, Result, err, keys, text};
 
 /// Where the layer that the project names stands among a file's layers. Capitals do not matter.
@@ -17,11 +18,6 @@ pub(super) fn find(given: &str, layers: &[impl AsRef<str>]) -> Result<usize> {
 }
 
 pub(super) fn ask_which(layers: &[impl AsRef<str>]) -> Error {
-    err!(
-        Missing,
-        "it has shapes on {} layers: {}; set `layer` under [site] to the site's",
-        layers.len(),
-        listed(layers)
-    )
-    .in_key(keys::LAYER)
+    err!(Missing, "it has shapes on {} layers: {}; set {LAYER:#} to the site's", layers.len(), listed(layers))
+        .in_key(keys::LAYER)
 }

@@ -4,6 +4,7 @@ use super::drawing::{Drawing, LARGEST_FILE, ShapeFormat, ShapeRequest, listed};
 use super::shapefile::{self, Sidecars};
 use super::{dxf, geojson, kml};
 use crate::base::archive::{self, Archive};
+use crate::base::keys::LAYER;
 use crate::base::{Result, bail, err, files, text};
 use std::path::Path;
 
@@ -58,7 +59,7 @@ fn read_zip(bytes: &[u8], request: ShapeRequest) -> Result<Drawing> {
         return shapefile::read_zipped(&mut archive, request.layer);
     }
     let mut drawing = kml::read_zipped(&mut archive, request)?;
-    let why = format!(", since the archive holds KML too; set `layer` to use one: {}", listed(&shapefiles));
+    let why = format!(", since the archive holds KML too; set {LAYER} to use one: {}", listed(&shapefiles));
     drawing.leave_out(shapefiles.len(), "shapefile", &why);
     Ok(drawing)
 }
@@ -67,7 +68,7 @@ fn without_layers(mut drawing: Drawing, request: ShapeRequest) -> Drawing {
     if request.layer.is_some() {
         let kind =
             if drawing.source == ShapeFormat::Shapefile { "a shapefile is one layer" } else { "it is read whole" };
-        drawing.warnings.push(format!("`layer` is not used, since {kind}"));
+        drawing.warnings.push(format!("{LAYER} is not used, since {kind}"));
     }
     drawing
 }

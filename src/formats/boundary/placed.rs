@@ -2,6 +2,7 @@
 
 use super::drawing::{Drawing, DrawingUnit, Shape, ShapeFormat};
 use super::shape_system::ShapeSystem;
+use crate::base::keys::SHAPE_SYSTEM;
 use crate::base::{Error, Result, bail, ensure, err, keys, text};
 use crate::crs::{Area, Datum, System, Zone};
 use crate::geodesy::plane::Xy;
@@ -109,7 +110,7 @@ fn check_not_astray(drawing: &Drawing, system: &ShapeSystem, zone: Option<&'stat
     let remedy = match drawing.system {
         Some(_) => "",
         None => {
-            ". Set `shape_system` under [site] to the system that it is drawn in, such as \"CCS83-5:m\" or a .prj file"
+            &format!(". Set {SHAPE_SYSTEM:#} to the system that it is drawn in, such as \"CCS83-5:m\" or a .prj file")
         }
     };
     bail!(
@@ -123,20 +124,20 @@ fn system_of(drawing: &Drawing, setting: KnownSystems, warnings: &mut Vec<String
     match (&drawing.system, setting.stated, drawing.source) {
         (Some(own), stated, _) => {
             if stated.is_some_and(|stated| !stated.agrees_with(own)) {
-                warnings.push(format!("`shape_system` is not used, since the file states its own: {}", own.system.name()));
+                warnings.push(format!("{SHAPE_SYSTEM} is not used, since the file states its own: {}", own.system.name()));
             }
             Ok(own.clone())
         }
         (None, Some(stated), _) => {
             if let Some(claimed) = claimed_unit(drawing, &stated.system) {
-                warnings.push(format!("the drawing's unit is set to {}, but that of `shape_system` is used", claimed.name()));
+                warnings.push(format!("the drawing's unit is set to {}, but that of {SHAPE_SYSTEM} is used", claimed.name()));
             }
             Ok(stated.clone())
         }
         (None, None, ShapeFormat::Kml | ShapeFormat::GeoJson) => Ok(ShapeSystem::wgs84()),
         (None, None, ShapeFormat::Shapefile) => Err(err!(
             Missing,
-            "it has no .prj to give its coordinate system; put the .prj beside it, or set `shape_system` under [site], such as \"CCS83-5:ftUS\" or \"NAD83\""
+            "it has no .prj to give its coordinate system; put the .prj beside it, or set {SHAPE_SYSTEM:#}, such as \"CCS83-5:ftUS\" or \"NAD83\""
         )
         .in_key(keys::SHAPE_SYSTEM)),
         (None, None, ShapeFormat::Dxf) => in_zone_grid(drawing, setting.zone.ok_or_else(no_zone)?, warnings),
@@ -173,7 +174,7 @@ fn in_zone_grid(drawing: &Drawing, zone: &System, warnings: &mut Vec<String>) ->
         let other = zone.lengths().other_than(own);
         if drawing.unit.is_none() && fits(own) && fits(other) {
             warnings.push(format!(
-                "it states no unit and is read in {}; if it is in {}, set `shape_system` to {}",
+                "it states no unit and is read in {}; if it is in {}, set {SHAPE_SYSTEM} to {}",
                 own.name(),
                 other.name(),
                 setting_for(other)
@@ -185,7 +186,7 @@ fn in_zone_grid(drawing: &Drawing, zone: &System, warnings: &mut Vec<String>) ->
     ensure!(
         both_are_feet || !(fits(own) && fits(claimed)),
         Missing,
-        "the drawing's unit is set to {} and the project's is {}, and it lies in the zone either way; set `shape_system` under [site] to {} or {}",
+        "the drawing's unit is set to {} and the project's is {}, and it lies in the zone either way; set {SHAPE_SYSTEM:#} to {} or {}",
         claimed.name(),
         own.name(),
         setting_for(claimed),
@@ -220,7 +221,7 @@ fn check_datum(source: ShapeFormat, system: &ShapeSystem, project: Datum, warnin
     {
         let miss = if project.reduces_to_sea_level() { "100 m or more" } else { "a few meters" };
         warnings.push(format!(
-            "it is on {name}, and is not shifted to {project}; the outline may be {miss} off. If its numbers are on {project} already, set `shape_system` under [site] to \"{project}\""
+            "it is on {name}, and is not shifted to {project}; the outline may be {miss} off. If its numbers are on {project} already, set {SHAPE_SYSTEM:#} to \"{project}\""
         ));
         return Ok(());
     }

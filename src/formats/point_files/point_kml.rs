@@ -1,5 +1,6 @@
 //! Points as KML, written one at a time.
 
+use crate::base::setting::{self, SHIFT_GRID};
 use crate::crs::Datum;
 use crate::formats::xml::escape;
 use crate::measure::{LatLon, number};
@@ -9,7 +10,7 @@ pub(crate) const CLOSING: &str = "</Document>\n</kml>\n";
 /// KML has no way to name a datum.
 pub(crate) fn caveat(datum: Datum) -> String {
     let apart = if datum.reduces_to_sea_level() {
-        "tens or hundreds of meters from it (for a closer view, shift the points to NAD83 with --grid)"
+        &format!("tens or hundreds of meters from it (for a closer view, shift the points to NAD83 with {SHIFT_GRID})")
     } else {
         "up to a few meters from it"
     };
@@ -22,7 +23,7 @@ pub(crate) fn opening(title: &str, datum: Datum) -> String {
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n<name>{}</name>\n<description>{}.</description>\n",
         escape(title),
-        in_balloon(&caveat(datum))
+        in_balloon(&setting::plain(&caveat(datum)))
     )
 }
 

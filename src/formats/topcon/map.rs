@@ -1,6 +1,8 @@
 //! Topcon's `USA.map`. Only its Transverse Mercator row is documented.
 
 use super::comment_facts::{CommentFacts, packed, unpacked};
+use crate::base::keys::{METHOD, PROJECTION};
+use crate::base::setting::MAP_ENTRY;
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Datum, Definition};
 use crate::formats::format::{Format, Parser, Reader};
@@ -34,9 +36,9 @@ const LONGEST_ID: usize = 24;
 fn fitted(subject: &ExportSubject<'_>) -> Result<StandIn> {
     let remedy = match turned::rotation(subject) {
         Some(_) => "Use the key-in sheet's calibration, which is exact",
-        None => {
-            "Use the key-in sheet, which is exact, or a Transverse Mercator LDP (method = \"ldp\", projection = \"tm\"), whose row is exact"
-        }
+        None => &format!(
+            "Use the key-in sheet, which is exact, or a Transverse Mercator LDP ({METHOD} = \"ldp\", {PROJECTION} = \"tm\"), whose row is exact"
+        ),
     };
     let lack = match subject.definition.projection().kind {
         ProjectionKind::TurnedTransverseMercator { .. } => "a Topcon map has no place for a rotation",
@@ -140,7 +142,7 @@ fn chosen_row<'a>(mut rows: Vec<MapRow<'a>>, entry: Option<&str>) -> Result<MapR
     let names: Vec<&str> = rows.iter().take(12).map(|row| row.cells[0]).collect();
     ensure!(
         rows.len() == 1,
-        "it has {} TMERC rows ({}); name one with --entry",
+        "it has {} TMERC rows ({}); name one with {MAP_ENTRY}",
         rows.len(),
         text::excerpt(&names.join(", "))
     );

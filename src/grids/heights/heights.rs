@@ -1,6 +1,7 @@
 //! From an elevation to an ellipsoid height: h = H + N.
 
 use super::geoid18;
+use crate::base::setting::{ANY_GEOID_HEIGHT, ANY_VERTICAL_OFFSET};
 use crate::base::{Error, Result, bail, ensure, err, text};
 use crate::crs::Datum;
 use crate::grids::lattice::Lattice;
@@ -135,7 +136,7 @@ impl Geoid {
             GeoidModel::Grid(_, grid, unit) => grid.bilinear(position).map(|value| Length::new(value, *unit)),
         };
         let height = found.ok_or_else(|| {
-            err!(OutsideArea, "{} does not cover {position:.0}; give the geoid height from an NGS datasheet (--geoid-height, or geoid_height under [site]), or a geoid grid that covers it", self.name())
+            err!(OutsideArea, "{} does not cover {position:.0}; give the geoid height from an NGS datasheet ({ANY_GEOID_HEIGHT}), or a geoid grid that covers it", self.name())
         })?;
         ensure!(
             height.metres().abs() <= LARGEST_GEOID_HEIGHT,
@@ -180,7 +181,7 @@ impl Heights {
                 bail!("a vertical offset goes with NGVD29 or a tidal or assumed datum, not with {datum}; name that datum, or remove the offset")
             }
             (VerticalDatum::Other(name), None) => bail!(
-                "the vertical datum \"{name}\" needs its offset to NAVD88 (vertical_offset or --vertical-offset: NAVD88 = elevation + offset), since each meter left out moves the factor by {PPM_PER_METRE} ppm{}",
+                "the vertical datum \"{name}\" needs its offset to NAVD88 ({ANY_VERTICAL_OFFSET}: NAVD88 = elevation + offset), since each meter left out moves the factor by {PPM_PER_METRE} ppm{}",
                 text::did_you_mean(name, ["NAVD88", "NGVD29", "ellipsoid"])
             ),
             (VerticalDatum::Ngvd29, None) if !horizontal.reduces_to_sea_level() => warnings.push(format!(

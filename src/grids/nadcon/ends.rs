@@ -1,6 +1,7 @@
 //! Where a system's datum stands on NADCON5's chain, and what is assumed in putting it there.
 
 use super::nadcon_step::Stage;
+use crate::base::setting::SHIFT_GRID;
 use crate::base::{Result, bail, ensure};
 use crate::crs::{DatedDatum, Datum, Realization};
 
@@ -36,7 +37,7 @@ impl End {
         ensure!(
             other == Datum::Nad27,
             DatumMismatch,
-            "one system is on {other} and the other names no realization of NAD83, so the NADCON5 steps between them are not known; {HOW_TO_STATE}, or leave out --grid if both are on {other}"
+            "one system is on {other} and the other names no realization of NAD83, so the NADCON5 steps between them are not known; {HOW_TO_STATE}, or leave out {SHIFT_GRID} if both are on {other}"
         );
         if let Some(epoch) = own.epoch {
             bail!(

@@ -1,6 +1,7 @@
 //! The folders in which NADCON5's grids are looked for.
 
 use super::nadcon_step::NadconStep;
+use crate::base::setting::SHIFT_GRID;
 use crate::base::{Result, ensure, err};
 use itertools::Itertools;
 use std::path::{Path, PathBuf};
@@ -71,7 +72,7 @@ impl GridFolders {
         ensure!(
             missing.is_empty(),
             NotFound,
-            "these NADCON5 steps are missing: {missing}. They were looked for in {}. `sitegrid fetch grids` brings them, for --grid auto",
+            "these NADCON5 steps are missing: {missing}. They were looked for in {}. `sitegrid fetch grids` brings them, for {SHIFT_GRID} auto",
             self.searched()
         );
         Ok(files.into_iter().flatten().collect())

@@ -2,6 +2,7 @@
 
 use super::geo_keys::{ADVICE, GeoKeys};
 use super::sidecars;
+use crate::base::keys::TERRAIN_UNITS;
 use crate::base::{Result, err, text};
 use crate::crs::Datum;
 use crate::formats::placement::AuxNotes;
@@ -89,7 +90,7 @@ impl RasterSystem {
         }
         let taken = of_band.unwrap_or(of_system);
         warnings.push(format!(
-            "{file} names its heights' unit as \"{}\", and its vertical system is in {}; {} hold unless terrain_units says otherwise",
+            "{file} names its heights' unit as \"{}\", and its vertical system is in {}; {} hold unless {TERRAIN_UNITS} says otherwise",
             text::excerpt(name),
             of_system.name(),
             taken.name()

@@ -2,6 +2,7 @@
 
 use super::twins::{Listing, Preference, Twins};
 use crate::base::Result;
+use crate::base::setting::GEOID_HEIGHT_FLAG;
 use crate::crs::gazetteer::county;
 use crate::crs::zones::california;
 use crate::crs::{Datum, ExistingSystem, Family, Library, PublishedSystem, State, System, Zone};
@@ -154,7 +155,7 @@ pub(crate) fn reduction_at(
     if elevation.is_some() && reduction.heights.geoid.height(position).is_err() {
         reduction.heights.geoid = Geoid::given(Length::ZERO)?;
         warnings.push(format!(
-                "GEOID18 does not cover this place, so the geoid height was taken as 0; each meter of it moves the distortion by {PPM_PER_METRE} ppm. Give it with --geoid-height"
+                "GEOID18 does not cover this place, so the geoid height was taken as 0; each meter of it moves the distortion by {PPM_PER_METRE} ppm. Give it with {GEOID_HEIGHT_FLAG}"
             ));
     }
     Ok(reduction)

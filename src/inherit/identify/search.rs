@@ -2,6 +2,7 @@
 
 pub(crate) use super::ground_scale::GroundScale;
 use super::twins::{Listing, Preference, Twins};
+use crate::base::setting::ZONES_AT;
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Area, ExistingSystem, Library};
 use crate::geodesy::Ellipsoid;
@@ -39,7 +40,7 @@ impl UnknownCoordinates {
         let read = |unit: Unit| match Position::read(given, LengthReader::new(unit, Some(Unit::UsSurveyFoot)))? {
             Position::Grid(point) => Ok(point),
             Position::Geographic { .. } => bail!(
-                "\"{}\" reads as a latitude and longitude, and this needs a northing and easting; small ones need a unit, as in \"N 50 ft, E 100 ft\". `sitegrid zones --at` lists the systems for a place",
+                "\"{}\" reads as a latitude and longitude, and this needs a northing and easting; small ones need a unit, as in \"N 50 ft, E 100 ft\". {ZONES_AT} lists the systems for a place",
                 text::excerpt(given)
             ),
         };

@@ -1,6 +1,8 @@
 //! Starting a project on somebody's system, and proving that it gives their coordinates.
 
 use super::recipe_keys::{give_projection, give_published, give_scaling};
+use crate::base::keys::METHOD;
+use crate::base::setting::FILE_DATUM;
 use crate::base::{Result, bail, ensure, keys};
 use crate::crs::{Area, Datum, PublishedSystem, Zone};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
@@ -18,7 +20,7 @@ impl Inspection {
     pub(crate) fn start(&self, project: &mut Project) -> Result<()> {
         if let Datum::Foreign(_) = self.definition.datum() {
             bail!(
-                "{} is on \"{}\", which sitegrid does not know; if you know its datum, state it with --datum",
+                "{} is on \"{}\", which sitegrid does not know; if you know its datum, state it with {FILE_DATUM}",
                 self.file,
                 self.datum
             );
@@ -78,7 +80,7 @@ impl Inspection {
         let miss = design.definition().worst_miss(&self.definition, &design.probes())?;
         ensure!(
             miss <= FAITHFUL || design.stated_system.source.is_some(),
-            "a project in {} would differ from {} by {miss:.4}, so none was made. To keep the file's numbers, type them in under [system] with method = \"ldp\"",
+            "a project in {} would differ from {} by {miss:.4}, so none was made. To keep the file's numbers, type them into a project with {METHOD} as \"ldp\"",
             zone.id(),
             self.file
         );

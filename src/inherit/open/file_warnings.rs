@@ -1,5 +1,6 @@
 //! What to warn of in somebody else's coordinate system file.
 
+use crate::base::setting::ANY_FILE_DATUM;
 use crate::base::text;
 use crate::crs::{Datum, Family, ZoneChoice};
 use crate::formats::ParsedSystem;
@@ -11,7 +12,7 @@ pub(super) fn warnings(found: &ParsedSystem, recognized: Option<&RecognizedZone>
     let mut warnings = found.warnings.clone();
     if matches!(found.definition.datum(), Datum::Foreign(_)) {
         warnings.push(format!(
-            "its datum, \"{}\", is not one that sitegrid knows, so no position can pass between it and another system. If you know it, state it: FILE@DATUM, or --datum with inspect and new",
+            "its datum, \"{}\", is not one that sitegrid knows, so no position can pass between it and another system. If you know it, state it: {ANY_FILE_DATUM}",
             found.datum_name
         ));
     }

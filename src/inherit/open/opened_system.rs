@@ -1,6 +1,7 @@
 //! A SYSTEM as users name one: a datum, a zone, a project or somebody's file.
 
 use super::imported_file::ImportedFile;
+use crate::base::setting::{self, PUBLISH};
 use crate::base::{Result, bail, files, keys};
 use crate::crs::{DatedDatum, System, Zone};
 use crate::grids::Heights;
@@ -99,9 +100,9 @@ impl OpenedSystem {
         }
         let design = project.design()?;
         let mut system = design.system();
-        system
-            .warnings
-            .push(format!("{name} is a draft, and its coordinates can still change; `sitegrid publish` fixes them"));
+        system.warnings.push(setting::plain(&format!(
+            "{name} is a draft, and its coordinates can still change; {PUBLISH} fixes them"
+        )));
         Ok(Self {
             system,
             heights: design.heights().clone(),
@@ -127,6 +128,6 @@ fn of_file(path: &Path, stated: Option<DatedDatum>) -> Result<System> {
     let mut system = zone.map_or(system.clone(), |zone| system.made_from(zone, None));
     system.published = published;
     system.area_of_use = area_of_use;
-    system.warnings.extend(warnings.iter().map(|warning| format!("{file}: {warning}")));
+    system.warnings.extend(warnings.iter().map(|warning| format!("{file}: {}", setting::plain(warning))));
     Ok(system)
 }

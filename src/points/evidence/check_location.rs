@@ -1,5 +1,6 @@
 //! Before converting: do the first rows land where they should, and if not, why not?
 
+use crate::base::setting::{ALLOW_FAR, ANGLES, COLUMNS, FROM, TO};
 use crate::base::{Result, bail, err};
 use crate::crs::{System, Zone, ZoneChoice};
 use crate::measure::{LatLon, LengthReader, Position, Unit};
@@ -102,16 +103,19 @@ pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
             None => "it has no rows".to_owned(),
         };
         let can_compute = |position: LatLon| job.to.grid().is_none_or(|grid| grid.forward(position).is_ok());
-        let override_hint =
-            if given.mostly(can_compute) { ". If they really are that far away, give --allow-far" } else { "" };
+        let override_hint = if given.mostly(can_compute) {
+            &format!(". If they really are that far away, give {ALLOW_FAR}")
+        } else {
+            ""
+        };
         chosen = match (plausible, &cause) {
             (Some(trial), None) => Some(trial),
             (Some(trial), Some(_)) if job.allow_far => Some(trial),
             (Some(_), Some(cause)) => {
-                bail!("{}. {cause}. If they really are that far away, give --allow-far", fault())
+                bail!("{}. {cause}. If they really are that far away, give {ALLOW_FAR}", fault())
             }
             (None, Some(cause)) => bail!(OutsideArea, "{}. {cause}{override_hint}", fault()),
-            (None, None) => bail!(OutsideArea, "{}. Check --from, --to and --columns{override_hint}", fault()),
+            (None, None) => bail!(OutsideArea, "{}. Check {FROM}, {TO} and {COLUMNS}{override_hint}", fault()),
         };
     }
     let chosen = chosen.ok_or_else(|| err!("it has no rows"))?;
@@ -143,7 +147,7 @@ fn choose_among_sets(job: &Conversion, layout: Layout, head: &str) -> Result<Lay
             Ok(first.layout.clone())
         }
         _ => bail!(
-            "its header names more than one pair of coordinates, and {} in {}; choose with --columns",
+            "its header names more than one pair of coordinates, and {} in {}; choose with {COLUMNS}",
             if fitting.is_empty() { "none fits" } else { "several fit" },
             job.from.name()
         ),
@@ -163,12 +167,12 @@ fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
     if swapped.fitting().is_some() {
         let [north, east] = [Role::North, Role::East].map(|role| role.title(layout.geographic));
         return Some(format!(
-            "The {north} and {east} columns look swapped: give their order with --columns{}",
+            "The {north} and {east} columns look swapped: give their order with {COLUMNS}{}",
             order.map_or_else(String::new, |order| format!(" {order}"))
         ));
     }
     if let Some(order) = order {
-        return Some(format!("The columns look to be in another order: try --columns {order}"));
+        return Some(format!("The columns look to be in another order: try {COLUMNS} {order}"));
     }
     let as_target = Reading {
         system: &job.to,
@@ -182,7 +186,7 @@ fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
     let other = given.lengths.other_than(unit);
     let restated = Reading { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
     if restated.fits() && !layout.stated.is_xml {
-        return Some(format!("They fit as {}, not {}: add :{other} to --from", other.name(), unit.name()));
+        return Some(format!("They fit as {}, not {}: add :{other} to {FROM}", other.name(), unit.name()));
     }
     // Only a site is small enough to tell one zone from its neighbour.
     let named = job.from.zone.filter(|_| job.from.is_zone && job.to.site.is_some())?;
@@ -194,7 +198,7 @@ fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
         let system = System::of_zone(ZoneChoice { zone, datum: None, unit: Some(unit) });
         Reading { system: &system, ..given.with_layout(layout.clone()) }.mostly(|position| site.contains(position))
     });
-    fitting.next().map(|zone| format!("They fit as {}: check the zone in --from", zone.id()))
+    fitting.next().map(|zone| format!("They fit as {}: check the zone in {FROM}", zone.id()))
 }
 
 fn check_header_units(job: &Conversion, layout: &Layout) -> Result<()> {
@@ -202,7 +206,7 @@ fn check_header_units(job: &Conversion, layout: &Layout) -> Result<()> {
     for named in [Role::North, Role::East].into_iter().filter_map(|role| layout.unit_of(role)) {
         if named.map_or(unit == Unit::Metre, |named| named != unit) {
             bail!(
-                "its {} says {}, and {} is in {}; add :{} to --from, or correct the header",
+                "its {} says {}, and {} is in {}; add :{} to {FROM}, or correct the header",
                 if layout.stated.is_xml { "linearUnit" } else { "header" },
                 named.map_or("feet", Unit::name),
                 job.from.name(),
@@ -239,5 +243,5 @@ pub(crate) fn packed_warning(layout: &Layout, head: &str) -> Option<String> {
             seen.extend(digits.filter(|digits| *digits != "0000").map(str::to_owned));
         }
     }
-    (seen.len() >= least).then(|| "no angle has 60 or more where minutes and seconds would stand; they were read as decimal degrees, so if they are DD.MMSS give --angles packed".to_owned())
+    (seen.len() >= least).then(|| format!("no angle has 60 or more where minutes and seconds would stand; they were read as decimal degrees, so if they are DD.MMSS give {ANGLES} packed"))
 }

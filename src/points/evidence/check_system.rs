@@ -2,6 +2,7 @@
 
 use super::pair_columns::PairColumns;
 use super::sampled_row::SampledRow;
+use crate::base::setting::{ALLOW_FAR, ANGLES, FROM};
 use crate::base::{Result, bail, ensure};
 use crate::crs::{Datum, Definition, Family, System, Zone, ZoneChoice};
 use crate::measure::{LatLon, Length, Unit};
@@ -116,18 +117,18 @@ impl GridAndAngles<'_> {
             [job.from.datum(), other_datum(job.from.datum())].iter().flat_map(|datum| self.zones(*datum, rows)),
         );
         let cause = if agrees(GridAndAngles { angles: &packed, ..self }, &job.from) {
-            "They agree if the angles are DD.MMSS: give --angles packed".to_owned()
+            format!("They agree if the angles are DD.MMSS: give {ANGLES} packed")
         } else if let Some(system) = self.best_of(others, rows, Agreement::Same) {
-            format!("They agree in {}: check --from", with_unit(&system))
+            format!("They agree in {}: check {FROM}", with_unit(&system))
         } else if agrees(self, &job.to) {
             format!("They look already converted: they agree in {}", job.to.name())
         } else if miss.fit == Agreement::Near {
             return Ok(());
         } else {
-            "Check --from".to_owned()
+            format!("Check {FROM}")
         };
         bail!(
-            "in {}, its columns {} lie {} from {} at {}. {cause}. To go by the grid coordinates anyway, give --allow-far",
+            "in {}, its columns {} lie {} from {} at {}. {cause}. To go by the grid coordinates anyway, give {ALLOW_FAR}",
             job.from.name(),
             self.grid.title(),
             miss.words(),
@@ -154,7 +155,7 @@ impl GridAndAngles<'_> {
             ensure!(
                 job.allow_far,
                 DatumMismatch,
-                "its columns {} agree with {} in {}, so the points are on {}, and not on {datum}; correct --from, or give --allow-far",
+                "its columns {} agree with {} in {}, so the points are on {}, and not on {datum}; correct {FROM}, or give {ALLOW_FAR}",
                 self.grid.title(),
                 self.angles.title(),
                 with_unit(&other),
@@ -191,10 +192,10 @@ pub(crate) fn check_stated(job: &Conversion, stated: &System, position: LatLon) 
     if !is_on_other_datum && !differ(&job.from, stated, position) {
         return Ok(None);
     }
-    let conflict = format!("the file says that it is in {}, and --from says {}", stated.name(), job.from.name());
+    let conflict = format!("the file says that it is in {}, and {FROM} says {}", stated.name(), job.from.name());
     let is_local = job.from.grid().is_some() && !job.from.is_zone;
     if job.allow_far || (is_local && !is_on_other_datum) {
-        return Ok(Some(format!("{conflict}; --from was believed")));
+        return Ok(Some(format!("{conflict}; {FROM} was believed")));
     }
-    bail!("{conflict}; correct --from, or give --allow-far if the file is wrong")
+    bail!("{conflict}; correct {FROM}, or give {ALLOW_FAR} if the file is wrong")
 }

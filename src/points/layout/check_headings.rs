@@ -2,6 +2,7 @@
 
 use super::heading::{NamedDatum, Role};
 use super::layout::{AngleForm, Layout};
+use crate::base::setting::ANGLES;
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::Datum;
 use crate::points::text::cells::Cell;
@@ -33,7 +34,7 @@ impl Layout {
                     && heading.sexagesimal
                     && angles.is_none()
                     && bare.any(|read| read.value.fract() != 0.0 && read.value.abs() <= 360.0)),
-                "its column \"{shown}\" holds plain numbers, which would be read as decimal degrees; give --angles packed for DD.MMSS or --angles plain for degrees, or write them like 34 08 13.1"
+                "its column \"{shown}\" holds plain numbers, which would be read as decimal degrees; give {ANGLES} packed for DD.MMSS or {ANGLES} plain for degrees, or write them like 34 08 13.1"
             );
         }
         Ok(())

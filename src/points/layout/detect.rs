@@ -4,6 +4,7 @@ use super::delimiter_attempt::DelimiterAttempt;
 use super::heading::{self, Role};
 use super::layout::{AngleForm, DELIMITERS, Decimal, Layout, ReadOptions};
 use super::table_kind::TableKind;
+use crate::base::setting::{COLUMNS, DECIMAL};
 use crate::base::{Result, bail, ensure, err, text};
 use crate::points::text::cells::{Cell, SPACES};
 use crate::points::text::numbers;
@@ -41,7 +42,7 @@ impl Layout {
         let holds_delimiter = |row: &Vec<Cell<'_>>| name(row).is_some_and(|name| name.contains([',', ';', '|']));
         if self.delimiter == SPACES && self.assumed && rows.iter().all(holds_delimiter) {
             bail!(
-                "parted by spaces, its first point would be named \"{}\", so a column seems to be missing; add it, or give --columns",
+                "parted by spaces, its first point would be named \"{}\", so a column seems to be missing; add it, or give {COLUMNS}",
                 text::excerpt(&name(&rows[0]).unwrap_or_default())
             );
         }
@@ -58,7 +59,7 @@ impl Layout {
         let votes = |comma: bool| texts.iter().filter(|text| numbers::decimal_evidence(text) == Some(comma)).count();
         match (votes(true), votes(false), texts.iter().find(|text| text.contains(','))) {
             (0, 0, Some(doubtful)) if !self.geographic => bail!(
-                "in \"{}\" the comma could mark decimals or thousands; say which with --decimal comma or --decimal point",
+                "in \"{}\" the comma could mark decimals or thousands; say which with {DECIMAL} comma or {DECIMAL} point",
                 text::excerpt(doubtful)
             ),
             (0, 0, doubtful) => Ok(doubtful.is_some()),
@@ -73,7 +74,7 @@ fn given_columns(options: &ReadOptions, table: TableKind) -> Result<Option<Vec<R
     };
     let roles = heading::parse(given)?;
     if let Some(missing) = table.required().iter().find(|role| !roles.contains(role)) {
-        bail!("--columns has no {}", missing.title(table == TableKind::Geographic));
+        bail!("{COLUMNS} has no {}", missing.title(table == TableKind::Geographic));
     }
     Ok(Some(roles))
 }

@@ -3,6 +3,7 @@
 use super::coordinate_set::{CoordinateSet, sets_in};
 use super::heading::{Heading, Role};
 use super::table_kind::TableKind;
+use crate::base::setting::{COLUMNS, FROM};
 use crate::base::{Result, bail, ensure, text};
 
 #[derive(Clone, Debug)]
@@ -115,15 +116,15 @@ fn choose_pair(roles: &[Role], table: TableKind, shown: &str) -> Result<Coordina
         [only] => Ok(only),
         [first, ..] if first.geographic == Some(true) => Ok(first),
         [] if present.is_empty() => bail!(
-            "its header ({shown}) does not name the coordinates in words that sitegrid knows (northing and easting, or latitude and longitude); rename them, or give --columns"
+            "its header ({shown}) does not name the coordinates in words that sitegrid knows (northing and easting, or latitude and longitude); rename them, or give {COLUMNS}"
         ),
         [] if table == TableKind::Geographic => bail!(
-            "its header ({shown}) has northings and eastings, but --from is latitude and longitude; correct --from"
+            "its header ({shown}) has northings and eastings, but {FROM} is latitude and longitude; correct {FROM}"
         ),
         [] => bail!(
-            "its header ({shown}) has latitudes and longitudes, but --from is a grid; use --from NAD83 or --from NAD27"
+            "its header ({shown}) has latitudes and longitudes, but {FROM} is a grid; use {FROM} NAD83 or {FROM} NAD27"
         ),
-        _ => bail!("its header ({shown}) names more than one pair of coordinates; choose with --columns"),
+        _ => bail!("its header ({shown}) names more than one pair of coordinates; choose with {COLUMNS}"),
     }
 }
 
@@ -133,12 +134,12 @@ fn check_counts(columns: &NamedColumns, table: TableKind, shown: &str) -> Result
         let count = columns.roles.iter().filter(|other| *other == role).count();
         ensure!(
             count <= 1,
-            "its header ({shown}) has more than one {}; rename one, or give --columns",
+            "its header ({shown}) has more than one {}; rename one, or give {COLUMNS}",
             role.title(columns.geographic == Some(true))
         );
         ensure!(
             count == 1 || table.optional().contains(role),
-            "its header ({shown}) has no {}; rename the column, or give --columns",
+            "its header ({shown}) has no {}; rename the column, or give {COLUMNS}",
             role.title(false)
         );
     }

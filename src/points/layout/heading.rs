@@ -1,5 +1,6 @@
 //! What each column holds: by `--columns`, or by a header in its usual spellings.
 
+use crate::base::setting::COLUMNS;
 use crate::base::{Result, bail, ensure, text};
 use crate::measure::Unit;
 use itertools::Itertools;
@@ -247,7 +248,7 @@ pub(crate) fn parse(given: &str) -> Result<Vec<Role>> {
             Role::Longitude | Role::X => Role::East,
             Role::Other if !matches!(word.as_str(), "-" | "_" | "") => {
                 bail!(
-                    "--columns has \"{}\"; use P (name), N (northing or latitude), E (easting or longitude), Z (elevation), D (description) and - (any other), such as PENZD",
+                    "{COLUMNS} has \"{}\"; use P (name), N (northing or latitude), E (easting or longitude), Z (elevation), D (description) and - (any other), such as PENZD",
                     text::excerpt(word)
                 )
             }
@@ -258,7 +259,7 @@ pub(crate) fn parse(given: &str) -> Result<Vec<Role>> {
     for role in roles.iter().filter(|role| **role != Role::Other) {
         ensure!(
             roles.iter().filter(|other| *other == role).count() == 1,
-            "--columns has the {} twice",
+            "{COLUMNS} has the {} twice",
             role.title(false)
         );
     }

@@ -2,6 +2,7 @@
 
 use super::header::Header;
 use super::heading::{Heading, Role};
+use crate::base::setting::COLUMNS;
 use crate::base::text;
 use crate::crs::System;
 use crate::measure::{LengthReader, Unit};
@@ -148,7 +149,7 @@ impl Layout {
         } else if self.header.is_some() {
             "a header"
         } else {
-            "no header, as --columns says"
+            &format!("no header, as {COLUMNS} says")
         };
         parts.extend((!self.stated.is_xml).then(|| by.to_owned()));
         format!("{}; columns: {}", parts.join(", "), titles.join(", "))

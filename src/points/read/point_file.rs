@@ -174,7 +174,7 @@ impl PointFile {
     /// A refusal with the file's name, and with its warnings, which may be the cause.
     pub(crate) fn blame(&self, error: Error) -> Error {
         let warnings: String = self.warnings.iter().map(|warning| format!("\nAlso, {warning}")).collect();
-        error.reworded(format!("{error}{warnings}")).at(&self.name)
+        error.reworded(error.marked() + &warnings).at(&self.name)
     }
 
     /// Empty at the end of the file.

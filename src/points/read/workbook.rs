@@ -2,6 +2,7 @@
 
 use crate::base::archive::{self, Archive};
 use crate::base::files::MEGABYTE;
+use crate::base::setting::SHEET;
 use crate::base::{Error, Result, bail, ensure, err, text};
 use crate::measure::{Angle, number};
 use calamine::{DataRef, Reader, Sheet, SheetVisible, Xlsx};
@@ -77,7 +78,7 @@ pub(super) fn as_text(file: impl Read, wanted: Option<&str>) -> Result<SheetText
         if !found.rows.trim().is_empty() {
             ensure!(
                 filled.is_empty(),
-                "more than one sheet has data ({}); name one with --sheet",
+                "more than one sheet has data ({}); name one with {SHEET}",
                 text::excerpt(&names.join(", "))
             );
             has_visible = *visible == SheetVisible::Visible;

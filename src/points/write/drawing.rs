@@ -2,6 +2,7 @@
 
 use super::height_column::HeightColumn;
 use super::printer::Printer;
+use crate::base::setting::{FACTORS, TO};
 use crate::base::{Result, ensure};
 use crate::formats::point_files::{point_dxf, point_kml};
 use crate::measure::{GridPoint, LatLon, Length, Unit, number};
@@ -15,11 +16,11 @@ use itertools::Itertools;
 pub(super) fn check(job: &Conversion) -> Result<Option<String>> {
     ensure!(
         job.form == OutputForm::Csv || job.factors.is_none(),
-        "--factors adds columns, which KML and DXF do not have; write a .csv file"
+        "{FACTORS} adds columns, which KML and DXF do not have; write a .csv file"
     );
     ensure!(
         job.form != OutputForm::Dxf || job.to.grid().is_some(),
-        "a DXF drawing needs a grid, and --to is latitude and longitude; name a zone or a project, or write .kml"
+        "a DXF drawing needs a grid, and {TO} is latitude and longitude; name a zone or a project, or write .kml"
     );
     Ok((job.form == OutputForm::Kml).then(|| point_kml::caveat(job.to.datum())))
 }

@@ -3,6 +3,7 @@
 use super::height_column::HeightColumn;
 use super::printer::Printer;
 use super::row_warnings::RowWarnings;
+use crate::base::setting::{ALLOW_FAR, FROM};
 use crate::base::{Result, ensure};
 use crate::crs::System;
 use crate::measure::{LatLon, Unit};
@@ -76,7 +77,7 @@ impl<'a> ExtraColumns<'a> {
         if let Some(grid) = stations.own.grid.as_ref().filter(|_| stations.grid_system.is_none())
             && rows.iter().any(|row| !grid.is_empty(&row.cells))
         {
-            warnings.push(format!("{} match the latitudes and longitudes in no zone, so they could not check --from or show the unit of the elevations", grid.title()));
+            warnings.push(format!("{} match the latitudes and longitudes in no zone, so they could not check {FROM} or show the unit of the elevations", grid.title()));
         }
         Ok(Self { job, stations, labels, heights: Vec::new(), new_height_unit: None })
     }
@@ -235,7 +236,7 @@ impl<'a> ExtraColumns<'a> {
             return Ok(());
         };
         let words = || format!("{} lie {} from {}", both.grid.title(), miss.words(), both.angles.title());
-        ensure!(miss.fit == Agreement::Near || self.job.allow_far, "{}; correct one, or give --allow-far", words());
+        ensure!(miss.fit == Agreement::Near || self.job.allow_far, "{}; correct one, or give {ALLOW_FAR}", words());
         row_warnings.disagreements.add(line, words);
         Ok(())
     }

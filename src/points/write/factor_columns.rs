@@ -1,5 +1,6 @@
 //! The columns that `--factors` adds.
 
+use crate::base::setting::FACTORS;
 use crate::base::{Result, ensure};
 use crate::crs::System;
 use crate::measure::{Angle, LatLon, Length};
@@ -24,7 +25,7 @@ impl<'a> FactorColumns<'a> {
     pub(super) fn of(job: &'a Conversion) -> Result<Option<Self>> {
         let Some(reduction) = &job.factors else { return Ok(None) };
         let system = if job.to.grid().is_some() { &job.to } else { &job.from };
-        ensure!(system.grid().is_some(), "--factors needs a grid on one side of the conversion");
+        ensure!(system.grid().is_some(), "{FACTORS} needs a grid on one side of the conversion");
         Ok(Some(Self {
             system,
             of_elevations: reduction,

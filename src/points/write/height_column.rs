@@ -1,5 +1,6 @@
 //! Columns of heights, whose unit follows the coordinates'.
 
+use crate::base::setting::ELEVATION_UNITS;
 use crate::base::{Result, ensure};
 use crate::measure::{Length, LengthReader, Unit};
 use crate::points::conversion::Conversion;
@@ -36,7 +37,7 @@ impl HeightColumn {
         if let ([Some(named), None] | [None, Some(named)], [true, true]) = (stated, present) {
             ensure!(
                 usual.is_none_or(|usual| usual == named),
-                "its header gives one column of heights in {} and the other no unit; name both units, or give --elevation-units",
+                "its header gives one column of heights in {} and the other no unit; name both units, or give {ELEVATION_UNITS}",
                 named.name()
             );
         }
@@ -51,7 +52,7 @@ impl HeightColumn {
                     new.name()
                 )),
                 (Some(old), None) if job.from.unit() != job.to.unit() => Some(format!(
-                    "{what} were left as they are, and taken to be in {}; --elevation-units says otherwise",
+                    "{what} were left as they are, and taken to be in {}; {ELEVATION_UNITS} says otherwise",
                     old.name()
                 )),
                 _ => None,

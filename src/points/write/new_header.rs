@@ -3,6 +3,7 @@
 use super::extra_columns::{ColumnOutput, ExtraColumns};
 use super::factor_columns;
 use super::height_column::{HEIGHTS, HeightColumn};
+use crate::base::setting::{ANGLES, COLUMNS};
 use crate::measure::Unit;
 use crate::points::conversion::{AngleStyle, Conversion};
 use crate::points::evidence::PairColumns;
@@ -82,11 +83,11 @@ pub(super) fn read_back_warnings(job: &Conversion, layout: &Layout, extra_column
     let mut warnings = Vec::new();
     if job.angles == AngleStyle::Packed && extra_columns.outcomes().any(|(_, outcome)| outcome == ColumnOutput::Angles)
     {
-        warnings.push("angles as DD.MMSS look like decimal degrees; read the output with --angles packed".to_owned());
+        warnings.push(format!("angles as DD.MMSS look like decimal degrees; read the output with {ANGLES} packed"));
     }
     if layout.header.is_none() && is_mistakable(job, layout) {
         warnings.push(format!(
-            "the output has no header, and its columns are not in the usual order (name, northing, easting, elevation); read it with --columns {}",
+            "the output has no header, and its columns are not in the usual order (name, northing, easting, elevation); read it with {COLUMNS} {}",
             letters(&layout.columns[..layout.width.min(layout.columns.len())])
         ));
     }

@@ -1,5 +1,6 @@
 //! What the rows gave cause to say, counted block by block.
 
+use crate::base::setting::FROM;
 use crate::points::layout::Layout;
 
 /// How often something happened, and where first.
@@ -56,7 +57,7 @@ impl RowWarnings {
             warnings.push(format!("{count} comment line(s) look like points and were left out, the first on {place}; put a name that begins with # in quotes"));
         }
         if let Some((count, place, how)) = told(self.disagreements) {
-            warnings.push(format!("{count} position(s) differ between the file's grid and geographic columns, and those that --from names were used; the first, on {place}: {how}. Check the datum and the unit of each"));
+            warnings.push(format!("{count} position(s) differ between the file's grid and geographic columns, and those that {FROM} names were used; the first, on {place}: {how}. Check the datum and the unit of each"));
         }
         if let Some((count, place, columns)) = told(self.emptied) {
             warnings.push(format!("{count} pair(s) of grid coordinates had no latitude and longitude to be converted from, and were emptied; the first, on {place}: {columns}"));

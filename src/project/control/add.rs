@@ -1,5 +1,6 @@
 //! Adding the stations that a file states to a project's `[[control]]` tables.
 
+use crate::base::setting::{REVISE, STATIONS};
 use crate::base::{Key, Result, bail, ensure, keys, text};
 use crate::crs::{DatedDatum, Datum, System};
 use crate::formats::control::{Mark, MarkResult, Origin, Refusal};
@@ -92,7 +93,7 @@ fn admit(mark: &Mark, zone: &System) -> Result<Vec<String>> {
     }
     zone.place(Position::Geographic { position: mark.position, unsigned: false }, &mut warnings)?;
     if mark.accuracy.is_none() {
-        warnings.push("no accuracy is stated for it; add one to its [[control]] table".to_owned());
+        warnings.push(format!("no accuracy is stated for it; add one to its {STATIONS} table"));
     }
     if mark.dated.epoch.is_none() && mark.dated.datum.frame() == Datum::NAD83 {
         warnings.push("no epoch is stated for it; see its full datasheet".to_owned());
@@ -139,7 +140,7 @@ impl Project {
         changes.refused.extend(entries.iter().filter_map(|entry| entry.as_ref().err().cloned()));
         for mark in entries.iter().flatten() {
             match (admit(mark, &zone), same_mark(&stations, mark)) {
-                (Err(error), _) => changes.refused.push(mark.refused(error.to_string())),
+                (Err(error), _) => changes.refused.push(mark.refused(error.marked())),
                 (Ok(_), Some((own, apart))) => {
                     changes.have_already(mark, own, apart);
                     serving.extend((apart <= AGREEMENT).then_some(mark));
@@ -164,7 +165,7 @@ impl Project {
         changes.notes = self.fill_datum(&inputs, &serving)?;
         if self.is_published() && self.text != before {
             changes.warnings.push(
-                "the project is published, and that revision still governs with the stations that it had; `sitegrid publish --revise` adopts this change, and until then `check` reports it".to_owned(),
+                format!("the project is published, and that revision still governs with the stations that it had; {REVISE} adopts this change, and until then `check` reports it"),
             );
         }
         Ok(changes)

@@ -1,5 +1,6 @@
 //! The line between two stations, and the rotation that gives it its record bearing.
 
+use crate::base::setting::STATIONS;
 use crate::base::{Key, Result, err, keys, text};
 use crate::measure::{Angle, Length, number};
 use crate::project::inputs::Inputs;
@@ -11,12 +12,12 @@ const SHORTEST_BASE_LINE: Length = Length::from_metres(1.0);
 impl Inputs {
     fn station(&self, key: Key, name: Option<&String>, usual: usize) -> Result<&Station> {
         let Some(name) = name else {
-            let missing = || err!("a record bearing runs between two stations; add them under [[control]]");
+            let missing = || err!("a record bearing runs between two stations; add them under {STATIONS}");
             return self.control.get(usual).ok_or_else(|| missing().in_key(keys::RECORD_BEARING));
         };
         self.control.iter().find(|station| station.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
             let names = self.control.iter().map(|station| station.name.as_str());
-            err!("no [[control]] station is named \"{}\"{}", text::excerpt(name), text::did_you_mean(name, names))
+            err!("no {STATIONS} station is named \"{}\"{}", text::excerpt(name), text::did_you_mean(name, names))
                 .in_key(key)
         })
     }

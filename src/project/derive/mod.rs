@@ -5,4 +5,4 @@ mod existing_systems;
 mod system;
 
 pub(crate) use existing_systems::Neighbor;
-pub(crate) use system::NO_MONUMENT;
+pub(crate) use system::no_monument;

@@ -1,6 +1,8 @@
 //! From the inputs to a system, and to the candidates beside it.
 
-use crate::base::{Progress, Result, err, keys, text};
+use crate::base::keys::PIVOT;
+use crate::base::setting::STATIONS;
+use crate::base::{Error, Progress, Result, err, keys, text};
 use crate::crs::{Definition, Library, Scaling};
 use crate::design::{
     CandidateKind, Comparison, Factor, GivenOffsets, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
@@ -12,8 +14,10 @@ use crate::project::record::{SitePoint, StatedSystem, corners_of};
 use crate::project::{FactorSource, Project};
 use crate::rules::{FactorFrom, Method, Recipe, Turn};
 
-pub(crate) const NO_MONUMENT: &str =
-    "this recipe scales about a monument; add it as the first [[control]] station, or set pivot to its position";
+pub(crate) fn no_monument() -> Error {
+    err!("this recipe scales about a monument; add it as the first {STATIONS} station, or set {PIVOT} to its position")
+        .in_key(keys::PIVOT)
+}
 
 /// The candidates for a site, whatever the project has adopted.
 pub(crate) struct Study {
@@ -97,7 +101,7 @@ impl Inputs {
             (Some(station), _) => station.position,
             (_, "origin" | "0,0" | "0, 0") => return Ok(GridPoint::new(0.0, 0.0, unit)),
             (_, "site") => self.site.position,
-            (_, "monument") => self.control.first().ok_or_else(|| err!("{NO_MONUMENT}"))?.position,
+            (_, "monument") => self.control.first().ok_or_else(no_monument)?.position,
             _ => zone_system(self.zone, &self.grid).locate(given, &mut Vec::new()).map_err(|error| {
                 let names = self.control.iter().map(|station| station.name.as_str()).chain(["origin", "site"]);
                 err!(

@@ -1,7 +1,7 @@
 //! A project worked out: its system, its figures, its note and its findings.
 
 use super::revision_status::{RevisionStatus, history, stand_in_inputs};
-use crate::base::{Error, Progress, Result, ensure, text};
+use crate::base::{Error, Progress, Result, ensure, setting, text};
 use crate::crs::{Definition, Library, System};
 use crate::design::{Basemap, Comparison, Distortion, Picture};
 use crate::grids::Heights;
@@ -25,6 +25,8 @@ pub struct Design {
     pub(crate) stated_system: StatedSystem,
     pub(crate) stem: String,
     pub(crate) report: Report,
+    /// For a face to word.
+    pub(crate) marked_warnings: Vec<String>,
     status: RevisionStatus,
     library: Library,
 }
@@ -246,7 +248,8 @@ impl Design {
     ) -> Result<Self> {
         let mut report = Report::of(&stated_system, &inputs, distortion)?;
         report.neighbors = inputs.neighbors(&stated_system.definition, &library);
-        report.warnings.extend(report.neighbors.iter().map(Neighbor::warning));
+        let mut marked_warnings = inputs.warnings.clone();
+        marked_warnings.extend(report.neighbors.iter().map(Neighbor::warning));
         if let Some(latest) = status.revisions.last() {
             report.status = "published";
             report.revision = Some(latest.revision);
@@ -254,12 +257,10 @@ impl Design {
             report.revisions = status.revisions.clone();
             report.drift = status.drift.clone();
         }
-        report.warnings.extend(
-            status
-                .broken
-                .iter()
-                .map(|error| format!("the inputs cannot be read, so only the published definition is used: {error}")),
-        );
+        marked_warnings.extend(status.broken.iter().map(|error| {
+            format!("the inputs cannot be read, so only the published definition is used: {}", error.marked())
+        }));
+        report.warnings = marked_warnings.iter().map(|warning| setting::plain(warning)).collect();
         let engine = Engine::new(&inputs.profile)?;
         let mut data = serde_json::to_value(&report).unwrap_or_default();
         inputs.profile.check_variables(&data)?;
@@ -274,6 +275,6 @@ impl Design {
         data["note"] = report.note.clone().into();
         report.findings = status.finding().into_iter().chain(engine.findings(&data)).collect();
         report.findings.sort_by_key(|finding| finding.verdict);
-        Ok(Self { inputs, stated_system, stem: stem.to_owned(), report, status, library })
+        Ok(Self { inputs, stated_system, stem: stem.to_owned(), report, marked_warnings, status, library })
     }
 }

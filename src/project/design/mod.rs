@@ -5,4 +5,5 @@ mod revision_status;
 mod without_heights;
 
 pub use design::Design;
+pub(crate) use revision_status::drift_fix;
 pub(crate) use without_heights::{SiteOutline, awaits_elevation};

@@ -1,5 +1,6 @@
 //! How a published system stands to the inputs, which may have changed or broken since.
 
+use crate::base::setting::{self, REVISE};
 use crate::base::{Error, Result, keys, text};
 use crate::design::{Extent, Ground};
 use crate::measure::Length;
@@ -11,6 +12,11 @@ use crate::project::{Drift, Project};
 use crate::rules::{Finding, Profile, Recipe, Severity};
 
 const DRIFT_RULE: &str = "published-definition";
+
+/// What to do about a drift, for a face to word.
+pub(crate) fn drift_fix() -> String {
+    format!("Undo the change, or adopt it with {REVISE}.")
+}
 
 /// How the system stands to the `[published]` table.
 #[derive(Clone, Debug, Default)]
@@ -33,7 +39,7 @@ impl RevisionStatus {
                     "The inputs cannot be read, and revision {revision} still governs: {}",
                     text::one_line(&error.to_string())
                 ),
-                Some("Correct the inputs."),
+                Some("Correct the inputs.".to_owned()),
             ),
             (None, None) => (Severity::Warning, format!("The inputs still derive revision {revision}."), None),
             (None, Some(drift)) => {
@@ -45,18 +51,13 @@ impl RevisionStatus {
                 (
                     Severity::Warning,
                     format!("The inputs no longer derive revision {revision}, which still governs. {effect}."),
-                    Some("Undo the change, or adopt it with `sitegrid publish --revise`."),
+                    Some(setting::plain(&drift_fix())),
                 )
             }
         };
         let finding = Finding::new(DRIFT_RULE, severity, fix.is_none(), message, "The published definition");
         let key = self.broken.as_ref().and_then(|error| error.key().map(str::to_owned));
-        Some(Finding {
-            value: self.drift.as_ref().map(|drift| drift.shift.value()),
-            fix: fix.map(str::to_owned),
-            key,
-            ..finding
-        })
+        Some(Finding { value: self.drift.as_ref().map(|drift| drift.shift.value()), fix, key, ..finding })
     }
 }
 

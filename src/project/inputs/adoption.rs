@@ -1,5 +1,7 @@
 //! A published system that a project takes as it is.
 
+use crate::base::keys::{DATUM, UNITS};
+use crate::base::setting::COMPARE;
 use crate::base::{Result, ensure};
 use crate::crs::{Datum, Definition, Family, PublishedSystem, Zone};
 use crate::measure::{Angle, LatLon};
@@ -50,11 +52,11 @@ pub(super) fn check(published: &'static PublishedSystem, grid: &Definition, site
         warnings.push(format!("the site is outside the area of {title}: {place}"));
     }
     if published.is_deprecated {
-        warnings.push(format!("{title} is deprecated; `sitegrid compare` lists the current systems for the site"));
+        warnings.push(format!("{title} is deprecated; {COMPARE} lists the current systems for the site"));
     }
     if published.as_restated(&restated(published, grid)).is_none() {
         warnings.push(format!(
-            "{title} is not published in {} on {}, so the files carry no code; for that, set units = \"{unit}\" and datum = \"{datum}\"",
+            "{title} is not published in {} on {}, so the files carry no code; for that, set {UNITS} to \"{unit}\" and {DATUM} to \"{datum}\"",
             grid.unit(),
             grid.datum()
         ));

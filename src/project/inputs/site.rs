@@ -3,6 +3,8 @@
 use super::project_file::{missing, no_position};
 use super::site_point;
 use super::site_shapes::{SiteFiles, file_name};
+use crate::base::keys::ELEVATION_RANGE;
+use crate::base::setting::FETCH_TERRAIN;
 use crate::base::{Error, Progress, Result, Values, bail, err, keys, text};
 use crate::crs::{Datum, System};
 use crate::design::{ElevationRange, Extent, Ground, TerrainFile};
@@ -26,7 +28,7 @@ pub(crate) struct Site {
 }
 
 fn no_elevation() -> Error {
-    missing(keys::ELEVATION, "120.5 or \"36.73 m\"; or let `sitegrid fetch terrain` find it")
+    missing(keys::ELEVATION, &format!("120.5 or \"36.73 m\"; or let {FETCH_TERRAIN} find it"))
 }
 
 fn read_range(given: &str, lengths: LengthReader) -> Result<ElevationRange> {
@@ -155,8 +157,9 @@ impl SiteInputs<'_> {
             warnings.extend(ground.elevation_warning(elevation)?);
         }
         let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
-        check_in_zone(self.system, ground.centroid, centroid)
-            .map_err(|error| error.reworded(format!("the middle of the site, {error}")).in_key(keys::ZONE))?;
+        check_in_zone(self.system, ground.centroid, centroid).map_err(|error| {
+            error.reworded(format!("the middle of the site, {}", error.marked())).in_key(keys::ZONE)
+        })?;
         let is_off_site =
             |position| ground.reach_from(position) > ground.reach_from(ground.centroid) * 2.0 + USUAL_RADIUS;
         if self.position.is_some_and(is_off_site) {
@@ -188,7 +191,7 @@ impl Site {
         let elevation = table.read(keys::ELEVATION, |text| check_elevation(lengths.read(text)?))?;
         let range = table.read(keys::ELEVATION_RANGE, |text| read_range(text, lengths))?;
         if range.is_some() && table.text(keys::POINTS).or(table.text(keys::TERRAIN)).is_some() {
-            warnings.push("elevation_range is not used, since a file gives the heights; remove it".to_owned());
+            warnings.push(format!("{ELEVATION_RANGE} is not used, since a file gives the heights; remove it"));
         }
         let heights = heights(project, table, lengths)?;
         warnings.extend(heights.check(datum).map_err(|error| error.in_key(keys::VERTICAL_DATUM))?);

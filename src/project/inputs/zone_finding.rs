@@ -15,7 +15,10 @@ fn centre_of_points(project: &Project, file: &ProjectFile, datum: Datum) -> Resu
     let lengths = LengthReader::new(Unit::UsSurveyFoot, None);
     let points = read_design_points(&project.resolve(path), &System::geographic(datum), lengths, Some(Length::ZERO));
     let points = points.map_err(|error| {
-        error.reworded(format!("the zone must be named, since it cannot be found from the design points ({error})"))
+        error.reworded(format!(
+            "the zone must be named, since it cannot be found from the design points ({})",
+            error.marked()
+        ))
     });
     let positions: Vec<LatLon> =
         points.map_err(|error| error.in_key(keys::ZONE))?.rows.iter().map(|point| point.position).collect();

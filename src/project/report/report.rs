@@ -318,7 +318,7 @@ fn stations(stated_system: &StatedSystem, inputs: &Inputs) -> Result<Vec<Station
 }
 
 impl Report {
-    /// The measured facts of a draft; the note and the findings come after.
+    /// The measured facts of a draft; the note, the findings and the warnings come after.
     pub(crate) fn of(stated_system: &StatedSystem, inputs: &Inputs, distortion: Distortion) -> Result<Self> {
         let zone = stated_system.zone;
         let definition = &stated_system.definition;
@@ -402,7 +402,7 @@ impl Report {
             revisions: Vec::new(),
             note: String::new(),
             findings: Vec::new(),
-            warnings: inputs.warnings.clone(),
+            warnings: Vec::new(),
         })
     }
 

@@ -3,6 +3,7 @@
 use super::download::{Terrain, scratch_folder};
 use super::geotiff_writer::MARK;
 use crate::base::files::{self, Staged};
+use crate::base::keys::ELEVATION_RANGE;
 use crate::base::{Progress, Result, keys};
 use crate::grids::Raster;
 use crate::measure::{LatLon, Length};
@@ -60,7 +61,7 @@ pub(crate) fn attach(before: &Project, terrain: &Terrain, progress: &Progress) -
         notes.push(format!("the project no longer uses {old_terrain}, which was left where it is"));
     }
     if !before.value(keys::ELEVATION_RANGE)?.is_empty() {
-        notes.push("the terrain takes the place of elevation_range".to_owned());
+        notes.push(format!("the terrain takes the place of {ELEVATION_RANGE}"));
     }
     notes.extend(movement(before, &design));
     progress.check_cancelled()?;

@@ -86,7 +86,7 @@ impl App {
             self.screens.focus(key, &mut self.workspace);
         }
         let label = tables::label_of(&self.workspace, error.key());
-        self.workspace.say(Verdict::Error, format!("{}: {}", opening(&label), error.reason()));
+        self.workspace.say(Verdict::Error, format!("{}: {}", opening(&label), error.marked_reason()));
     }
 
     fn save(&mut self, next: Next) -> Result<()> {

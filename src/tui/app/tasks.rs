@@ -10,7 +10,7 @@ use crate::points::Summary;
 use crate::project::{Project, awaits_elevation, site_mark};
 use crate::rules::Verdict;
 use crate::services::terrain::Attached;
-use crate::tui::jobs::{Job, PointRequest, Task, TaskOutput, flags_as_fields};
+use crate::tui::jobs::{Job, PointRequest, Task, TaskOutput};
 use crate::tui::overlays::{Next, Overlay, Question, Waiting};
 use crate::tui::screens::Route;
 use std::path::Path;
@@ -69,7 +69,7 @@ impl App {
                 self.workspace.results.nearby = Some(nearby);
                 self.screens.show(Route::Control, &mut self.workspace);
             }
-            Err(error) => self.overlays.tell("It could not be done", vec![flags_as_fields(&error.to_string())]),
+            Err(error) => self.overlays.tell("It could not be done", vec![error.marked()]),
         }
     }
 
@@ -115,7 +115,7 @@ impl App {
                 self.overlays.tell("Control", [changes.in_words(), lines].concat());
             }
             Err(error) => {
-                self.overlays.tell("No station was added", error.to_string().lines().map(str::to_owned).collect())
+                self.overlays.tell("No station was added", error.marked().lines().map(str::to_owned).collect())
             }
         }
     }
@@ -126,7 +126,7 @@ impl App {
         match design.and_then(|design| Proof::of(file, design, &exported_definitions(design))) {
             Ok(Proof { holds: true, lines }) => self.overlays.tell("The file agrees", lines),
             Ok(Proof { lines, .. }) => self.overlays.tell("The file DOES NOT agree", lines),
-            Err(error) => self.overlays.tell("The file cannot be proved", vec![error.to_string()]),
+            Err(error) => self.overlays.tell("The file cannot be proved", vec![error.marked()]),
         }
     }
 }

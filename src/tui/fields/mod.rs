@@ -3,5 +3,6 @@
 mod field;
 pub(crate) mod steps;
 pub(crate) mod tables;
+pub(crate) mod wording;
 
 pub(crate) use field::{Field, FieldKind};

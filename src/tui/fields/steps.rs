@@ -1,10 +1,10 @@
 //! What a project still needs before it is published, and each finding's fix in the interface's own words.
 
 use super::tables;
-use crate::base::keys;
+use crate::base::{keys, setting};
 use crate::design::HOW_TO_FIND_OUT;
 use crate::present::describe;
-use crate::project::awaits_elevation;
+use crate::project::{awaits_elevation, drift_fix};
 use crate::rules::{Finding, Verdict};
 use crate::tui::workspace::Workspace;
 use itertools::Itertools;
@@ -66,6 +66,9 @@ pub(crate) fn in_interface_words(advice: &str) -> String {
 /// A profile's fixes are written for whoever edits the file.
 pub(crate) fn fix(finding: &Finding, workspace: &Workspace) -> Option<String> {
     let advice = in_interface_words(finding.fix.as_deref().filter(|_| !finding.passed)?);
+    if advice == setting::plain(&drift_fix()) {
+        return Some(drift_fix());
+    }
     if step_for(finding, workspace) == Some(STATIONS) {
         return Some(
             "Press n to find NGS's stations nearby, or paste a datasheet. On the Site screen, a adds one by hand."

@@ -44,7 +44,7 @@ impl ImportRequest {
     }
 
     fn read<T>(&self, key: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
-        self.value(key).map(parse).transpose().map_err(|error| error.reworded(error.reason()).in_key(key))
+        self.value(key).map(parse).transpose().map_err(|error| error.reworded(error.marked_reason()).in_key(key))
     }
 
     fn need<T>(&self, key: &str, example: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {

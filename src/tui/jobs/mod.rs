@@ -9,6 +9,6 @@ mod task;
 
 pub(crate) use imported_system::{ImportKind, ImportRequest, ImportedSystem};
 pub(crate) use job::{Answer, Job};
-pub(crate) use point_request::{GEOGRAPHIC, LOCAL, PointFields, PointPreview, PointRequest, ZONE, flags_as_fields};
+pub(crate) use point_request::{GEOGRAPHIC, LOCAL, PointFields, PointPreview, PointRequest, ZONE};
 pub(crate) use results::Results;
 pub(crate) use task::{Task, TaskOutput};

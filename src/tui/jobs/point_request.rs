@@ -47,12 +47,6 @@ pub(crate) struct PointPreview {
     pub preview: Preview,
 }
 
-/// The library's messages name the command line's flags.
-pub(crate) fn flags_as_fields(message: &str) -> String {
-    let names = [("--from", "\"Points are in\""), ("--to", "\"Put them in\""), ("--columns", "\"Columns\"")];
-    names.iter().fold(message.to_owned(), |words, (flag, label)| words.replace(flag, label))
-}
-
 impl PointRequest {
     fn system(&self, name: &str, key: &str) -> Result<System> {
         let design = &self.design;

@@ -41,7 +41,7 @@ impl SaveAs {
         self.name.draw(pen, row(room, 0), Style::new());
         let remark = below(room, 2);
         match &self.refusal {
-            Some(error) => pen.paragraph(remark, &format!("✗ {error}"), pen.theme.error()),
+            Some(error) => pen.paragraph(remark, &format!("✗ {}", error.marked()), pen.theme.error()),
             None => pen.paragraph(remark, "The deliverables take their names from this file's.", pen.theme.faint()),
         };
     }

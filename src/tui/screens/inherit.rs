@@ -3,10 +3,12 @@
 use super::route::Route;
 use super::screen::{Request, Screen};
 use crate::base::ErrorKind;
+use crate::base::setting;
 use crate::measure::number;
 use crate::rules::Verdict;
 use crate::tui::fields::FieldKind;
 use crate::tui::fields::tables::{self, FieldSpec, UNITS, spec};
+use crate::tui::fields::wording;
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
 use crate::tui::input::bindings::{Action, Scope};
@@ -24,8 +26,8 @@ const FILE: [FieldSpec; 2] = [
         "A .prj or WKT, a Trimble job, a Topcon map, or Autodesk's or LandXML's XML.",
     ),
     spec(
-        "inherit.datum",
-        "Its datum",
+        setting::FILE_DATUM.id,
+        wording::FILE_DATUM_LABEL,
         FieldKind::Text,
         "Only if the file names none that sitegrid knows, such as NAD83(2011).",
     ),
@@ -90,7 +92,7 @@ impl InheritScreen {
     fn start_project(workspace: &mut Workspace) -> Option<Request> {
         match workspace.results.imported.answer() {
             Some(Ok(ImportedSystem { project: Ok(project), .. })) => return Some(Request::Begin(project.clone())),
-            Some(Ok(ImportedSystem { project: Err(error), .. })) => workspace.say(Verdict::Error, error.to_string()),
+            Some(Ok(ImportedSystem { project: Err(error), .. })) => workspace.say(Verdict::Error, error.marked()),
             _ => workspace.say(Verdict::Reminder, "There is no system yet; fill in the fields."),
         }
         None
@@ -100,7 +102,7 @@ impl InheritScreen {
 fn draw_found(pen: &mut Pen<'_>, area: Rect, found: &ImportedSystem) {
     let mut rest = pen.paragraph(area, &format!("{}.", found.summary), pen.theme.strong());
     if let Err(error) = &found.project {
-        rest = pen.paragraph(rest, &format!("✗ {}", error.reason()), pen.theme.error());
+        rest = pen.paragraph(rest, &format!("✗ {}", error.marked_reason()), pen.theme.error());
     }
     for warning in &found.warnings {
         rest = pen.paragraph(rest, &format!("! {warning}"), pen.theme.verdict(Verdict::Warning));
@@ -138,7 +140,7 @@ impl Screen for InheritScreen {
                 );
             }
             Some(Err(error)) => {
-                let words = if error.key().is_some() { error.reason().to_owned() } else { error.to_string() };
+                let words = if error.key().is_some() { error.marked_reason().to_owned() } else { error.marked() };
                 for line in words.lines() {
                     rest = pen.paragraph(rest, line, pen.theme.error());
                 }

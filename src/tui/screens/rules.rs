@@ -47,7 +47,7 @@ impl Screen for RulesScreen {
         };
         let findings = design.findings();
         let [upper, detail] = Layout::vertical([Constraint::Fill(1), Constraint::Length(7)]).areas(area);
-        let list = draw_warnings(pen, upper, design.warnings());
+        let list = draw_warnings(pen, upper, &design.marked_warnings);
         let list =
             pen.section(list, &format!("Profile {}: {}", design.report.profile, steps::tally(findings, workspace)));
         let cursor = self.cursor.min(findings.len().saturating_sub(1));

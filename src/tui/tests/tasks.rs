@@ -108,3 +108,17 @@ fn a_stand_in_is_held_to_its_own_misfit() {
     session.write("ours.map", &map).keys("4vours<Enter>").shows("The file agrees").shows("the project's stand-in");
     session.keys("<Enter>1<Down><Down><Enter>121<Enter>4vours<Enter>").shows("DOES NOT agree");
 }
+
+#[test]
+fn a_setting_that_has_a_field_is_called_by_its_label() {
+    let mut session = Session::with("otay-mesa", (140, 45));
+    let project = session.file("p.toml").replace("[site]", "[site]\nlayer = 'LOT'");
+    let path = session.write("p.toml", project).folder.path().join("p.toml");
+    session.driver = Driver::new(Some(&path), session.folder.path(), (140, 45)).unwrap();
+    session.keys("3").shows("\"Layer\" is not used");
+    session
+        .write("odd.csv", "a,b,c\n1,1778426,6318184\n")
+        .keys("6<Enter><Enter>")
+        .shows("give \"Columns\"")
+        .hides("--");
+}

@@ -18,7 +18,7 @@ pub(crate) fn draw(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, cursor:
     };
     let comparison = match &study.comparison {
         Ok(comparison) => comparison,
-        Err(error) => return pen.paragraph(area, &error.to_string(), pen.theme.error()),
+        Err(error) => return pen.paragraph(area, &error.marked(), pen.theme.error()),
     };
     let headings = in_columns(describe::CANDIDATE_COLUMNS.map(shortened));
     pen.words(row(area, 0), &format!("   {headings}"), pen.theme.faint());

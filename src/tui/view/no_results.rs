@@ -10,7 +10,7 @@ pub(crate) fn no_results(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace) {
     let words = match workspace.results.failure() {
         Some(error) => {
             let label = tables::label_of(workspace, error.key());
-            let reason = text::one_line(error.reason());
+            let reason = text::one_line(error.marked_reason());
             format!("There is no system yet. {label}: {}.", reason.trim_end_matches(['.', '?']))
         }
         None => "Working...".to_owned(),

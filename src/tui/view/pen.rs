@@ -4,6 +4,7 @@ use super::layout::{below, row};
 use super::theme::Theme;
 use crate::base::text;
 use crate::present::describe::Rows;
+use crate::tui::fields::wording::worded;
 use crate::tui::input::Targets;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
@@ -22,7 +23,7 @@ pub(crate) struct Pen<'a> {
 /// Cuts with an ellipsis, so that a shortened number is never taken for a whole one.
 pub(crate) fn fitted(words: &str, width: u16) -> String {
     use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-    let words = words.replace(char::is_control, " ");
+    let words = worded(words).replace(char::is_control, " ");
     if words.width() <= width.into() {
         return words;
     }
@@ -35,7 +36,7 @@ pub(crate) fn fitted(words: &str, width: u16) -> String {
 }
 
 pub(crate) fn wrapped(words: &str, width: u16) -> Vec<String> {
-    text::wrap(&words.replace(char::is_control, " "), usize::from(width).max(1), "", "")
+    text::wrap(&worded(words).replace(char::is_control, " "), usize::from(width).max(1), "", "")
         .lines()
         .map(|line| fitted(line, width))
         .collect()

@@ -90,7 +90,7 @@ fn most_pressing(app: &App) -> Option<Message> {
         && let Some(field) = &field
         && let Some(fault) = form.fault_in(workspace, &field.key)
     {
-        return Some(Message { verdict: Some(Verdict::Error), words: fault.reason().to_owned() });
+        return Some(Message { verdict: Some(Verdict::Error), words: fault.marked_reason().to_owned() });
     }
     let help = field.map(|field| Message { verdict: None, words: field.help.to_owned() });
     if app.screens.is_typing() || !app.screens.route().is_in_project() {
@@ -106,11 +106,11 @@ fn fault_elsewhere(workspace: &Workspace) -> Option<Message> {
         return None;
     }
     let label = tables::label_of(workspace, error.key());
-    Some(Message { verdict: Some(Verdict::Error), words: format!("{label}: {}", error.reason()) })
+    Some(Message { verdict: Some(Verdict::Error), words: format!("{label}: {}", error.marked_reason()) })
 }
 
 fn warning(workspace: &Workspace) -> Option<Message> {
-    let words = match workspace.results.current_design()?.warnings() {
+    let words = match workspace.results.current_design()?.marked_warnings.as_slice() {
         [] => return None,
         [only] => only.clone(),
         [first, others @ ..] => format!("{first} (and {} more on screen 3)", others.len()),

@@ -106,7 +106,7 @@ impl Workspace {
 
     pub(crate) fn report(&mut self, result: Result<()>) {
         if let Err(error) = result {
-            self.say(Verdict::Error, error.to_string());
+            self.say(Verdict::Error, error.marked());
         }
     }
 

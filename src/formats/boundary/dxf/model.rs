@@ -3,6 +3,7 @@
 use super::curves::{self, Curve};
 use super::entities::{self, Groups, OUTLINES, Record};
 use super::pairs::{Pair, Pairs};
+use crate::base::keys::LAYER;
 use crate::base::{Result, bail, ensure, text};
 use crate::formats::boundary::drawing::{
     Drawing, DrawingUnit, Shape, ShapeFormat, ShapeRequest, check_corners, listed,
@@ -195,7 +196,7 @@ impl Model {
         match (&on[..], &off[..]) {
             ([], []) => Ok(Vec::new()),
             ([only], _) => {
-                let why = format!(" for being frozen or off; set `layer` to use one: {}", listed(&off));
+                let why = format!(" for being frozen or off; set {LAYER} to use one: {}", listed(&off));
                 drawing.leave_out(off.len(), "layer", &why);
                 Ok(vec![only.to_lowercase()])
             }

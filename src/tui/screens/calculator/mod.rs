@@ -41,7 +41,7 @@ impl Screen for CalculatorScreen {
             }
             Some(Err(error)) => {
                 let label = tables::label_of(workspace, error.key());
-                pen.paragraph(below(rest, 1), &format!("✗ {label}: {}", error.reason()), pen.theme.error());
+                pen.paragraph(below(rest, 1), &format!("✗ {label}: {}", error.marked_reason()), pen.theme.error());
             }
             None => no_results(pen, below(rest, 1), workspace),
         }

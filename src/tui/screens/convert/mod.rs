@@ -4,14 +4,16 @@ mod point_map;
 
 use super::route::Route;
 use super::screen::{Request, Screen};
+use crate::base::setting;
 use crate::measure::number;
 use crate::rules::Verdict;
 use crate::tui::fields::FieldKind;
 use crate::tui::fields::tables::{self, FieldSpec, spec};
+use crate::tui::fields::wording;
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
 use crate::tui::input::bindings::{Action, Scope};
-use crate::tui::jobs::{GEOGRAPHIC, LOCAL, PointFields, PointPreview, PointRequest, ZONE, flags_as_fields};
+use crate::tui::jobs::{GEOGRAPHIC, LOCAL, PointFields, PointPreview, PointRequest, ZONE};
 use crate::tui::view::{Pen, below, no_results, row, side_by_side};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
@@ -29,13 +31,18 @@ const FIELDS: [FieldSpec; 5] = [
         "Text, a workbook, LandXML or JobXML.",
     ),
     spec(
-        "points.from",
-        "Points are in",
+        setting::FROM.id,
+        wording::FROM_LABEL,
         SYSTEMS,
         "The system that the file is in. You can also type any other, such as CCS83-5:m.",
     ),
-    spec("points.to", "Put them in", SYSTEMS, "The system to convert them to."),
-    spec("points.columns", "Columns", FieldKind::Text, "Only if they are read wrongly: their order, such as PENZD."),
+    spec(setting::TO.id, wording::TO_LABEL, SYSTEMS, "The system to convert them to."),
+    spec(
+        setting::COLUMNS.id,
+        wording::COLUMNS_LABEL,
+        FieldKind::Text,
+        "Only if they are read wrongly: their order, such as PENZD.",
+    ),
     spec(
         "points.output",
         "Write to",
@@ -85,7 +92,7 @@ impl ConvertScreen {
         let is_draft = workspace.results.design().is_some_and(|design| design.report.revision.is_none());
         let draft = is_draft.then(|| "the project is a draft, and its coordinates can still change".to_owned());
         for warning in refused.iter().chain(&summary.warnings).chain(&draft) {
-            rest = pen.paragraph(rest, &format!("! {}", flags_as_fields(warning)), pen.theme.verdict(Verdict::Warning));
+            rest = pen.paragraph(rest, &format!("! {warning}"), pen.theme.verdict(Verdict::Warning));
         }
         let manner = summary.read_as.split_once(": ").map_or(summary.read_as.as_str(), |(_file, manner)| manner);
         rest = pen.paragraph(rest, &format!("Read as {manner}"), pen.theme.faint());
@@ -115,7 +122,7 @@ impl Screen for ConvertScreen {
                 self.draw_trial(pen, rest, trial, workspace);
             }
             Some(Err(error)) => {
-                pen.paragraph(rest, &format!("✗ {}", flags_as_fields(&error.to_string())), pen.theme.error());
+                pen.paragraph(rest, &format!("✗ {}", error.marked()), pen.theme.error());
             }
             None if workspace.results.points.is_awaited() => pen.words(row(rest, 0), "Reading...", pen.theme.faint()),
             None => pen.words(
