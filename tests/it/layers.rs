@@ -1,4 +1,4 @@
-//! Imports run one way: down the layers of docs/architecture.md, and never round in a circle of files.
+//! Imports run one way: down the layers of docs/architecture.md, and never round in a circle of rooms or files.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -128,7 +128,24 @@ fn dependencies(sources: &Sources) -> BTreeMap<Module, BTreeSet<Module>> {
 
 /// The files that lie on a circle, or between two.
 fn tangled(sources: &Sources) -> Vec<String> {
-    let mut left = dependencies(sources);
+    on_circles(dependencies(sources))
+}
+
+/// What each room or file uses of the others in its own folder.
+fn among_rooms(sources: &Sources) -> BTreeMap<Module, BTreeSet<Module>> {
+    let mut rooms: BTreeMap<Module, BTreeSet<Module>> = BTreeMap::new();
+    for (file, uses) in dependencies(sources) {
+        for used in uses {
+            let shared = file.iter().zip(&used).take_while(|(a, b)| a == b).count();
+            if shared < file.len() && shared < used.len() {
+                rooms.entry(file[..=shared].to_vec()).or_default().insert(used[..=shared].to_vec());
+            }
+        }
+    }
+    rooms
+}
+
+fn on_circles(mut left: BTreeMap<Module, BTreeSet<Module>>) -> Vec<String> {
     loop {
         let before = left.clone();
         left.retain(|file, uses| {
@@ -178,6 +195,35 @@ fn each_folder_uses_only_what_the_table_allows() {
 fn no_file_leads_back_to_itself() {
     let circles = tangled(&sources());
     assert!(circles.is_empty(), "{circles:#?}");
+}
+
+#[test]
+fn no_room_leads_back_to_itself() {
+    let circles = on_circles(among_rooms(&sources()));
+    assert!(circles.is_empty(), "{circles:#?}");
+}
+
+#[test]
+fn a_circle_of_rooms_is_seen_where_no_files_make_one() {
+    let files = [
+        ("", "mod top;"),
+        ("top", "mod a; mod b;"),
+        ("top/a", "mod x; mod y;"),
+        ("top/a/x", "use crate::top::b::B;"),
+        ("top/a/y", ""),
+        ("top/b", "use super::a::y::Y;"),
+    ];
+    let module = |path: &str| path.split_terminator('/').map(str::to_owned).collect();
+    let sources = files.into_iter().map(|(path, code)| (module(path), code.to_owned())).collect();
+    assert!(tangled(&sources).is_empty());
+    assert_eq!(on_circles(among_rooms(&sources)), ["top/a uses top/b", "top/b uses top/a"]);
+}
+
+#[test]
+fn every_file_says_its_job_in_its_first_line() {
+    for (module, source) in sources() {
+        assert!(source.starts_with("//! "), "{module:?}");
+    }
 }
 
 #[test]

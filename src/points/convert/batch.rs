@@ -12,6 +12,8 @@ pub(super) struct Batch {
     pub out: Vec<u8>,
     pub lines: usize,
     pub converted: u64,
+    /// Of those, how many took the short way.
+    pub fast_rows: u64,
     pub rejects: Vec<(usize, Error, String)>,
     pub row_warnings: RowWarnings,
     pub encodings: Encodings,
@@ -62,6 +64,7 @@ impl BlockReader<'_> {
                     Some(length) => {
                         self.records.pass(length);
                         self.batch.converted += 1;
+                        self.batch.fast_rows += 1;
                     }
                     None => _ = self.take_any(),
                 }

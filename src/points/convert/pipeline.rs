@@ -192,3 +192,28 @@ pub(crate) fn convert_bytes(job: &Conversion, bytes: &[u8], options: &ReadOption
     assert!(rows == by_short_way, "the short way wrote something else");
     Ok([plan.opening.clone(), rows].concat())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::crs::System;
+    use crate::grids::DatumShift;
+
+    #[test]
+    fn most_of_a_large_file_takes_the_short_way() {
+        let folder = tempfile::tempdir().unwrap();
+        let input = folder.path().join("in.csv");
+        let row = |id: u32| format!("{id},{}.125,{}.375,120.50,TOPO\n", 1_778_000 + id % 977, 6_318_000 + id % 1009);
+        std::fs::write(&input, (0..40_000).map(row).collect::<String>()).unwrap();
+        for target in ["NAD83", "CCS83-5:m"] {
+            let [from, to] = ["CCS83-6", target].map(|name| name.parse::<System>().unwrap());
+            let shift = DatumShift::between(from.dated(), to.dated(), None).unwrap();
+            let job = Conversion::new(from, to, shift);
+            let destination = Destination { output: Some(folder.path().join("out.csv")), rejects: None };
+            let summary =
+                convert_file(&job, &input, &ReadOptions::default(), &destination, &Progress::default()).unwrap();
+            assert_eq!(summary.converted, 40_000);
+            assert!(summary.fast_rows > 25_000, "{target}: {}", summary.fast_rows);
+        }
+    }
+}

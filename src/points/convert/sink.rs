@@ -24,6 +24,9 @@ pub(crate) struct Summary {
     /// The reader of standard output went away.
     #[serde(skip)]
     pub closed: bool,
+    /// The rows that took the short way.
+    #[serde(skip)]
+    pub fast_rows: u64,
 }
 
 /// Takes the batches in order.
@@ -97,6 +100,7 @@ impl<'a> Sink<'a> {
         self.write(&batch.out)?;
         self.keep_rejects(&batch.rejects)?;
         self.summary.converted += batch.converted;
+        self.summary.fast_rows += batch.fast_rows;
         self.row_warnings.join(batch.row_warnings, self.lines);
         self.encodings = self.encodings.with(batch.encodings);
         self.damaged |= batch.damaged;

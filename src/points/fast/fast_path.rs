@@ -159,7 +159,11 @@ impl<'a> FastPath<'a> {
         let factors = if self.factors.is_some() { Some(work.factors.as_ref()?) } else { None };
         let position = position_of(work.degrees?);
         if !plan.job.is_expected(position) {
-            plan.job.is_plausible(position).then(|| row_warnings.strays.add_another())??;
+            // A point that is refused, and the first stray, need words.
+            if !plan.job.is_plausible(position) || row_warnings.strays.is_empty() {
+                return None;
+            }
+            row_warnings.strays.add_another();
         }
 
         let mut copied = row.start;

@@ -16,9 +16,13 @@ impl Occurrences {
         self.first.get_or_insert_with(|| (line, words()));
     }
 
-    /// Counts one more, unless it is the first, which needs words.
-    pub(crate) fn add_another(&mut self) -> Option<()> {
-        self.first.is_some().then(|| self.count += 1)
+    pub(crate) fn is_empty(&self) -> bool {
+        self.first.is_none()
+    }
+
+    /// For any but the first, which needs words.
+    pub(crate) fn add_another(&mut self) {
+        self.count += 1;
     }
 
     fn join(&mut self, later: Self, lines_before: usize) {
