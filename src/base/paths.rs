@@ -26,9 +26,13 @@ pub(crate) fn relative_to(path: &Path, folder: &Path) -> String {
         .join("/")
 }
 
+pub(crate) fn with_either_slash(given: &str) -> PathBuf {
+    PathBuf::from(given.replace('\\', "/"))
+}
+
 /// A path from a project or a profile, read as Windows would: with either slash, and whatever its capitals.
 pub(crate) fn named_in(folder: &Path, given: &str) -> PathBuf {
-    let given = PathBuf::from(given.replace('\\', "/"));
+    let given = with_either_slash(given);
     let as_typed = folder.join(&given);
     if as_typed.exists() {
         return as_typed;

@@ -39,7 +39,10 @@ fn without_prefix(path: &str) -> Option<String> {
 
 /// For a crate that hands paths straight to the system. Rust's own functions do this themselves.
 pub(super) fn of_any_length(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).ok().filter(|_| cfg!(windows));
+    if !cfg!(windows) {
+        return path.to_owned();
+    }
+    let absolute = std::path::absolute(path).ok();
     let extended = absolute.and_then(|absolute| with_prefix(absolute.to_str()?));
     extended.map_or_else(|| path.to_owned(), PathBuf::from)
 }

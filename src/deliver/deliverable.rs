@@ -5,13 +5,11 @@ use crate::crs::{Definition, is_same_epoch};
 use crate::design::Comparison;
 use crate::formats::{self, Documents, ExportSubject, Format, ParsedSystem, Reader, WrittenFile};
 use crate::geodesy::ProjectionKind;
-use crate::measure::{Angle, LatLon, Length, Unit};
+use crate::measure::{Angle, COORDINATE_TOLERANCE, LatLon, Length};
 use crate::present::html_report;
 use crate::project::Design;
 use serde::Serialize;
 
-/// A file that reads back worse than this is not delivered.
-pub(super) const TOLERANCE: Length = Length::new(0.001, Unit::UsSurveyFoot);
 const FAR_MERIDIAN: Angle = Angle::from_degrees(10.0);
 /// For formats that demand a date, until there is a published one.
 const NO_DATE: &str = "2000-01-01";
@@ -90,7 +88,7 @@ fn read_back(written: &WrittenFile, reader: Reader, definition: &Definition, pro
         theirs.unit(),
         theirs.datum()
     );
-    let allowed = written.misfit.unwrap_or(TOLERANCE);
+    let allowed = written.misfit.unwrap_or(COORDINATE_TOLERANCE);
     ensure!(miss <= allowed, "it reads back {miss:.4} off, and the most allowed is {allowed}");
     let epoch = epoch.or(theirs.datum().usual_epoch());
     Ok(ReadBack { worst_miss: miss, epoch, far_meridian: far_meridian(&theirs, probes) })
@@ -183,6 +181,7 @@ pub(crate) fn deliverables(design: &Design, formats: &[Format], comparison: Opti
         settings: stated_system.job_settings(),
         control: control.collect(),
         documents: &DesignDocuments { design, comparison },
+        fitted_transverse_mercator: Default::default(),
     };
     let probes = design.probes();
     let one = |&format: &Format| {

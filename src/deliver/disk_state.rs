@@ -1,10 +1,11 @@
 //! How a file in an exported folder stands to the one that is due.
 
-use super::deliverable::{Deliverable, TOLERANCE};
+use super::deliverable::Deliverable;
 use super::first_release;
 use super::manifest::{Manifest, Origin, same_text};
 use crate::base::{Result, files};
 use crate::formats;
+use crate::measure::COORDINATE_TOLERANCE;
 use crate::project::Design;
 use serde::Serialize;
 use std::path::Path;
@@ -111,6 +112,6 @@ fn has_same_definition(design: &Design, deliverable: &Deliverable, found: &str) 
     }
     let old = old.definition;
     let new = new.definition;
-    let is_in_place = new.worst_miss(&old, &design.probes()).is_ok_and(|miss| miss <= TOLERANCE);
+    let is_in_place = new.worst_miss(&old, &design.probes()).is_ok_and(|miss| miss <= COORDINATE_TOLERANCE);
     is_in_place && old.unit() == new.unit() && old.datum() == new.datum()
 }

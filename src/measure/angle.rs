@@ -214,15 +214,18 @@ fn from_numbers(numbers: &[&Number]) -> Result<Angle> {
         if index > 0 {
             ensure!(number.sign.is_none(), "only the degrees take a sign");
             ensure!(!numbers[index - 1].fractional, "only the last part of an angle may have decimals");
-            let name = if place == 1 { "minutes" } else { "seconds" };
-            ensure!(number.size < 60.0, "it has {} {name}, and {name} must be under 60", number.size);
         }
-        // A degree sign that was lost on the way leaves 3232'36" of 32°32'36".
-        ensure!(
-            place != 1 || number.size < 60.0,
-            "it has {} minutes and no degrees; minutes must be under 60, so put a space or ° after the degrees",
-            number.size
-        );
+        let name = if place == 1 { "minutes" } else { "seconds" };
+        match (index, place) {
+            _ if number.size < 60.0 => {}
+            // A degree sign that was lost on the way leaves 3232'36" of 32°32'36".
+            (0, 1) => bail!(
+                "it has {} minutes and no degrees; minutes must be under 60, so put a space or ° after the degrees",
+                number.size
+            ),
+            (0, _) => {}
+            _ => bail!("it has {} {name}, and {name} must be under 60", number.size),
+        }
         degrees += number.size / [1.0, 60.0, 3600.0][place];
         next = place + 1;
     }

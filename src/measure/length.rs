@@ -8,6 +8,9 @@ use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::str::FromStr;
 
+/// Two systems whose coordinates differ by no more are the same to a surveyor.
+pub(crate) const COORDINATE_TOLERANCE: Length = Length::new(0.001, Unit::UsSurveyFoot);
+
 /// A length. It keeps the number that it was given, so 350,000 ft stays exactly that.
 ///
 /// ```

@@ -11,7 +11,7 @@ mod unit;
 pub use angle::Angle;
 pub(crate) use bare_lengths::{range_ends, with_unit};
 pub use length::Length;
-pub(crate) use length::LengthReader;
+pub(crate) use length::{COORDINATE_TOLERANCE, LengthReader};
 pub(crate) use position::Position;
 pub use position::{GridPoint, LatLon};
 pub use unit::Unit;

@@ -77,7 +77,7 @@ impl Project {
 
     /// A path from the project file, where either slash parts folders on any system.
     pub(crate) fn resolve(&self, relative: &str) -> PathBuf {
-        let path = PathBuf::from(relative.replace('\\', "/"));
+        let path = paths::with_either_slash(relative);
         match path.strip_prefix("..") {
             // A new project's folder is made only when it is saved, and until then nothing leads out of it.
             Ok(rest) if self.folder().file_name().is_some() && !self.folder().exists() => {

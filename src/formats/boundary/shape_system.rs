@@ -1,8 +1,8 @@
 //! The system that a file's shapes are in: from a .prj, a code or a name.
 
 use crate::base::{Result, bail, ensure, files, text};
-use crate::crs::{DatedDatum, Datum, Definition, Realization, System, ZoneChoice};
-use crate::formats::placement::{MapProjection, Placement, placement_by_code};
+use crate::crs::{DatedDatum, Datum, Definition, System, ZoneChoice};
+use crate::formats::placement::{MapProjection, Placement, geographic_datum, placement_by_code};
 use crate::formats::system_file;
 use crate::formats::wkt::node::{self, Node};
 use crate::formats::wkt::read::{DATUM, GEOGRAPHIC, WRAPPERS};
@@ -12,22 +12,6 @@ use crate::measure::{GridPoint, LatLon};
 use std::path::Path;
 
 pub(super) const LARGEST_PRJ: u64 = files::MEGABYTE;
-
-/// EPSG's codes for latitude and longitude: alone, with an ellipsoid height, and with an elevation.
-const WGS84_CODES: [u32; 11] = [4326, 4979, 9053, 9054, 9055, 9056, 9057, 9755, 7665, 9518, 9707];
-const DATUM_CODES: [(Datum, &[u32]); 11] = [
-    (Datum::NAD83, &[4269, 5498]),
-    (Datum::Nad83(Realization::Harn(None)), &[4152, 4957, 5499]),
-    (Datum::Nad83(Realization::Cors96), &[6783, 6782]),
-    (Datum::Nad83(Realization::Nsrs2007), &[4759, 4893, 5500]),
-    (Datum::Nad83(Realization::Nsrs2011), &[6318, 6319, 6349]),
-    (Datum::Nad83(Realization::Pa11), &[6322, 6321]),
-    (Datum::Nad83(Realization::Ma11), &[6325, 6324]),
-    (Datum::Nad27, &[4267, 7406]),
-    (Datum::OldHawaiian, &[4135]),
-    (Datum::PuertoRico, &[4139]),
-    (Datum::AmericanSamoa1962, &[4169]),
-];
 
 #[derive(Clone, Debug)]
 pub(crate) struct ShapeSystem {
@@ -70,12 +54,12 @@ impl ShapeSystem {
             "CRS27" => Some(4267),
             _ => word.trim_start_matches("EPSG").parse::<u32>().ok().filter(|code| *code >= 2000),
         })?;
-        if WGS84_CODES.contains(&code) {
-            return Some(Self::wgs84());
+        match (geographic_datum(code), ZoneChoice::with_epsg(&code.to_string())) {
+            (Some(Datum::Wgs84), _) => Some(Self::wgs84()),
+            (Some(datum), _) => Some(Self::of(System::geographic(datum))),
+            (None, Some(zone)) => Some(Self::of(System::of_zone(zone))),
+            (None, None) => Self::projected(code),
         }
-        let datum = DATUM_CODES.iter().find(|(_, codes)| codes.contains(&code));
-        let zone = || ZoneChoice::with_epsg(&code.to_string()).map(System::of_zone);
-        datum.map(|(datum, _)| System::geographic(*datum)).or_else(zone).map(Self::of).or_else(|| Self::projected(code))
     }
 
     /// UTM, a GIS map such as Albers, or any other published grid.

@@ -4,6 +4,7 @@ use crate::base::Result;
 use crate::crs::{Area, Definition, PublishedSystem, Scaling};
 use crate::formats::topcon_datum::TopconDatum;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
+use std::cell::OnceCell;
 
 /// The documents that are made from a whole design, of which this layer knows nothing.
 pub(crate) trait Documents {
@@ -36,6 +37,8 @@ pub(crate) struct ExportSubject<'a> {
     /// The control stations, in this system.
     pub control: Vec<(&'a str, GridPoint)>,
     pub documents: &'a dyn Documents,
+    /// Several formats stand in with it, and it is fitted once.
+    pub fitted_transverse_mercator: OnceCell<Option<Definition>>,
 }
 
 impl ExportSubject<'_> {

@@ -9,11 +9,9 @@ use crate::crs::{Area, Definition, Scaling};
 use crate::formats::ParsedSystem;
 use crate::formats::parameters::affine;
 use crate::formats::xml::element::Element;
-use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use crate::measure::{Angle, COORDINATE_TOLERANCE, GridPoint, LatLon, Length, Unit};
 use roxmltree::Node;
 
-/// Readings that differ by less round the site are one.
-const SAME: Length = Length::new(0.001, Unit::UsSurveyFoot);
 /// About 5 km.
 const ROUND_THE_SITE: Angle = Angle::from_degrees(0.045);
 /// The most that a calibration's residual can be, and its point still bear a reading out.
@@ -137,7 +135,9 @@ struct Interpretations {
 
 impl Interpretations {
     fn rivals_of<'a>(&'a self, one: &'a Definition) -> impl Iterator<Item = &'a Definition> {
-        self.all.iter().filter(move |other| !one.worst_miss(other, &self.probes).is_ok_and(|miss| miss <= SAME))
+        self.all
+            .iter()
+            .filter(move |other| !one.worst_miss(other, &self.probes).is_ok_and(|miss| miss <= COORDINATE_TOLERANCE))
     }
 
     /// The reading that the points bear out, and a sentence that says how well.

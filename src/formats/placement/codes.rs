@@ -1,15 +1,28 @@
 //! The EPSG and Esri codes of systems that data comes in. The two sets do not overlap.
 
 use crate::base::Result;
-use crate::crs::{Datum, Definition, ZoneChoice};
+use crate::crs::{Datum, Definition, Realization, ZoneChoice};
 use crate::formats::Placement;
 use crate::measure::{Angle, GridPoint, LatLon, Unit};
 use std::ops::RangeInclusive;
 
 pub(crate) const WEB_MERCATOR: [u32; 5] = [3857, 3785, 900_913, 102_100, 102_113];
 
-/// WGS84, and NAD83 with its realizations.
-const GEOGRAPHIC: [u32; 8] = [4326, 4269, 4152, 4759, 6318, 6322, 6325, 6783];
+/// EPSG's codes for latitude and longitude: alone, with an ellipsoid height, and with an elevation.
+const WGS84_CODES: [u32; 11] = [4326, 4979, 9053, 9054, 9055, 9056, 9057, 9755, 7665, 9518, 9707];
+const DATUM_CODES: [(Datum, &[u32]); 11] = [
+    (Datum::NAD83, &[4269, 5498]),
+    (Datum::Nad83(Realization::Harn(None)), &[4152, 4957, 5499]),
+    (Datum::Nad83(Realization::Cors96), &[6783, 6782]),
+    (Datum::Nad83(Realization::Nsrs2007), &[4759, 4893, 5500]),
+    (Datum::Nad83(Realization::Nsrs2011), &[6318, 6319, 6349]),
+    (Datum::Nad83(Realization::Pa11), &[6322, 6321]),
+    (Datum::Nad83(Realization::Ma11), &[6325, 6324]),
+    (Datum::Nad27, &[4267, 7406]),
+    (Datum::OldHawaiian, &[4135]),
+    (Datum::PuertoRico, &[4139]),
+    (Datum::AmericanSamoa1962, &[4169]),
+];
 
 /// Runs of codes for northern UTM zones, each with its first zone's number.
 const UTM: [(RangeInclusive<u32>, u32, Datum); 7] = [
@@ -61,6 +74,14 @@ const ALBERS: [AlbersMap; 11] = [
 const ALBERS_ON_NAD27: [u32; 4] = [2964, 3309, 5069, 102_117];
 const ALBERS_IN_FEET: u32 = 2964;
 
+/// `None` unless the code is one for latitude and longitude.
+pub(crate) fn geographic_datum(code: u32) -> Option<Datum> {
+    if WGS84_CODES.contains(&code) {
+        return Some(Datum::Wgs84);
+    }
+    DATUM_CODES.iter().find(|(_, codes)| codes.contains(&code)).map(|(datum, _)| *datum)
+}
+
 /// `None` for a code that is not known.
 pub(crate) fn placement_by_code(code: u32) -> Option<Result<Placement>> {
     if let Some(choice) = ZoneChoice::with_epsg(&code.to_string()) {
@@ -69,9 +90,9 @@ pub(crate) fn placement_by_code(code: u32) -> Option<Result<Placement>> {
     if let Some((codes, first_zone, datum)) = UTM.into_iter().find(|(codes, ..)| codes.contains(&code)) {
         return Some(Definition::utm(datum, first_zone + code - codes.start()).map(Placement::conformal));
     }
-    match code {
-        4267 => Some(Ok(Placement::geographic(Datum::Nad27))),
-        _ if GEOGRAPHIC.contains(&code) => Some(Ok(Placement::geographic(Datum::NAD83))),
+    match geographic_datum(code).map(Datum::frame) {
+        Some(Datum::Nad27) => Some(Ok(Placement::geographic(Datum::Nad27))),
+        Some(Datum::NAD83 | Datum::Wgs84) => Some(Ok(Placement::geographic(Datum::NAD83))),
         _ if WEB_MERCATOR.contains(&code) => {
             Some(Ok(Placement::web_mercator(Angle::ZERO, GridPoint::new(0.0, 0.0, Unit::Metre))))
         }

@@ -50,17 +50,18 @@ pub(crate) struct StandIn {
 impl StandIn {
     /// The best that the format holds. A refusal begins with `lack` and ends with `remedy`.
     pub(crate) fn for_site(subject: &ExportSubject<'_>, holds: Capability, lack: &str, remedy: &str) -> Result<Self> {
-        let fits: &[fit::Fit] = match holds {
-            Capability::TransverseMercator => &[fit::transverse_mercator],
-            Capability::Plain => &[fit::transverse_mercator, fit::lambert],
-            Capability::GridAngle => &[fit::hotine],
-        };
         let definition = subject.definition;
-        let measured = |fit: &fit::Fit| {
-            let system = fit(definition, subject.centre, subject.outline).ok()?;
-            Some((definition.worst_miss(&system, subject.outline).ok()?, system))
+        let fitted = |fit: fit::Fit| fit(definition, subject.centre, subject.outline).ok();
+        let transverse_mercator =
+            || subject.fitted_transverse_mercator.get_or_init(|| fitted(fit::transverse_mercator)).clone();
+        let systems = match holds {
+            Capability::TransverseMercator => vec![transverse_mercator()],
+            Capability::Plain => vec![transverse_mercator(), fitted(fit::lambert)],
+            Capability::GridAngle => vec![fitted(fit::hotine)],
         };
-        let best = fits.iter().filter_map(measured).min_by(|a, b| a.0.metres().total_cmp(&b.0.metres()));
+        let measured = |system: Definition| Some((definition.worst_miss(&system, subject.outline).ok()?, system));
+        let best =
+            systems.into_iter().flatten().filter_map(measured).min_by(|a, b| a.0.metres().total_cmp(&b.0.metres()));
         let Some((worst, system)) = best else {
             bail!(Unsupported, "{lack}, and no stand-in can be turned as far from north as this grid is. {remedy}");
         };

@@ -2,13 +2,11 @@
 
 use crate::base::{Result, err};
 use crate::crs::{Area, DatedDatum, Datum, Definition, Scaling};
-use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
+use crate::measure::{Angle, COORDINATE_TOLERANCE, GridPoint, LatLon, Length, Unit, number};
 use serde::Serialize;
 
 /// Half the side of a square whose corners are within 5 km of its middle.
 const NEARBY: Angle = Angle::from_degrees(0.032);
-/// A part of the difference that is smaller is not named.
-const UNSEEN: Length = Length::new(0.001, Unit::UsSurveyFoot);
 /// Files round their false origins by up to this.
 const ROUNDING: Length = Length::from_metres(0.002);
 
@@ -136,16 +134,21 @@ impl Parts {
     /// A slip of the unit that gives the whole difference: in every coordinate, or in a false origin alone.
     fn unit_slip(&self, origins: &[GridPoint]) -> Option<Cause> {
         let shift = self.step.offset;
-        if size_of(shift) <= ROUNDING * 5.0 || self.rotation_size() > UNSEEN || self.rest > UNSEEN {
+        if size_of(shift) <= ROUNDING * 5.0
+            || self.rotation_size() > COORDINATE_TOLERANCE
+            || self.rest > COORDINATE_TOLERANCE
+        {
             return None;
         }
         let mut pairs = Unit::ALL.into_iter().flat_map(|meant| Unit::ALL.map(|taken| (meant, taken)));
         pairs.find_map(|(meant, taken)| {
             let ratio = Length::new(1.0, taken) / Length::new(1.0, meant);
             let explains = |length: &GridPoint| (*length * (ratio - 1.0)).distance_to(shift) <= ROUNDING;
-            let what = if self.reach * (self.step.factor - ratio).abs() <= UNSEEN && explains(&self.step.pivot) {
+            let what = if self.reach * (self.step.factor - ratio).abs() <= COORDINATE_TOLERANCE
+                && explains(&self.step.pivot)
+            {
                 "every coordinate differs"
-            } else if self.scale_size() <= UNSEEN && origins.iter().any(explains) {
+            } else if self.scale_size() <= COORDINATE_TOLERANCE && origins.iter().any(explains) {
                 "their false origins or offsets differ"
             } else {
                 return None;
@@ -174,7 +177,7 @@ impl Parts {
         if !is_about_origin {
             causes.push(CauseKind::Shift.of_size(size_of(offset), format!("the second is moved by {offset}")));
         }
-        causes.retain(|cause| cause.size > Some(UNSEEN));
+        causes.retain(|cause| cause.size > Some(COORDINATE_TOLERANCE));
         causes.sort_by(|a, b| b.size.partial_cmp(&a.size).unwrap_or(std::cmp::Ordering::Equal));
         causes
     }

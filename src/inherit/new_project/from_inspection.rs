@@ -8,12 +8,10 @@ use crate::crs::{Area, Datum, PublishedSystem, Zone};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
 use crate::inherit::inspect::Inspection;
 use crate::inherit::open::PUBLISHED_FORMAT;
-use crate::measure::{GridPoint, Length, Unit};
+use crate::measure::{COORDINATE_TOLERANCE, GridPoint};
 use crate::project::inputs::adoption::likely_zone;
 use crate::project::{Design, Project};
 use std::path::Path;
-
-const FAITHFUL: Length = Length::new(0.001, Unit::UsSurveyFoot);
 
 impl Inspection {
     /// Writes this system into a project, as given values.
@@ -68,7 +66,10 @@ impl Inspection {
     /// A zone's file starts a project on that zone, and a file that differs keeps its own numbers.
     fn to_adopt(&self) -> Option<&'static PublishedSystem> {
         let is_faithful = |published: &PublishedSystem| {
-            published.definition().worst_miss(&self.definition, &[self.home()]).is_ok_and(|miss| miss <= FAITHFUL)
+            published
+                .definition()
+                .worst_miss(&self.definition, &[self.home()])
+                .is_ok_and(|miss| miss <= COORDINATE_TOLERANCE)
         };
         let was_named = self.format == PUBLISHED_FORMAT;
         self.published.filter(|published| was_named || (self.recognized.is_none() && is_faithful(published)))
@@ -79,7 +80,7 @@ impl Inspection {
         let zone: &Zone = design.stated_system.zone;
         let miss = design.definition().worst_miss(&self.definition, &design.probes())?;
         ensure!(
-            miss <= FAITHFUL || design.stated_system.source.is_some(),
+            miss <= COORDINATE_TOLERANCE || design.stated_system.source.is_some(),
             "a project in {} would differ from {} by {miss:.4}, so none was made. To keep the file's numbers, type them into a project with {METHOD} as \"ldp\"",
             zone.id(),
             self.file
