@@ -173,7 +173,7 @@ pub(crate) fn deliverables(design: &Design, formats: &[Format], comparison: Opti
         definition,
         centre: stated_system.point.position,
         outline: &stated_system.outline(),
-        scaled_from: stated_system.scaled.map(|(scaled, _)| (report.zone_title.as_str(), scaled.scaling())),
+        scaled_from: stated_system.scaled.map(|scaled| (report.zone_title.as_str(), scaled.scaling())),
         date: report.published_date.as_deref().unwrap_or(NO_DATE),
         stand_in_tolerance: design.inputs.profile.topcon_tolerance.unwrap_or(Length::ZERO),
         topcon_datum: design.recipe().topcon_datum.for_system_on(definition.datum()),

@@ -1,11 +1,11 @@
 //! The similarity that point pairs support, and how well they know it.
 
 use super::blunders::{PlanePair, SIGMAS, sigma};
-use super::round_recipes::{round_offsets, short_factor};
+use super::round_recipes::{RoundOffsets, RoundRecipe, round_recipe, short_factor};
 use crate::base::{Result, ensure};
 use crate::design::{Factor, FactorDirection};
 use crate::geodesy::plane::{Similarity, Xy};
-use crate::measure::{GridPoint, Length, Unit, number};
+use crate::measure::{Length, Unit, number};
 use num_complex::Complex64;
 
 /// Points that miss by more than this share no recipe.
@@ -28,8 +28,7 @@ pub(super) struct PairFit {
     /// The standard error of a free factor, and of a rotation in radians. Zero for one point, which tells of neither.
     pub factor_error: f64,
     pub offset_error: f64,
-    /// The offsets, and whether they go in before scaling.
-    pub round: Option<(GridPoint, bool)>,
+    pub round: Option<RoundOffsets>,
 }
 
 impl PairFit {
@@ -65,8 +64,8 @@ impl PairFit {
     }
 
     fn take_round_recipe(&mut self, links: &[PlanePair], error: f64, held: Option<Factor>, unit: Unit) {
-        let Some((recipe, offset, before)) =
-            round_offsets(&self.similarity, links, error, self.offset_error, unit, held)
+        let Some(RoundRecipe { similarity: recipe, offsets }) =
+            round_recipe(&self.similarity, links, error, self.offset_error, unit, held)
         else {
             return;
         };
@@ -74,7 +73,7 @@ impl PairFit {
         self.factor =
             held.or_else(short).unwrap_or(Factor::rounded(recipe.factor.re, FactorDirection::GridToGround, 12));
         self.similarity = Similarity { factor: self.factor.grid_to_ground().into(), ..recipe };
-        self.round = Some((offset, before));
+        self.round = Some(offsets);
     }
 
     /// The point that did not move and its standard error, if one lies near `middle` and the points can place it.

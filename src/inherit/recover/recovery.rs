@@ -3,6 +3,7 @@
 use super::blunders::{PlanePair, SIGMAS, inliers, keep, squares};
 use super::mix_ups::straighten;
 use super::pair_fit::{LOOSEST, PairFit, TRUSTED_TO};
+use super::round_recipes::RoundOffsets;
 use crate::base::{Result, ensure};
 use crate::crs::{Datum, System};
 use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
@@ -99,7 +100,7 @@ fn farthest_from(pivot: GridPoint, links: &[PlanePair], units: Unit) -> Option<G
 /// What is added after scaling and turning about the grid origin.
 fn offset_about_origin(solved: &PairFit, units: Unit) -> GridPoint {
     match solved.round {
-        Some((offset, false)) => offset.in_unit(units),
+        Some(RoundOffsets { offset, order: OffsetOrder::After }) => offset.in_unit(units),
         _ => solved.similarity.apply(Xy::default()).grid().in_unit(units),
     }
 }
@@ -123,8 +124,7 @@ fn as_scaled_zone(solved: &PairFit, unmoved: Option<GridPoint>, middle: Xy, unit
     }
 }
 
-/// `round` is as `PairFit` has it.
-fn recipe_in_words(scaled: ScaledZone, round: Option<(GridPoint, bool)>) -> String {
+fn recipe_in_words(scaled: ScaledZone, round: Option<RoundOffsets>) -> String {
     let ScaledZone { factor, pivot, rotation, offset: free, .. } = scaled;
     let verb = if factor.direction == FactorDirection::GridToGround { "multiply" } else { "divide" };
     let place = if pivot == GridPoint::ORIGIN { "the grid origin".to_owned() } else { pivot.to_string() };
@@ -133,8 +133,8 @@ fn recipe_in_words(scaled: ScaledZone, round: Option<(GridPoint, bool)>) -> Stri
         format!("add {} to northings and {} to eastings", offset.north.brief(4), offset.east.brief(4))
     };
     match round {
-        Some((offset, false)) => format!("{scale}, then {}", shift(offset)),
-        Some((offset, true)) => format!("{}, then {scale}", shift(offset)),
+        Some(RoundOffsets { offset, order: OffsetOrder::After }) => format!("{scale}, then {}", shift(offset)),
+        Some(RoundOffsets { offset, order: OffsetOrder::Before }) => format!("{}, then {scale}", shift(offset)),
         None => {
             let way = if rotation > Angle::ZERO { "clockwise" } else { "counterclockwise" };
             let size = Angle::from_degrees(rotation.degrees().abs());
@@ -216,8 +216,8 @@ impl Recovery {
         self.rms <= LOOSEST
     }
 
-    fn fit_warnings(&self, round: Option<(GridPoint, bool)>, pairs: &[Pair]) -> Vec<String> {
-        let other_foot = round.is_some_and(|(offset, _)| {
+    fn fit_warnings(&self, round: Option<RoundOffsets>, pairs: &[Pair]) -> Vec<String> {
+        let other_foot = round.is_some_and(|RoundOffsets { offset, .. }| {
             offset != GridPoint::ORIGIN
                 && offset.north.unit() != self.units
                 && offset.north.unit().foot().and(self.units.foot()).is_some()

@@ -35,6 +35,14 @@ impl Project {
     }
 }
 
+fn recipe_factor_source(recipe: &Recipe) -> FactorSource {
+    match (recipe.given_factor, recipe.factor_from) {
+        (Some(_), _) => FactorSource::Given,
+        (None, FactorFrom::Site) => FactorSource::Fitted,
+        (None, FactorFrom::Point) => FactorSource::Derived,
+    }
+}
+
 impl Inputs {
     pub(crate) fn derive(&self) -> Result<StatedSystem> {
         let site = &self.site;
@@ -46,20 +54,18 @@ impl Inputs {
             Some(_) => Method::Ldp,
             None => recipe.method,
         };
-        let (definition, scaled) = match method {
-            Method::StatePlane => (self.grid.clone(), None),
-            Method::Ldp => (self.projection()?, None),
-            Method::Scaled => {
-                let (factor, source) = match (recipe.given_factor, recipe.factor_from) {
-                    (Some(given), _) => (given, FactorSource::Given),
-                    (None, FactorFrom::Site) => (self.best_factor()?, FactorSource::Fitted),
-                    (None, FactorFrom::Point) => {
-                        (recipe.factor.round(1.0 / derivation.combined_factor), FactorSource::Derived)
-                    }
-                };
-                let scaled = self.scaled_zone(factor)?;
-                (self.grid.scaled(scaled.scaling())?, Some((scaled, source)))
-            }
+        let factor_source = (method == Method::Scaled).then(|| recipe_factor_source(recipe));
+        let factor = match factor_source {
+            Some(FactorSource::Given) => recipe.given_factor,
+            Some(FactorSource::Fitted) => Some(self.best_factor()?),
+            Some(FactorSource::Derived) => Some(recipe.factor.round(1.0 / derivation.combined_factor)),
+            None => None,
+        };
+        let scaled = factor.map(|factor| self.scaled_zone(factor)).transpose()?;
+        let definition = match scaled {
+            Some(scaled) => self.grid.scaled(scaled.scaling())?,
+            None if method == Method::Ldp => self.projection()?,
+            None => self.grid.clone(),
         };
         let point = SitePoint {
             position: site.position,
@@ -82,6 +88,7 @@ impl Inputs {
             method,
             source: recipe.published,
             scaled,
+            factor_source,
             point,
             corners: corners_of(&site.ground),
             stations: Some(station::recorded(&self.control)),

@@ -92,7 +92,7 @@ impl RevisionTable {
         let definition = &stated_system.definition;
         let point = &stated_system.point;
         let projection = definition.projection();
-        let scaled = stated_system.scaled.map(|(scaled, _)| scaled);
+        let scaled = stated_system.scaled;
         let (surface, parallels, azimuth) = match projection.kind {
             ProjectionKind::TransverseMercator => (ProjectionName::Tm, None, None),
             ProjectionKind::TurnedTransverseMercator { .. } => (ProjectionName::TurnedTm, None, None),
@@ -118,7 +118,7 @@ impl RevisionTable {
             code: stated_system.source.map(|source| source.code.to_owned()),
             factor: scaled.map(|scaled| scaled.factor.text()),
             factor_direction: scaled.map(|scaled| scaled.factor.direction),
-            factor_source: stated_system.scaled.map(|(_, source)| source),
+            factor_source: stated_system.factor_source,
             rotation: scaled.and_then(|scaled| unless_zero(scaled.rotation)),
             pivot_north: scaled.map(|scaled| length(scaled.pivot.north)),
             pivot_east: scaled.map(|scaled| length(scaled.pivot.east)),
@@ -177,6 +177,7 @@ impl RevisionTable {
             method: self.method,
             source: self.code.as_deref().map(PublishedSystem::find).transpose()?,
             scaled: is_scaled.then(|| self.recipe(unit)).transpose()?,
+            factor_source: is_scaled.then(|| needed(self.factor_source)).transpose()?,
             point: self.site_point(unit)?,
             corners: self
                 .outline
@@ -214,18 +215,17 @@ impl RevisionTable {
         })
     }
 
-    fn recipe(&self, unit: Unit) -> Result<(ScaledZone, FactorSource)> {
+    fn recipe(&self, unit: Unit) -> Result<ScaledZone> {
         let printed = needed(self.factor.as_deref())?;
         let decimals = printed.split_once('.').map_or(0, |(_, digits)| digits.len().min(17));
         let factor = Factor::given(number::parse(printed)?, needed(self.factor_direction)?)?;
-        let scaled = ScaledZone {
+        Ok(ScaledZone {
             factor: Factor { decimals, ..factor },
             rotation: Angle::from_degrees(self.rotation.unwrap_or_default()),
             pivot: GridPoint::new(needed(self.pivot_north)?, needed(self.pivot_east)?, unit),
             offset: GridPoint::new(needed(self.offset_north)?, needed(self.offset_east)?, unit),
             order: needed(self.offsets_applied)?,
-        };
-        Ok((scaled, needed(self.factor_source)?))
+        })
     }
 
     fn site_point(&self, unit: Unit) -> Result<SitePoint> {
@@ -269,7 +269,7 @@ fn check_recipe_gives_projection(stated_system: &StatedSystem) -> Result<()> {
         ensure!(source.coincides_with(&stated_system.definition), "its projection is not that of {}", source.title());
     }
     let by_recipe = match stated_system.scaled {
-        Some((scaled, _)) => stated_system.zone_grid().scaled(scaled.scaling())?,
+        Some(scaled) => stated_system.zone_grid().scaled(scaled.scaling())?,
         None if stated_system.method == Method::StatePlane => stated_system.zone_grid(),
         None => return Ok(()),
     };

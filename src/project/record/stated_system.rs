@@ -41,7 +41,9 @@ pub(crate) struct StatedSystem {
     pub method: Method,
     /// The published system that it was taken from.
     pub source: Option<&'static PublishedSystem>,
-    pub scaled: Option<(ScaledZone, FactorSource)>,
+    pub scaled: Option<ScaledZone>,
+    /// Only a scaled zone has one.
+    pub factor_source: Option<FactorSource>,
     pub point: SitePoint,
     /// A few corners round the site.
     pub corners: Vec<LatLon>,
@@ -135,7 +137,7 @@ impl StatedSystem {
         let point = &self.point;
         Self {
             definition: self.definition.in_unit(unit),
-            scaled: self.scaled.map(|(scaled, source)| (scaled.in_unit(unit), source)),
+            scaled: self.scaled.map(|scaled| scaled.in_unit(unit)),
             point: SitePoint {
                 elevation: point.elevation.in_unit(unit),
                 vertical_offset: point.vertical_offset.map(|offset| offset.in_unit(unit)),

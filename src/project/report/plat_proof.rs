@@ -33,7 +33,7 @@ impl PlatProof {
         let miss = ours.distance_to(point.local);
         let holds = miss <= ROUNDING;
         let mut slips = misreadings(ours, point.local.north.unit());
-        if let Some((scaled, _)) = stated_system.scaled {
+        if let Some(scaled) = stated_system.scaled {
             let by_recipe =
                 recipe_slips(scaled, point.grid, stated_system.zone_grid().forward(stated_system.point.position)?.grid);
             slips.splice(

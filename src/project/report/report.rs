@@ -327,7 +327,7 @@ impl Report {
         let units = definition.unit();
         let zone_grid = stated_system.zone_grid();
         let on_zone = zone_grid.forward(point.position)?;
-        let scaled = stated_system.scaled.map(|(scaled, _)| scaled);
+        let scaled = stated_system.scaled;
         let printed = on_zone.grid.rounded(units, units.decimals());
         let site = SiteReport::of(stated_system, inputs)?;
         let control = stations(stated_system, inputs)?;
@@ -372,7 +372,7 @@ impl Report {
             ground_to_grid: factor.map(|factor| factor.ground_to_grid()),
             factor: factor.map(|factor| factor.text()),
             factor_direction: factor.map(|factor| factor.direction),
-            factor_source: stated_system.scaled.map(|(_, source)| source),
+            factor_source: stated_system.factor_source,
             factor_miss_ppm: factor.map(|_| distortion.mean_ppm),
             inverted_miss_ppm: factor.map(|factor| (1e6 + distortion.mean_ppm) * factor.ground_to_grid().powi(2) - 1e6),
             pivot_north: scaled.map(|scaled| scaled.pivot.north),
