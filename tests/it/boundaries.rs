@@ -254,8 +254,8 @@ fn a_file_on_another_datum_is_never_taken_for_the_projects() {
 #[test]
 fn keys_that_have_no_use_are_named() {
     let folder = collection(&[polygon(SQUARE)]);
-    has(&notices(&shown(&folder, "boundary = 'b'\nlayer = 0")), "`layer` is not used");
-    has(&notices(&shown(&folder, "position = '32.55, -117.04'\nshape_system = 'NAD83'")), "`shape_system` is not used");
+    has(&notices(&shown(&folder, "boundary = 'b'\nlayer = 0")), "layer is not used");
+    has(&notices(&shown(&folder, "position = '32.55, -117.04'\nshape_system = 'NAD83'")), "shape_system is not used");
 }
 
 /// Changes one byte at a time; each result is a design or a refusal.

@@ -37,7 +37,10 @@ fn utm_as_a_zone_by_any_name() {
         let shown = folder.json("show p.toml");
         assert!(shown["zone"] == zone && shown["datum"] == datum && shown["units"] == units, "{flags}");
     }
-    has(&Folder::new().refused("new p.toml --zone EPSG:7132 --site 37.77,-122.42 --elevation 9"), "--from EPSG:7132");
+    has(
+        &Folder::new().refused("new p.toml --zone EPSG:7132 --site 37.77,-122.42 --elevation 9"),
+        "--from` with EPSG:7132",
+    );
 }
 
 const IN_SAN_FRANCISCO: &str = "--site '37.77, -122.42' --elevation '20 m'";

@@ -7,4 +7,6 @@ mod workspace;
 
 pub(crate) use document::{UNNAMED, station_of};
 pub(crate) use recent::Recent;
-pub(crate) use workspace::{Sources, Workspace, is_fault_in};
+#[cfg(any(test, feature = "internals"))]
+pub(crate) use workspace::Sources;
+pub(crate) use workspace::{Workspace, is_fault_in};

@@ -121,7 +121,7 @@ fn what_is_not_read_is_named() {
 fn with_several_layers_it_asks_which() {
     let entities = circle("8 Ca\\U+00F1on", 0.0) + &circle("8 ROAD", 1200.0) + "0 TEXT 8 NOTES";
     let folder = folder_of(&entities);
-    has(&refusal(&folder, "boundary = 'b'"), "2 layers: \"Cañon\", \"ROAD\"; set `layer`");
+    has(&refusal(&folder, "boundary = 'b'"), "2 layers: \"Cañon\", \"ROAD\"; set layer");
     has(&refusal(&folder, "boundary = 'b'\nlayer = 'RAOD'"), "did you mean \"ROAD\"?");
     centred(&shown(&folder, "boundary = 'b'\nlayer = 'road'"), 1200.0, 0.0);
     centred(&shown(&folder, "boundary = 'b'\nlayer = 'road, cañon'"), 600.0, 0.0);
@@ -145,7 +145,7 @@ fn the_unit_is_the_projects_unless_only_the_drawings_fits() {
         (claiming(6, &circle("", 0.0)), "", "fits the zone only in US survey feet"),
         (claiming(2, &circle("", 0.0)), "", ""),
         (claiming(1, &in_metres), "shape_system = 'CCS83-6:m'", ""),
-        (claiming(2, &in_metres), "shape_system = 'CCS83-6:m'", "that of `shape_system` is used"),
+        (claiming(2, &in_metres), "shape_system = 'CCS83-6:m'", "that of shape_system is used"),
     ] {
         let shown = shown(&folder, &format!("boundary = 'b'\n{keys}"));
         centred(&shown, 0.0, 0.0);
@@ -162,7 +162,7 @@ fn the_unit_is_the_projects_unless_only_the_drawings_fits() {
 fn a_drawing_that_cannot_be_placed_says_why() {
     has(&refusal_in(&folder_of(&circle("", 0.0)), "", "boundary = 'b'"), "its zone must be named");
     has(&refusal(&folder_of(&format!("0 CIRCLE 10 {NORTH} 20 {EAST} 40 9")), "boundary = 'b'"), "look swapped");
-    has(&refusal(&folder_of("0 CIRCLE 10 5000 20 5000 40 9"), "boundary = 'b'"), "Set `shape_system`");
+    has(&refusal(&folder_of("0 CIRCLE 10 5000 20 5000 40 9"), "boundary = 'b'"), "Set shape_system");
     has(&refusal(&folder_of(&circle("", 0.0)), "boundary = 'b'\nshape_system = 'CCS27-6'"), "it is on NAD27");
     has(&refusal(&Folder::with("b", "AC1032\0\0"), "boundary = 'b'"), "save it as DXF");
     let cut_short = drawing("", &circle("", 0.0)).replace("0\r\nENDSEC\r\n0\r\nEOF\r\n", "");
