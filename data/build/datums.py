@@ -9,7 +9,7 @@ from proj_db import connect, datum_of
 
 
 def squashed(name: str) -> str:
-    """As src/crs/datum_aliases.rs matches them: no Esri prefix, and only letters and digits."""
+    """As src/crs/datums/aliases.rs matches them: no Esri prefix, and only letters and digits."""
     return re.sub(r"[^a-z0-9]", "", re.sub(r"^(D|GCS)_", "", name).lower())
 
 

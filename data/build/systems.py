@@ -1,6 +1,6 @@
 """List every US system on the three projections, from EPSG and Esri. Usage: systems.py proj.db
 
-src/crs/catalogue.rs reads the rows. Angles are degrees, and the false origin is in the system's unit.
+src/crs/catalogue/published_system.rs reads the rows. Angles are degrees, and the false origin is in the system's unit.
 """
 
 import re
