@@ -2,11 +2,14 @@
 
 use super::options::{LibraryOption, flag};
 use super::output::{Reply, Sheet};
+use super::show;
 use crate::base::{Result, text};
 use crate::crs::{DatedDatum, Library, OfficeSystem, PublishedSystem, System};
+use crate::deliver::{Proof, prove};
 use crate::inherit::inspect::{Difference, Inspection};
 use crate::measure::Unit;
 use crate::present::describe;
+use crate::project::Project;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -104,6 +107,17 @@ fn print_at_one_point(sheet: &mut Sheet, difference: &Difference, unit: Unit) {
     }));
 }
 
+/// `None` unless one of the two is a project, and the other is not.
+fn proof_of(first: &Inspection, second: &Inspection) -> Result<Option<Proof>> {
+    let (project, file) = match (first.is_project(), second.is_project()) {
+        (true, false) => (first, second),
+        (false, true) => (second, first),
+        _ => return Ok(None),
+    };
+    let design = show::design(&Project::open(project.file.as_ref())?)?;
+    prove(&design, file).map(Some)
+}
+
 impl Inspect {
     pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let stated = flag("--datum", self.datum.as_deref(), DatedDatum::read)?;
@@ -119,6 +133,8 @@ impl Inspect {
             System::local(&first.file, first.definition.clone()).locate(text, &mut Vec::new())
         })?;
         let difference = first.difference(&second, at)?;
+        let proof = proof_of(&first, &second)?;
+        proof.iter().for_each(|proof| sheet.heading(&format!("{}. {}", proof.title(), proof.verdict)));
         print_causes(&mut sheet, &difference);
         print(&mut sheet, &first, systems);
         print(&mut sheet, &second, systems);
@@ -129,6 +145,7 @@ impl Inspect {
         Ok(Reply::new(sheet, &json(&first, systems))
             .with_json("other", json(&second, systems))
             .with_json("difference", &difference)
+            .with_json("proof", &proof)
             .warnings(&named(&first))
             .warnings(&named(&second))
             .warnings(&difference.warnings))

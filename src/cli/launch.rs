@@ -1,8 +1,7 @@
 //! Starting from Explorer, by a double-click or a drop, where nobody chose the folder and the window closes at the end.
 
 use super::output::print_message;
-use crate::base::files;
-use crate::base::paths;
+use crate::base::{files, paths};
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 

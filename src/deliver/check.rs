@@ -2,10 +2,10 @@
 
 use super::Deliverable;
 use super::disk_state::{DiskState, on_disk, state_of};
-use super::manifest::Manifest;
 use crate::formats::{self, Format};
 use crate::measure::{LatLon, Length};
 use crate::project::Design;
+use crate::project::record::Manifest;
 use serde::Serialize;
 use std::path::Path;
 use std::time::Duration;

@@ -194,13 +194,6 @@ pub(crate) fn deliverables(design: &Design, formats: &[Format], comparison: Opti
     formats.iter().map(one).collect()
 }
 
-/// What the project's files define, as other programs will read them.
-pub(crate) fn exported_definitions(design: &Design) -> Vec<Definition> {
-    let defining: Vec<Format> = Format::all().filter(|format| format.reader.is_some()).collect();
-    let read = |one: &Deliverable| Some(formats::read(one.text()?).ok()?.definition);
-    deliverables(design, &defining, None).iter().filter_map(read).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

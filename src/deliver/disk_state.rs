@@ -2,11 +2,11 @@
 
 use super::deliverable::Deliverable;
 use super::first_release;
-use super::manifest::{Manifest, Origin, same_text};
 use crate::base::{Result, files};
 use crate::formats;
 use crate::measure::COORDINATE_TOLERANCE;
 use crate::project::Design;
+use crate::project::record::{Manifest, Origin, same_text};
 use serde::Serialize;
 use std::path::Path;
 

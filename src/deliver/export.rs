@@ -2,13 +2,12 @@
 
 use super::deliverable::{deliverables, file_name, formats_of};
 use super::disk_state::{DiskState, LARGEST_FILE, check_none_held, on_disk, state_of};
-use super::manifest::{Manifest, Origin};
 use super::{Deliverable, Outcome};
-use crate::base::files::{self, Staged};
 use crate::base::setting::FORCE;
-use crate::base::{Result, bail, ensure, text};
+use crate::base::{Result, StagedFile, bail, ensure, files, text};
 use crate::formats::{self, Format};
 use crate::measure::Unit;
+use crate::project::record::{Manifest, Origin};
 use crate::project::{Design, Project};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
@@ -61,12 +60,12 @@ pub(crate) fn export(design: &Design, options: &ExportOptions) -> Result<Exporte
     let mut staged = vec![meanwhile.staged()?];
     for one in &due {
         let path = folder.join(&one.file);
-        staged.extend(one.text().map(|text| Staged::with(&path, text.as_bytes())).transpose()?);
+        staged.extend(one.text().map(|text| StagedFile::with(&path, text.as_bytes())).transpose()?);
     }
     staged.extend(merged.into_iter().flatten());
     let afterward = without_old_files(meanwhile, &design, &due).staged()?;
 
-    staged.into_iter().try_for_each(Staged::replace)?;
+    staged.into_iter().try_for_each(StagedFile::replace)?;
     notes.extend(clear_leftovers(&due, &states, folder));
     afterward.replace()?;
     Ok(Exported { folder: folder.clone(), units: design.report.units, files: due, notes })
@@ -119,7 +118,7 @@ fn clear_leftovers(due: &[Deliverable], states: &[DiskState], folder: &Path) -> 
 }
 
 /// The backup, then the map, ready to be put in place.
-fn merge_into(design: &Design, map: &Path, notes: &mut Vec<String>) -> Result<Vec<Staged>> {
+fn merge_into(design: &Design, map: &Path, notes: &mut Vec<String>) -> Result<Vec<StagedFile>> {
     let entry = deliverables(design, &[formats::TOPCON], None).remove(0);
     let text = match &entry.outcome {
         Outcome::Ready { text, .. } => text,
@@ -144,5 +143,5 @@ fn merge_into(design: &Design, map: &Path, notes: &mut Vec<String>) -> Result<Ve
         map.display(),
         backup.display()
     ));
-    Ok(vec![Staged::with(&backup, &existing)?, Staged::with(map, &merged)?])
+    Ok(vec![StagedFile::with(&backup, &existing)?, StagedFile::with(map, &merged)?])
 }

@@ -1,8 +1,7 @@
 //! The example projects, carried inside the program.
 
 use super::Project;
-use crate::base::files::{self, Staged};
-use crate::base::{Result, err, text};
+use crate::base::{Result, StagedFile, err, files, text};
 use std::path::Path;
 
 pub(crate) struct Example {
@@ -60,7 +59,7 @@ impl Example {
             let beside = files::folder_of(path).join(name);
             let content = content.replace("\r\n", "\n");
             if files::read_text(&beside, files::MEGABYTE).ok().is_none_or(|existing| existing != content) {
-                Staged::with(&beside, content.as_bytes())?.create()?;
+                StagedFile::with(&beside, content.as_bytes())?.create()?;
             }
         }
         Ok(Project::from_text(path, self.text))

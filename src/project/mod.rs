@@ -10,7 +10,7 @@ pub(crate) mod inputs;
 mod profile_trial;
 mod project;
 pub(crate) mod publish;
-mod record;
+pub(crate) mod record;
 mod report;
 
 pub(crate) use choices::TYPED_KEYS;

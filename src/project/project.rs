@@ -1,7 +1,6 @@
 //! A project as text: opened, saved, and blamed for a fault.
 
-use crate::base::files::{self, Staged};
-use crate::base::{Error, Result, paths, text, toml_text};
+use crate::base::{Error, Result, StagedFile, files, paths, text, toml_text};
 use crate::crs::Library;
 use std::path::{Path, PathBuf};
 
@@ -91,8 +90,8 @@ impl Project {
         toml_text::locate(error, &self.text, &self.path.display().to_string())
     }
 
-    pub(crate) fn staged(&self) -> Result<Staged> {
-        Staged::with(&self.path, self.text.replace('\n', if self.crlf { "\r\n" } else { "\n" }).as_bytes())
+    pub(crate) fn staged(&self) -> Result<StagedFile> {
+        StagedFile::with(&self.path, self.text.replace('\n', if self.crlf { "\r\n" } else { "\n" }).as_bytes())
     }
 
     pub(crate) fn save(&self) -> Result<()> {

@@ -2,9 +2,9 @@
 
 use super::client::{Client, Request};
 use super::source::{Service, Source};
-use crate::base::files::{self, MEGABYTE, Staged};
+use crate::base::files::{self, MEGABYTE};
 use crate::base::setting::SHIFT_GRID;
-use crate::base::{ErrorKind, Progress, Result, ensure, err, text};
+use crate::base::{ErrorKind, Progress, Result, StagedFile, ensure, err, text};
 use crate::grids::{NADCON_STEPS, NadconStep, user_grid_folder};
 use serde::Serialize;
 use serde_json::Value;
@@ -98,7 +98,7 @@ impl Fetcher<'_> {
             return Ok(GridState::Kept);
         }
         // A folder that cannot be written shows before the download, not after it.
-        let mut staged = Staged::begin(&target)?;
+        let mut staged = StagedFile::begin(&target)?;
         let Some(bytes) = self.get(name, LARGEST_GRID)? else { return Ok(GridState::Missing) };
         ensure!(
             digest_of(&bytes) == digest,

@@ -49,6 +49,7 @@ mod point_formats;
 mod profiles;
 mod properties;
 mod publish;
+mod record;
 mod recover;
 mod reference;
 mod released;

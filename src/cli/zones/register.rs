@@ -1,7 +1,6 @@
 //! `zones --library`: the register of an office's systems.
 
-use crate::base::files::{self, Staged};
-use crate::base::{Result, bail, ensure};
+use crate::base::{Result, StagedFile, bail, ensure, files};
 use crate::cli::options::LibraryOption;
 use crate::cli::output::{Reply, Sheet};
 use crate::crs::Library;
@@ -82,9 +81,9 @@ impl RegisterFiles {
         let mut staged = Vec::new();
         for (path, write) in &targets {
             check_replaceable(path)?;
-            staged.push(Staged::with(path, write(&contents.library).as_bytes())?);
+            staged.push(StagedFile::with(path, write(&contents.library).as_bytes())?);
         }
-        staged.into_iter().try_for_each(Staged::replace)?;
+        staged.into_iter().try_for_each(StagedFile::replace)?;
         sheet.heading(&format!("{} system(s) in the library {}", systems.len(), folder.display()));
         if !systems.is_empty() {
             sheet.table(register::COLUMNS, register::COLUMNS.len(), systems.iter().map(register::cells));

@@ -8,7 +8,7 @@ use crate::formats::{TopconDatum, proj_string};
 use crate::inherit::RecognizedZone;
 use crate::inherit::open::{ImportedFile, OpenedSystem, looks_like_a_path};
 use crate::measure::{Angle, LatLon, Length, Unit};
-use crate::project::{Project, ProjectionReport};
+use crate::project::{Design, Project, ProjectionReport};
 use serde::Serialize;
 use std::path::Path;
 
@@ -64,17 +64,7 @@ impl Inspection {
     pub(crate) fn of(path: &Path, entry: Option<&str>, stated: Option<DatedDatum>) -> Result<Self> {
         if files::is_toml(path) {
             let project = Project::open(path)?;
-            let OpenedSystem { system, outline, .. } = OpenedSystem::of_project(&project)?;
-            let definition = system.definition()?;
-            let recognized = system.zone.and_then(|zone| RecognizedZone::against(zone, definition));
-            return Ok(Self {
-                warnings: system.warnings.clone(),
-                epoch: system.dated().epoch,
-                topcon_datum: topcon_datum_of(&project, &system),
-                project_site: system.site.map(|site| site.centre),
-                project_outline: outline,
-                ..Self::new(path, "sitegrid project", system.name(), "", definition.clone(), recognized)
-            });
+            return Self::of_project(&project, OpenedSystem::of_project(&project)?);
         }
         let ImportedFile { title, found, recognized, published, area_of_use, warnings } = match path.to_str() {
             Some(name) if !path.exists() && !looks_like_a_path(name) => {
@@ -107,6 +97,33 @@ impl Inspection {
             stated_site: found.site,
             ..inspection
         })
+    }
+
+    /// Of a project that is worked out already, and perhaps not saved.
+    pub(crate) fn of_design(design: &Design) -> Result<Self> {
+        Self::of_project(&design.project, OpenedSystem::of_design(design))
+    }
+
+    fn of_project(project: &Project, OpenedSystem { system, outline, .. }: OpenedSystem) -> Result<Self> {
+        let definition = system.definition()?;
+        let recognized = system.zone.and_then(|zone| RecognizedZone::against(zone, definition));
+        Ok(Self {
+            warnings: system.warnings.clone(),
+            epoch: system.dated().epoch,
+            topcon_datum: topcon_datum_of(project, &system),
+            project_site: system.site.map(|site| site.centre),
+            project_outline: outline,
+            ..Self::new(project.path(), "sitegrid project", system.name(), "", definition.clone(), recognized)
+        })
+    }
+
+    pub(crate) fn is_project(&self) -> bool {
+        self.project_site.is_some()
+    }
+
+    /// One of the two moves a GNSS base by over a meter, and the other does not.
+    pub(crate) fn shifts_base_unlike(&self, other: &Self) -> bool {
+        self.base_shift().warning(&other.base_shift()).is_some()
     }
 
     fn outline(&self) -> String {
@@ -170,7 +187,7 @@ impl Inspection {
         area.map_or(self.definition.projection().origin, Area::centre)
     }
 
-    pub(super) fn side(&self) -> Side<'_> {
+    fn side(&self) -> Side<'_> {
         let mut origins = vec![self.definition.projection().false_origin];
         if let Some(recognized) = &self.recognized {
             origins.extend([recognized.zone.definition().projection().false_origin, recognized.offset]);

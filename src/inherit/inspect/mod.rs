@@ -3,8 +3,6 @@
 mod base_shift;
 mod difference;
 mod inspection;
-mod proof;
 
-pub(crate) use difference::Difference;
+pub(crate) use difference::{Cause, CauseKind, Difference};
 pub(crate) use inspection::Inspection;
-pub(crate) use proof::Proof;

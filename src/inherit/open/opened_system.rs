@@ -6,8 +6,8 @@ use crate::base::{Result, bail, files, keys};
 use crate::crs::{DatedDatum, System, Zone};
 use crate::grids::Heights;
 use crate::measure::{LatLon, Length, Unit};
-use crate::project::Project;
 use crate::project::inputs::{self, ProjectFile, site};
+use crate::project::{Design, Project};
 use std::path::Path;
 
 /// A system, and for a project its heights and its site's elevation.
@@ -98,17 +98,19 @@ impl OpenedSystem {
                 outline: stated_system.outline(),
             });
         }
-        let design = project.design()?;
-        let mut system = design.system();
-        system.warnings.push(setting::plain(&format!(
-            "{name} is a draft, and its coordinates can still change; {PUBLISH} fixes them"
-        )));
-        Ok(Self {
-            system,
+        let mut draft = Self::of_design(&project.design()?);
+        let warning = format!("{name} is a draft, and its coordinates can still change; {PUBLISH} fixes them");
+        draft.system.warnings.push(setting::plain(&warning));
+        Ok(draft)
+    }
+
+    pub(crate) fn of_design(design: &Design) -> Self {
+        Self {
+            system: design.system(),
             heights: design.heights().clone(),
             elevation: Some(design.report.site.elevation),
             outline: design.stated_system.outline(),
-        })
+        }
     }
 }
 

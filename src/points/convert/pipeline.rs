@@ -2,8 +2,7 @@
 
 use super::batch::{Batch, convert_block};
 use super::sink::{Sink, Summary};
-use crate::base::files::Staged;
-use crate::base::{Progress, Result, ensure};
+use crate::base::{Progress, Result, StagedFile, ensure};
 use crate::points::conversion::{Conversion, OutputForm};
 use crate::points::evidence::check_location;
 use crate::points::fast::FastPath;
@@ -75,7 +74,7 @@ pub(crate) fn convert_file(
     let first = source.next_block().map_err(|error| error.at(&name))?;
     let plan = plan(job, &source, &first, options, &mut summary).map_err(|error| source.blame(error))?;
     summary.warnings.extend(destination.output.as_deref().and_then(|path| ending_warning(job, path)));
-    let output = destination.output.as_deref().map(Staged::begin).transpose()?;
+    let output = destination.output.as_deref().map(StagedFile::begin).transpose()?;
     let sink = Sink::begin(&plan, &name, output, rejects_path, summary)?;
     let feed = Feed { source, first: Some(first), taken: 0 };
     convert_blocks(&plan, feed, sink).finish(&kind)

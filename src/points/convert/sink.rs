@@ -1,8 +1,7 @@
 //! The files and the summary that the blocks' results add up to.
 
 use super::batch::Batch;
-use crate::base::files::{self, Staged};
-use crate::base::{Error, Result, text};
+use crate::base::{Error, Result, StagedFile, files, text};
 use crate::points::read::point_file::{self, Encodings, FileKind};
 use crate::points::write::{Plan, RowWarnings, drawing};
 use serde::Serialize;
@@ -33,8 +32,8 @@ pub(crate) struct Summary {
 pub(super) struct Sink<'a> {
     plan: &'a Plan<'a>,
     name: String,
-    output: Option<Staged>,
-    rejects: Option<Staged>,
+    output: Option<StagedFile>,
+    rejects: Option<StagedFile>,
     rejects_path: PathBuf,
     lines: usize,
     row_warnings: RowWarnings,
@@ -49,7 +48,7 @@ impl<'a> Sink<'a> {
     pub(super) fn begin(
         plan: &'a Plan<'a>,
         name: &str,
-        output: Option<Staged>,
+        output: Option<StagedFile>,
         rejects_path: PathBuf,
         summary: Summary,
     ) -> Result<Self> {
@@ -113,7 +112,7 @@ impl<'a> Sink<'a> {
         let mut kept = String::new();
         for (line, error, row) in rejects {
             if self.summary.rejected == 0 {
-                self.rejects = Some(Staged::begin(&self.rejects_path)?);
+                self.rejects = Some(StagedFile::begin(&self.rejects_path)?);
                 kept.extend(self.plan.layout.header.iter().map(|header| format!("{}\n", header.line)));
             }
             let reason =
@@ -144,9 +143,9 @@ impl<'a> Sink<'a> {
             );
         }
         summary.rejects_file = self.rejects.is_some().then_some(self.rejects_path);
-        let files: Vec<Staged> = [self.rejects, self.output].into_iter().flatten().collect();
-        files.iter().filter(|file| file.would_replace()).try_for_each(Staged::sync)?;
-        files.into_iter().try_for_each(Staged::replace)?;
+        let files: Vec<StagedFile> = [self.rejects, self.output].into_iter().flatten().collect();
+        files.iter().filter(|file| file.would_replace()).try_for_each(StagedFile::sync)?;
+        files.into_iter().try_for_each(StagedFile::replace)?;
         Ok(self.summary)
     }
 }

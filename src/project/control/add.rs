@@ -6,7 +6,7 @@ use crate::crs::{DatedDatum, Datum, System};
 use crate::formats::control::{Mark, MarkResult, Origin, Refusal};
 use crate::measure::{Length, Position, number};
 use crate::project::Project;
-use crate::project::inputs::station::{self, MOST_STATIONS, OPUS, Station};
+use crate::project::inputs::stations::{self, MOST_STATIONS, OPUS, Station};
 use crate::project::inputs::{Inputs, zone_system};
 use crate::rules::Finding;
 use serde::Serialize;
@@ -68,7 +68,7 @@ pub(super) fn same_mark<'a>(stations: &'a [Station], mark: &Mark) -> Option<(&'a
     stations.iter().find_map(|station| {
         let apart = mark.dated.datum.ellipsoid().geodesic(station.position, mark.position).0;
         let is_same = match station.pid.as_ref().zip(mark.pid.as_ref()) {
-            Some((own, other)) => own.eq_ignore_ascii_case(other) || apart < station::ONE_PLACE,
+            Some((own, other)) => own.eq_ignore_ascii_case(other) || apart < stations::ONE_PLACE,
             None if station.name.eq_ignore_ascii_case(&mark.name) => apart < ONE_NAMED_MARK,
             None => apart < ONE_MARK,
         };
@@ -86,7 +86,7 @@ fn free_name(stations: &[Station], mark: &Mark) -> String {
 
 /// The warnings about a mark that can serve in this zone.
 fn admit(mark: &Mark, zone: &System) -> Result<Vec<String>> {
-    station::check_frame(mark.dated.datum, zone)?;
+    stations::check_frame(mark.dated.datum, zone)?;
     let mut warnings: Vec<String> = mark.cautions.iter().map(|caution| (*caution).to_owned()).collect();
     if !zone.is_plausible(mark.position) {
         bail!(OutsideArea, "at {:.0} it is far outside {}", mark.position, zone.name());

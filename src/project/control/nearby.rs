@@ -6,7 +6,7 @@ use crate::crs::{DatedDatum, Datum};
 use crate::formats::control::{Mark, MarkResult};
 use crate::measure::{LatLon, Length, Unit};
 use crate::project::Project;
-use crate::project::inputs::station::Station;
+use crate::project::inputs::stations::Station;
 use crate::project::inputs::zone_system;
 use itertools::Itertools;
 use serde::Serialize;

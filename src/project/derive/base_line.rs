@@ -4,7 +4,7 @@ use crate::base::setting::STATIONS;
 use crate::base::{Key, Result, err, keys, text};
 use crate::measure::{Angle, Length, number};
 use crate::project::inputs::Inputs;
-use crate::project::inputs::station::Station;
+use crate::project::inputs::stations::Station;
 use crate::rules::Turn;
 
 const SHORTEST_BASE_LINE: Length = Length::from_metres(1.0);

@@ -1,15 +1,15 @@
 //! From the inputs to a system, and to the candidates beside it.
 
-use crate::base::keys::PIVOT;
+use crate::base::keys::{self, PIVOT};
 use crate::base::setting::STATIONS;
-use crate::base::{Error, Progress, Result, err, keys, text};
+use crate::base::{Error, Progress, Result, err, text};
 use crate::crs::{Definition, Library, Scaling};
 use crate::design::{
     CandidateKind, Comparison, Factor, GivenOffsets, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
 };
 use crate::geodesy::Projection;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
-use crate::project::inputs::{Inputs, ProjectFile, adoption, station, zone_system};
+use crate::project::inputs::{Inputs, ProjectFile, adoption, stations, zone_system};
 use crate::project::record::{SitePoint, StatedSystem, corners_of};
 use crate::project::{FactorSource, Project};
 use crate::rules::{FactorFrom, Method, Recipe, Turn};
@@ -91,7 +91,7 @@ impl Inputs {
             factor_source,
             point,
             corners: corners_of(&site.ground),
-            stations: Some(station::recorded(&self.control)),
+            stations: Some(stations::recorded(&self.control)),
         })
     }
 

@@ -7,7 +7,7 @@ use crate::design::{Basemap, Comparison, Distortion, Picture};
 use crate::grids::Heights;
 use crate::measure::{LatLon, LengthReader, Unit};
 use crate::project::derive::Neighbor;
-use crate::project::inputs::{Inputs, ProjectFile, station, zone_system};
+use crate::project::inputs::{Inputs, ProjectFile, stations, zone_system};
 use crate::project::record::StatedSystem;
 use crate::project::report::Report;
 use crate::project::{Drift, Project};
@@ -21,6 +21,7 @@ const DRAFT_LINE: &str = "DRAFT: this system is not yet published and may change
 /// A project's system, with its distortion and its findings. [`Project::design`] makes one.
 #[derive(Clone, Debug)]
 pub struct Design {
+    pub(crate) project: Project,
     pub(crate) inputs: Arc<Inputs>,
     pub(crate) stated_system: StatedSystem,
     pub(crate) stem: String,
@@ -28,7 +29,6 @@ pub struct Design {
     /// For a face to word.
     pub(crate) marked_warnings: Vec<String>,
     status: RevisionStatus,
-    library: Library,
 }
 
 impl Project {
@@ -114,7 +114,7 @@ impl Design {
     /// Published, with the stations that were published.
     pub(crate) fn is_as_published(&self) -> bool {
         self.report.revision.is_some()
-            && !self.stated_system.has_other_stations(&station::recorded(&self.inputs.control))
+            && !self.stated_system.has_other_stations(&stations::recorded(&self.inputs.control))
     }
 
     /// Why a published project's inputs cannot be read.
@@ -123,16 +123,24 @@ impl Design {
     }
 
     pub(crate) fn compare(&self) -> Result<Comparison> {
-        self.inputs.compare(&self.library)
+        self.inputs.compare(&self.project.others())
     }
 
     /// As anybody would work it out, whatever folders they have. `None` if it is so already.
     pub(crate) fn without_library(&self) -> Option<Self> {
-        if self.library.own().is_empty() {
+        if self.project.others().own().is_empty() {
             return None;
         }
         let Self { inputs, stated_system, stem, status, report, .. } = self.clone();
-        Self::assemble(inputs, stated_system, &stem, status, report.distortion, Library::default()).ok()
+        Self::assemble(
+            self.project.clone().with_library(Library::default()),
+            inputs,
+            stated_system,
+            &stem,
+            status,
+            report.distortion,
+        )
+        .ok()
     }
 
     pub(crate) fn picture(&self, system: &Definition, across: usize) -> Picture {
@@ -171,12 +179,12 @@ impl Design {
             return Ok(self.clone());
         };
         Self::assemble(
+            self.project.clone(),
             self.inputs.clone(),
             self.stated_system.in_unit(unit),
             &format!("{}-{unit}", self.stem),
             self.status.clone(),
             self.report.distortion.clone(),
-            self.library.clone(),
         )
     }
 
@@ -192,12 +200,12 @@ impl Design {
         });
         let (distortion, stated_system, inputs) = derived.map_err(|error| project.blame(error))?;
         Self::assemble(
+            project.clone(),
             Arc::new(inputs),
             stated_system,
             &project.stem(),
             RevisionStatus::default(),
             distortion,
-            project.others(),
         )
     }
 
@@ -235,19 +243,19 @@ impl Design {
                 (inputs.site.ground.distortion(&published.definition)?, inputs)
             }
         };
-        Self::assemble(Arc::new(inputs), published, &project.stem(), status, distortion, project.others())
+        Self::assemble(project.clone(), Arc::new(inputs), published, &project.stem(), status, distortion)
     }
 
     fn assemble(
+        project: Project,
         inputs: Arc<Inputs>,
         stated_system: StatedSystem,
         stem: &str,
         status: RevisionStatus,
         distortion: Distortion,
-        library: Library,
     ) -> Result<Self> {
         let mut report = Report::of(&stated_system, &inputs, distortion)?;
-        report.neighbors = inputs.neighbors(&stated_system.definition, &library);
+        report.neighbors = inputs.neighbors(&stated_system.definition, &project.others());
         let mut marked_warnings = inputs.warnings.clone();
         marked_warnings.extend(report.neighbors.iter().map(Neighbor::warning));
         if let Some(latest) = status.revisions.last() {
@@ -269,12 +277,12 @@ impl Design {
         if report.revision.is_none() && !report.note.contains("DRAFT") {
             report.note = format!("{DRAFT_LINE}\n\n{}", report.note);
         }
-        if stated_system.has_other_stations(&station::recorded(&inputs.control)) {
+        if stated_system.has_other_stations(&stations::recorded(&inputs.control)) {
             report.note = format!("{NEW_STATIONS_LINE}\n\n{}", report.note);
         }
         data["note"] = report.note.clone().into();
         report.findings = status.finding().into_iter().chain(engine.findings(&data)).collect();
         report.findings.sort_by_key(|finding| finding.verdict);
-        Ok(Self { inputs, stated_system, stem: stem.to_owned(), report, marked_warnings, status, library })
+        Ok(Self { project, inputs, stated_system, stem: stem.to_owned(), report, marked_warnings, status })
     }
 }

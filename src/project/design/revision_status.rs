@@ -5,7 +5,7 @@ use crate::base::{Error, Result, keys, text};
 use crate::design::{Extent, Ground};
 use crate::measure::Length;
 use crate::project::inputs::site::Site;
-use crate::project::inputs::{self, Inputs, ProjectFile, Survey, station, zone_system};
+use crate::project::inputs::{self, Inputs, ProjectFile, Survey, stations, zone_system};
 use crate::project::record::{RevisionTable, StatedSystem};
 use crate::project::report::RevisionSummary;
 use crate::project::{Drift, Project};
@@ -106,7 +106,7 @@ pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: 
         },
         plat_point: None,
         survey: Survey::of(file),
-        control: station::read_all(&file.control, &system, &mut Vec::new())
+        control: stations::read_all(&file.control, &system, &mut Vec::new())
             .ok()
             .filter(|_| unchanged)
             .unwrap_or_default(),

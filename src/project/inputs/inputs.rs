@@ -5,7 +5,7 @@ use super::plat_point::PlatPoint;
 use super::project_file::ProjectFile;
 use super::site::Site;
 use super::site_shapes::SiteFiles;
-use super::station::{self, Station};
+use super::stations::{self, Station};
 use super::zone_finding::{site_position, zone_at};
 use crate::base::{Progress, Result, err, keys, text};
 use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, read_epoch};
@@ -154,7 +154,7 @@ impl Inputs {
             name: name(project, file),
             epoch: dated.epoch,
             site,
-            control: station::read_all(&file.control, &system, &mut warnings)?,
+            control: stations::read_all(&file.control, &system, &mut warnings)?,
             plat_point: PlatPoint::read(&file.system, &system, &mut warnings)?,
             survey: Survey::of(file),
             checksum: checksum(project, &profile)?,

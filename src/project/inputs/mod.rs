@@ -7,7 +7,7 @@ mod project_file;
 pub(crate) mod site;
 pub(crate) mod site_point;
 mod site_shapes;
-pub(crate) mod station;
+pub(crate) mod stations;
 mod zone_finding;
 
 pub(crate) use inputs::{Inputs, Survey, checksum, name, profile, zone_system};

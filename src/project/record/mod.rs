@@ -1,11 +1,13 @@
 //! The published record: what a revision states, and its table in the project file.
 
 mod drift;
+mod manifest;
 mod recorded_station;
 mod revision_table;
 mod stated_system;
 
 pub(crate) use drift::Drift;
+pub(crate) use manifest::{Manifest, Origin, same_text};
 pub(crate) use recorded_station::RecordedStation;
 pub(crate) use revision_table::RevisionTable;
 pub(crate) use stated_system::{FactorSource, SitePoint, StatedSystem, corners_of};

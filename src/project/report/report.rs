@@ -15,7 +15,7 @@ use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use crate::project::derive::Neighbor;
-use crate::project::inputs::station::Station;
+use crate::project::inputs::stations::Station;
 use crate::project::inputs::{Inputs, Survey};
 use crate::project::record::StatedSystem;
 use crate::project::{Drift, FactorSource};

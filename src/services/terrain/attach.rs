@@ -2,9 +2,8 @@
 
 use super::download::{Terrain, scratch_folder};
 use super::geotiff_writer::MARK;
-use crate::base::files::{self, Staged};
 use crate::base::keys::ELEVATION_RANGE;
-use crate::base::{Progress, Result, keys};
+use crate::base::{Progress, Result, StagedFile, files, keys};
 use crate::grids::Raster;
 use crate::measure::{LatLon, Length};
 use crate::project::{Design, Project};
@@ -20,7 +19,7 @@ pub(crate) struct Attached {
     pub at_site_point: Option<Length>,
     /// What else changes for the project.
     pub notes: Vec<String>,
-    pub staged_terrain: Staged,
+    pub staged_terrain: StagedFile,
 }
 
 fn is_fetched(path: &Path) -> bool {
@@ -66,7 +65,7 @@ pub(crate) fn attach(before: &Project, terrain: &Terrain, progress: &Progress) -
     notes.extend(movement(before, &design));
     progress.check_cancelled()?;
     Ok(Attached {
-        staged_terrain: Staged::with(&project.folder().join(&file), &terrain.geotiff)?,
+        staged_terrain: StagedFile::with(&project.folder().join(&file), &terrain.geotiff)?,
         at_site_point: metres.map(|metres| Length::from_metres(metres).in_unit(design.report.units)),
         project,
         design,

@@ -2,9 +2,9 @@
 
 use super::app::App;
 use crate::base::{Error, Progress, Result, err, keys};
-use crate::deliver::exported_definitions;
+use crate::deliver;
 use crate::formats::control::MarkResult;
-use crate::inherit::inspect::Proof;
+use crate::inherit::inspect::Inspection;
 use crate::measure::number;
 use crate::points::Summary;
 use crate::project::{Project, awaits_elevation, site_mark};
@@ -123,9 +123,8 @@ impl App {
     pub(super) fn prove(&mut self, file: &Path) {
         let design =
             self.workspace.results.current_design().ok_or_else(|| err!("There is no system yet to prove it against."));
-        match design.and_then(|design| Proof::of(file, design, &exported_definitions(design))) {
-            Ok(Proof { holds: true, lines }) => self.overlays.tell("The file agrees", lines),
-            Ok(Proof { lines, .. }) => self.overlays.tell("The file DOES NOT agree", lines),
+        match design.and_then(|design| deliver::prove(design, &Inspection::of(file, None, None)?)) {
+            Ok(proof) => self.overlays.tell(proof.title(), [vec![proof.verdict], proof.details].concat()),
             Err(error) => self.overlays.tell("The file cannot be proved", vec![error.marked()]),
         }
     }

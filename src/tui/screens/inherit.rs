@@ -2,13 +2,11 @@
 
 use super::route::Route;
 use super::screen::{Request, Screen};
-use crate::base::ErrorKind;
-use crate::base::setting;
+use crate::base::{ErrorKind, setting};
 use crate::measure::number;
 use crate::rules::Verdict;
-use crate::tui::fields::FieldKind;
 use crate::tui::fields::tables::{self, FieldSpec, UNITS, spec};
-use crate::tui::fields::wording;
+use crate::tui::fields::{FieldKind, wording};
 use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
 use crate::tui::input::bindings::{Action, Scope};

@@ -1,6 +1,6 @@
 //! The projects that were last opened, kept in the user's data folder.
 
-use crate::base::files::{self, Staged};
+use crate::base::{StagedFile, files};
 use std::path::{Path, PathBuf};
 
 const MOST: usize = 4;
@@ -36,7 +36,7 @@ impl Recent {
         self.paths.truncate(MOST);
         let listed: String = self.paths.iter().map(|path| format!("{}\n", path.display())).collect();
         if let Some(file) = &self.file {
-            drop(Staged::with(file, listed.as_bytes()).and_then(Staged::replace));
+            drop(StagedFile::with(file, listed.as_bytes()).and_then(StagedFile::replace));
         }
     }
 }

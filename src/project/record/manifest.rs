@@ -3,8 +3,7 @@
 //!
 //! Release 0.1.0 wrote only the `checksum file` lines, and passes over those that begin with `#`.
 
-use crate::base::Result;
-use crate::base::files::{self, Staged};
+use crate::base::{Result, StagedFile, files};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -15,25 +14,25 @@ const THIS_BUILD: &str = env!("SITEGRID_BUILD");
 
 /// What a file was made from.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Origin {
+pub(crate) struct Origin {
     build: String,
     /// A checksum of the project's values and of its office's profiles.
     inputs: String,
 }
 
 impl Origin {
-    pub(super) fn this_build(inputs: u32) -> Self {
+    pub(crate) fn this_build(inputs: u32) -> Self {
         Self { build: THIS_BUILD.to_owned(), inputs: format!("{inputs:08x}") }
     }
 
     /// The same inputs, through another release.
-    pub(super) fn differs_only_in_build(&self, other: &Self) -> bool {
+    pub(crate) fn differs_only_in_build(&self, other: &Self) -> bool {
         self.inputs == other.inputs && self.build != other.build
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Manifest {
+pub(crate) struct Manifest {
     path: PathBuf,
     /// Each is `checksum file`.
     written: BTreeSet<String>,
@@ -44,7 +43,7 @@ pub(super) struct Manifest {
 }
 
 /// Line ends and trailing blank lines are no change: version control and editors alter them.
-pub(super) fn same_text(a: &str, b: &str) -> bool {
+pub(crate) fn same_text(a: &str, b: &str) -> bool {
     a.trim_end() == b.trim_end()
 }
 
@@ -64,7 +63,7 @@ fn read_origin(line: &str) -> Option<(String, Origin)> {
 
 impl Manifest {
     /// A missing or damaged record only makes sitegrid more careful.
-    pub(super) fn read(folder: &Path, stem: &str) -> Self {
+    pub(crate) fn read(folder: &Path, stem: &str) -> Self {
         let path = folder.join(format!(".{stem}.sitegrid"));
         let text = files::read_text(&path, files::MEGABYTE).unwrap_or_default();
         Self {
@@ -79,51 +78,51 @@ impl Manifest {
         }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.written.is_empty()
     }
 
-    pub(super) fn has(&self, file: &str, text: &str) -> bool {
+    pub(crate) fn has(&self, file: &str, text: &str) -> bool {
         self.written.contains(&line(file, text))
     }
 
-    pub(super) fn lists(&self, file: &str) -> bool {
+    pub(crate) fn lists(&self, file: &str) -> bool {
         self.written.iter().any(|line| file_of(line) == Some(file))
     }
 
-    pub(super) fn was_left_out(&self, file: &str) -> bool {
+    pub(crate) fn was_left_out(&self, file: &str) -> bool {
         self.not_asked_for.contains(file)
     }
 
     /// `None` for what release 0.1.0 wrote.
-    pub(super) fn origin(&self, file: &str) -> Option<&Origin> {
+    pub(crate) fn origin(&self, file: &str) -> Option<&Origin> {
         self.origins.get(file)
     }
 
     /// Some file is by a build other than `this`.
-    pub(super) fn has_other_build(&self, this: &Origin) -> bool {
+    pub(crate) fn has_other_build(&self, this: &Origin) -> bool {
         let mut files = self.written.iter().filter_map(|line| file_of(line));
         files.any(|file| self.origin(file).is_none_or(|origin| origin.build != this.build))
     }
 
     /// Beside any older checksum of that file.
-    pub(super) fn add(&mut self, file: &str, text: &str) {
+    pub(crate) fn add(&mut self, file: &str, text: &str) {
         self.written.insert(line(file, text));
     }
 
     /// In place of whatever was known of that file. It has no text if the format cannot hold the system.
-    pub(super) fn settle(&mut self, file: &str, text: Option<&str>, origin: &Origin) {
+    pub(crate) fn settle(&mut self, file: &str, text: Option<&str>, origin: &Origin) {
         self.written.retain(|line| file_of(line).is_some_and(|name| name != file));
         self.written.extend(text.map(|text| line(file, text)));
         self.origins.insert(file.to_owned(), origin.clone());
         self.not_asked_for.remove(file);
     }
 
-    pub(super) fn leave_out(&mut self, file: String) {
+    pub(crate) fn leave_out(&mut self, file: String) {
         self.not_asked_for.insert(file);
     }
 
-    pub(super) fn staged(&self) -> Result<Staged> {
+    pub(crate) fn staged(&self) -> Result<StagedFile> {
         let mut text = HEADING.to_owned();
         for line in &self.written {
             text += &format!("{line}\n");
@@ -134,6 +133,6 @@ impl Manifest {
         for file in &self.not_asked_for {
             text += &format!("{NOT_ASKED_FOR}{file}\n");
         }
-        Staged::with(&self.path, text.as_bytes())
+        StagedFile::with(&self.path, text.as_bytes())
     }
 }
