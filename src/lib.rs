@@ -46,5 +46,6 @@ pub use geodesy::{Ellipsoid, HotineVariant, Mapped, Projection, ProjectionKind};
 pub use grids::{DatumShift, Geoid, Heights, VerticalDatum};
 pub use inherit::open_system;
 pub use measure::{Angle, GridPoint, LatLon, Length, Unit};
+pub use points::{ConvertOptions, Converted, convert};
 pub use project::{Design, Project};
 pub use rules::{Finding, Severity, Verdict};

@@ -109,3 +109,8 @@ pub(crate) fn project_path(given: &Path) -> Result<PathBuf> {
     check_new_name(&path)?;
     Ok(path)
 }
+
+/// By any of its names.
+pub(crate) fn is_same(a: &Path, b: &Path) -> bool {
+    a == b || same_file::is_same_file(a, b).unwrap_or(false)
+}

@@ -5,6 +5,7 @@ mod error;
 pub(crate) mod files;
 pub(crate) mod key;
 pub(crate) mod keys;
+pub(crate) mod output_gate;
 pub(crate) mod pack;
 pub(crate) mod paths;
 mod progress;

@@ -76,6 +76,10 @@ pub(crate) fn plain(message: &str) -> String {
     worded(message, |_| None)
 }
 
+pub(crate) fn all_plain(messages: &[String]) -> Vec<String> {
+    messages.iter().map(|message| plain(message)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,7 @@
 //! Writing so that no file is ever left half written.
 
 use super::files::{explain, folder_of};
+use super::output_gate::check_output;
 use super::{Result, bail, windows};
 use std::fs;
 use std::io::{self, Write};
@@ -25,7 +26,22 @@ fn check_replaceable(target: &Path, existing: &fs::Metadata) -> Result<()> {
 }
 
 impl StagedFile {
-    pub(crate) fn begin(target: &Path) -> Result<Self> {
+    /// `inputs` are the files that the work reads, none of which may be replaced.
+    pub(crate) fn begin(target: &Path, inputs: &[PathBuf]) -> Result<Self> {
+        check_output(target, inputs)?;
+        Self::beside(target)
+    }
+
+    pub(crate) fn with(target: &Path, bytes: &[u8], inputs: &[PathBuf]) -> Result<Self> {
+        Self::begin(target, inputs)?.filled(bytes)
+    }
+
+    /// Only for a project and a manifest, which have their own gates in `project/record`.
+    pub(crate) fn of_record(target: &Path, bytes: &[u8]) -> Result<Self> {
+        Self::beside(target)?.filled(bytes)
+    }
+
+    fn beside(target: &Path) -> Result<Self> {
         let fail = |cause: io::Error| explain(target, "write", &cause);
         // Write through a link, so that the link itself survives.
         let target = if target.is_symlink() {
@@ -52,11 +68,10 @@ impl StagedFile {
         Ok(Self { file, target })
     }
 
-    pub(crate) fn with(target: &Path, bytes: &[u8]) -> Result<Self> {
-        let mut staged = Self::begin(target)?;
-        staged.append(bytes)?;
-        staged.sync()?;
-        Ok(staged)
+    fn filled(mut self, bytes: &[u8]) -> Result<Self> {
+        self.append(bytes)?;
+        self.sync()?;
+        Ok(self)
     }
 
     /// A full disk may show only now, and must show before any old file is replaced.

@@ -2,10 +2,10 @@
 
 use super::options::{FileOptions, HeightOptions, LibraryOption, flag};
 use super::output::{Reply, Sheet, with_progress};
-use crate::base::{Result, ensure};
-use crate::grids::DatumShift;
+use crate::base::{Progress, Result, ensure};
+use crate::crs::System;
 use crate::measure::{Unit, number};
-use crate::points::{AngleStyle, Conversion, Destination, OutputForm, Summary, convert_file};
+use crate::points::{AngleStyle, ConvertOptions, Converted, OutputForm, ReadOptions, convert};
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
@@ -74,25 +74,22 @@ pub(super) struct Convert {
     heights: HeightOptions,
 }
 
-fn outcome(summary: &Summary, job: &Conversion) -> String {
+fn outcome(summary: &Converted, from: &System, to: &System) -> String {
     let count = |count: u64| number::grouped(count as f64, 0);
-    let unit = job.to.unit().filter(|_| job.form != OutputForm::Kml).map_or("degrees", Unit::name);
+    let unit = summary.unit.map_or("degrees", Unit::name);
     let rejected = summary.rejects_file.as_ref().map_or_else(String::new, |file| {
         format!("; {} row(s) were refused and are kept in {}", count(summary.rejected), file.display())
     });
-    format!("{} point(s) from {} to {}, in {unit}{rejected}", count(summary.converted), job.from.name(), job.to.name())
+    format!("{} point(s) from {} to {}, in {unit}{rejected}", count(summary.converted), from.name(), to.name())
 }
 
 impl Convert {
     pub(super) fn run(self, json: bool, library: &LibraryOption) -> Result<Reply> {
-        let output = self.output.filter(|path| path.as_os_str() != "-");
-        ensure!(
-            !json || output.is_some(),
-            "--json prints a summary, so the points need a file of their own; add -o FILE"
-        );
+        let output = self.output.unwrap_or_else(|| "-".into());
+        let is_printed = output.as_os_str() == "-";
+        ensure!(!(json && is_printed), "--json prints a summary, so the points need a file of their own; add -o FILE");
         let from = library.open_system("--from", &self.from)?;
         let to = library.open_system("--to", &self.to)?;
-        let shift = DatumShift::between(from.system.dated(), to.system.dated(), self.grid.as_deref())?;
         // Bare lengths in the height flags take a project's unit, or else the grid's.
         let with_unit = if to.elevation.is_none() && (from.elevation.is_some() || to.system.grid().is_none()) {
             &from
@@ -106,40 +103,47 @@ impl Convert {
         let elevation_units = flag("--elevation-units", self.elevation_units.as_deref(), |name| {
             Unit::read(name, from.system.lengths().foot.or(to.system.lengths().foot))
         })?;
-        let mut job = Conversion::new(from.system, to.system, shift);
-        job.angles = match self.out_angles {
-            OutputAngles::Decimal => AngleStyle::Decimal,
-            OutputAngles::Dms => AngleStyle::Dms,
-            OutputAngles::Packed => AngleStyle::Packed,
+        let ReadOptions { columns, decimal, angles, sheet } = self.reading.read();
+        let options = ConvertOptions {
+            columns,
+            sheet,
+            elevation_units,
+            factors,
+            shift_grids: self.grid,
+            rejects: self.rejects,
+            allow_far: self.allow_far,
+            decimal,
+            input_angles: angles,
+            output_angles: match self.out_angles {
+                OutputAngles::Decimal => AngleStyle::Decimal,
+                OutputAngles::Dms => AngleStyle::Dms,
+                OutputAngles::Packed => AngleStyle::Packed,
+            },
+            form: self.format.map(|format| match format {
+                Format::Csv => OutputForm::Csv,
+                Format::Kml => OutputForm::Kml,
+                Format::Dxf => OutputForm::Dxf,
+            }),
+            other_inputs: self.heights.files(),
+            progress: Progress::default(),
         };
-        job.form = match self.format {
-            Some(Format::Csv) => OutputForm::Csv,
-            Some(Format::Kml) => OutputForm::Kml,
-            Some(Format::Dxf) => OutputForm::Dxf,
-            None => output.as_deref().map_or(OutputForm::Csv, OutputForm::of),
+        let work = |progress: &Progress| {
+            let options = ConvertOptions { progress: progress.clone(), ..options.clone() };
+            convert(&self.file, &output, &from.system, &to.system, &options)
         };
-        job.factors = factors;
-        job.elevation_units = elevation_units;
-        if self.allow_far {
-            job.let_far_through();
-        }
         // A bar would be drawn through rows that go to the same terminal.
-        let quiet = output.is_none() && std::io::stdout().is_terminal();
-        let destination = Destination { output, rejects: self.rejects };
-        let work = |progress: &_| convert_file(&job, &self.file, &self.reading.read(), &destination, progress);
-        let summary = if quiet { work(&Default::default()) } else { with_progress("Converting", work) }?;
+        let is_quiet = is_printed && std::io::stdout().is_terminal();
+        let summary = if is_quiet { work(&Progress::default()) } else { with_progress("Converting", work) }?;
         if summary.closed {
             return Ok(Reply::plain(String::new()));
         }
         let reply = Reply::new(Sheet::new(), &summary)
-            .with_json("approximate", job.shift.is_approximate())
-            .with_json("shift_steps", job.shift.steps())
             .messages("read", [&summary.read_as])
             .messages("note", &summary.notes)
             .warnings(&summary.warnings);
         Ok(reply
             .messages("refused", &summary.reasons)
-            .messages("converted", [&outcome(&summary, &job)])
+            .messages("converted", [&outcome(&summary, &from.system, &to.system)])
             .failed_if(summary.rejected > 0))
     }
 }

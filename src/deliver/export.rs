@@ -53,6 +53,7 @@ pub(crate) fn export(design: &Design, options: &ExportOptions) -> Result<Exporte
         spare_edited_files(&due, &states, folder)?;
     }
 
+    let inputs = design.project.files();
     let mut notes = Vec::new();
     let merged = options.into.as_ref().map(|map| merge_into(&design, map, &mut notes)).transpose()?;
     // The record first lists old and new, so that a kill between two files loses track of neither.
@@ -60,7 +61,7 @@ pub(crate) fn export(design: &Design, options: &ExportOptions) -> Result<Exporte
     let mut staged = vec![meanwhile.staged()?];
     for one in &due {
         let path = folder.join(&one.file);
-        staged.extend(one.text().map(|text| StagedFile::with(&path, text.as_bytes())).transpose()?);
+        staged.extend(one.text().map(|text| StagedFile::with(&path, text.as_bytes(), &inputs)).transpose()?);
     }
     staged.extend(merged.into_iter().flatten());
     let afterward = without_old_files(meanwhile, &design, &due).staged()?;
@@ -143,5 +144,5 @@ fn merge_into(design: &Design, map: &Path, notes: &mut Vec<String>) -> Result<Ve
         map.display(),
         backup.display()
     ));
-    Ok(vec![StagedFile::with(&backup, &existing)?, StagedFile::with(map, &merged)?])
+    Ok(vec![StagedFile::with(&backup, &existing, &[])?, StagedFile::with(map, &merged, &design.project.files())?])
 }

@@ -7,6 +7,7 @@ mod raster;
 
 pub(crate) use heights::{ELEVATIONS, GEOID18, PPM_PER_METRE, check_elevation};
 pub use heights::{Geoid, Heights, VerticalDatum};
+pub(crate) use nadcon::AppliedStep;
 pub use nadcon::DatumShift;
 pub(crate) use nadcon::{NADCON_STEPS, NadconStep, user_data_folder, user_grid_folder};
 pub(crate) use raster::{HeightKind, Raster, Window};

@@ -8,8 +8,9 @@ use crate::measure::{LatLon, Position, Unit};
 use crate::survey::Reduction;
 use std::path::Path;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum AngleStyle {
+    #[default]
     Decimal,
     Dms,
     Packed,

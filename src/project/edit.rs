@@ -6,7 +6,7 @@ use crate::base::key::Kind;
 use crate::base::values::joined_range;
 use crate::base::{Key, Result, err, files, keys, paths};
 use crate::measure::{LatLon, LengthReader, range_ends, with_unit};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
 const TEMPLATE: &str = include_str!("template.toml");
@@ -44,6 +44,21 @@ fn kind_of(path: &str) -> Option<Kind> {
     keys::find(path).map(|key| key.kind)
 }
 
+/// A shapefile and a raster are each read with the files beside them.
+fn with_sidecars(file: PathBuf) -> Vec<PathBuf> {
+    let ending = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let endings: &[&str] = match ending.as_str() {
+        "shp" => &["shx", "dbf", "prj", "cpg", "SHX", "DBF", "PRJ", "CPG"],
+        "tif" => &["tfw", "tifw", "wld", "tif.aux.xml", "tif.msk"],
+        "tiff" => &["tfw", "tiffw", "wld", "tiff.aux.xml", "tiff.msk"],
+        _ => &[],
+    };
+    let mut files: Vec<PathBuf> = endings.iter().map(|ending| file.with_extension(ending)).collect();
+    files.retain(|sidecar| sidecar.exists());
+    files.push(file);
+    files
+}
+
 impl Project {
     /// A commented project with nothing filled in.
     pub(crate) fn blank(path: &Path) -> Self {
@@ -57,6 +72,16 @@ impl Project {
     /// Refuses a misspelt key or a wrong type, which no field of a form could mend.
     pub(crate) fn check_keys(&self) -> Result<()> {
         ProjectFile::parse(self).map(drop)
+    }
+
+    /// The project's own file, and every one that it names.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let mut found = vec![self.path().to_owned()];
+        let values = self.values().unwrap_or_default();
+        for (_, name) in values.iter().filter(|(key, name)| kind_of(key) == Some(Kind::Path) && !name.is_empty()) {
+            found.extend(with_sidecars(self.resolve(name.trim())));
+        }
+        found
     }
 
     /// The project at another path, with the files that it names still found.

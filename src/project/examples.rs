@@ -59,7 +59,7 @@ impl Example {
             let beside = files::folder_of(path).join(name);
             let content = content.replace("\r\n", "\n");
             if files::read_text(&beside, files::MEGABYTE).ok().is_none_or(|existing| existing != content) {
-                StagedFile::with(&beside, content.as_bytes())?.create()?;
+                StagedFile::with(&beside, content.as_bytes(), &[])?.create()?;
             }
         }
         Ok(Project::from_text(path, self.text))

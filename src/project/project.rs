@@ -91,7 +91,7 @@ impl Project {
     }
 
     pub(crate) fn staged(&self) -> Result<StagedFile> {
-        StagedFile::with(&self.path, self.text.replace('\n', if self.crlf { "\r\n" } else { "\n" }).as_bytes())
+        StagedFile::of_record(&self.path, self.text.replace('\n', if self.crlf { "\r\n" } else { "\n" }).as_bytes())
     }
 
     pub(crate) fn save(&self) -> Result<()> {

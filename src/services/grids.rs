@@ -98,7 +98,7 @@ impl Fetcher<'_> {
             return Ok(GridState::Kept);
         }
         // A folder that cannot be written shows before the download, not after it.
-        let mut staged = StagedFile::begin(&target)?;
+        let mut staged = StagedFile::begin(&target, &[])?;
         let Some(bytes) = self.get(name, LARGEST_GRID)? else { return Ok(GridState::Missing) };
         ensure!(
             digest_of(&bytes) == digest,

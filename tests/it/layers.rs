@@ -256,3 +256,10 @@ fn below_the_faces_only_one_file_spells_a_flag() {
         }
     }
 }
+
+#[test]
+fn only_the_records_own_gates_write_a_project_or_a_manifest() {
+    for (module, source) in sources().iter().filter(|(_, source)| source.contains("::of_record(")) {
+        assert!(module.join("/").starts_with("project/record/"), "{module:?}: {source}");
+    }
+}

@@ -39,3 +39,35 @@ fn a_map_on_the_other_topcon_datum_does_not_agree() {
     std::fs::remove_file(folder.path("office.toml")).unwrap();
     has(&folder.ok("inspect otay.toml shifted.map"), "cannot be proved");
 }
+
+#[test]
+fn no_output_replaces_a_project_a_profile_a_manifest_or_an_input() {
+    let folder = published(&by_the_office());
+    folder.write("pts.csv", "1,1778426.08,6318184.95,120\n2,oops,6318184.95,120\n");
+    folder.write("heights.csv", "1,1778426.08,6318184.95,120\n2,1779426,6319184,130\n3,1779426,6318184,125\n");
+    folder.write("other.job", OTAY.replace("radius = \"1500 m\"", "points = 'heights.csv'"));
+    folder.write("other.toml", folder.read("other.job"));
+    let cases = [
+        ("otay.toml", "otay.toml"),
+        ("otay.toml", "office.toml"),
+        ("NAD83", "./otay.toml"),
+        ("NAD83", "other.job"),
+        ("NAD83", "pts.csv"),
+        ("NAD83", "otay-deliverables/.otay.sitegrid"),
+        ("other.toml", "heights.csv"),
+        ("otay-deliverables/otay.prj:m", "otay-deliverables/otay.prj"),
+    ];
+    for (system, target) in cases {
+        let before = folder.read(target);
+        for option in ["-o", "-o out.csv --rejects"] {
+            let command = format!("convert pts.csv --from CCS83-6 --to {system} {option} {target}");
+            has(&folder.refused(&command), "never replaced");
+            assert_eq!(folder.read(target), before, "{command}");
+        }
+    }
+    // Its design points have the name of one of its deliverables.
+    folder.write("other-check-points.csv", folder.read("heights.csv"));
+    folder.replace("other.toml", "heights.csv", "other-check-points.csv");
+    has(&folder.refused("export other.toml --out . --force"), "is an input");
+    assert_eq!(folder.read("other-check-points.csv"), folder.read("heights.csv"));
+}

@@ -111,6 +111,10 @@ pub(crate) struct HeightOptions {
 }
 
 impl HeightOptions {
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        self.geoid_grid.iter().cloned().collect()
+    }
+
     /// The flags, over a project's own heights.
     pub(crate) fn reduction(&self, opened: &OpenedSystem) -> Result<Reduction> {
         self.reduction_with(&opened.system, &opened.heights)

@@ -81,7 +81,7 @@ impl RegisterFiles {
         let mut staged = Vec::new();
         for (path, write) in &targets {
             check_replaceable(path)?;
-            staged.push(StagedFile::with(path, write(&contents.library).as_bytes())?);
+            staged.push(StagedFile::with(path, write(&contents.library).as_bytes(), &[])?);
         }
         staged.into_iter().try_for_each(StagedFile::replace)?;
         sheet.heading(&format!("{} system(s) in the library {}", systems.len(), folder.display()));

@@ -4,6 +4,7 @@ use super::zone_choice::split_unit;
 use crate::base::{Error, Result, ensure, err, text};
 use crate::crs::{Area, DatedDatum, Datum, Definition, PublishedSystem, Zone, ZoneChoice};
 use crate::measure::{LatLon, Length, LengthReader, Unit};
+use std::path::PathBuf;
 use std::str::FromStr;
 
 /// Latitude and longitude on a datum, a zone, or a local system.
@@ -33,6 +34,8 @@ pub struct System {
     pub(crate) allows_far: bool,
     /// Said whenever the system is used.
     pub(crate) warnings: Vec<String>,
+    /// Those that it was read from, which no output may replace.
+    pub(crate) files: Vec<PathBuf>,
 }
 
 /// The ground that a local system was designed for.
@@ -57,6 +60,7 @@ impl System {
             area_of_use: None,
             allows_far: false,
             warnings: Vec::new(),
+            files: Vec::new(),
         }
     }
 

@@ -35,7 +35,7 @@ struct ChainLink {
 }
 
 /// A step that is applied, for a report.
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 pub(crate) struct AppliedStep {
     from: Datum,
     to: Datum,

@@ -81,6 +81,7 @@ impl OpenedSystem {
         if let Some(table) = &file.published {
             let stated_system = table.stated_system().map_err(|error| project.blame(error))?;
             let mut system = stated_system.system(&name);
+            system.files = project.files();
             let mut heights = stated_system.heights()?;
             // The table holds one geoid height, which serves neither for a grid nor where the recipe took none.
             if file.site.has(keys::GEOID_GRID) || stated_system.point.geoid_height == Length::ZERO {
@@ -128,6 +129,7 @@ fn of_file(path: &Path, stated: Option<DatedDatum>) -> Result<System> {
     let zone: Option<&Zone> = recognized.map(|recognized| recognized.zone);
     let system = System::local(&file, found.definition).at_epoch(found.epoch);
     let mut system = zone.map_or(system.clone(), |zone| system.made_from(zone, None));
+    system.files = vec![path.to_owned()];
     system.published = published;
     system.area_of_use = area_of_use;
     system.warnings.extend(warnings.iter().map(|warning| format!("{file}: {}", setting::plain(warning))));

@@ -1,12 +1,13 @@
 //! A whole file through a conversion, block by block.
 
 mod batch;
+mod converted;
 mod pipeline;
 mod preview;
 mod sink;
 
+pub use converted::Converted;
+pub use pipeline::convert;
 #[cfg(feature = "internals")]
 pub(crate) use pipeline::convert_bytes;
-pub(crate) use pipeline::{Destination, convert_file};
 pub(crate) use preview::{Preview, preview};
-pub(crate) use sink::Summary;

@@ -1,12 +1,16 @@
 //! Streams a file through a conversion on every core, keeping its order.
 
 use super::batch::{Batch, convert_block};
-use super::sink::{Sink, Summary};
-use crate::base::{Progress, Result, StagedFile, ensure};
+use super::converted::Converted;
+use super::sink::Sink;
+use crate::base::output_gate::check_output;
+use crate::base::{Progress, Result, StagedFile, ensure, files};
+use crate::crs::System;
 use crate::points::conversion::{Conversion, OutputForm};
 use crate::points::evidence::check_location;
 use crate::points::fast::FastPath;
 use crate::points::layout::{Layout, ReadOptions, TableKind};
+use crate::points::options::ConvertOptions;
 use crate::points::read::point_file::{self, LONGEST_LINE, PointFile, TableRequest};
 use crate::points::text::cells::Records;
 use crate::points::write::Plan;
@@ -14,67 +18,58 @@ use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+const STANDARD_STREAM: &str = "-";
 /// Beyond this the disk is the limit, and each thread only adds memory.
 const MOST_THREADS: usize = 8;
-
-pub(crate) struct Destination {
-    /// `None` is standard output.
-    pub output: Option<PathBuf>,
-    pub rejects: Option<PathBuf>,
-}
 
 fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn is_same(a: &Path, b: &Path) -> bool {
-    a == b || same_file::is_same_file(a, b).unwrap_or(false)
-}
-
-fn rejects_path(input: &Path, destination: &Destination) -> Result<PathBuf> {
-    let beside =
-        destination.output.as_deref().unwrap_or(if input == Path::new("-") { Path::new("points") } else { input });
-    let usual = ["rejects.csv", "rejects-2.csv"]
-        .into_iter()
-        .map(|ending| beside.with_extension(ending))
-        .find(|path| !is_same(path, input));
-    let path = destination.rejects.clone().or(usual).unwrap_or_default();
+/// The output and the rejects may not be one file, nor what standard input is read from.
+fn rejects_path(input: &Path, output: Option<&Path>, options: &ConvertOptions, inputs: &[PathBuf]) -> Result<PathBuf> {
+    let beside = output.unwrap_or(if input == Path::new(STANDARD_STREAM) { Path::new("points") } else { input });
+    let is_free = |path: &PathBuf| !inputs.iter().any(|input| files::is_same(path, input));
+    let usual = ["rejects.csv", "rejects-2.csv"].into_iter().map(|ending| beside.with_extension(ending)).find(is_free);
+    let path = options.rejects.clone().or(usual).unwrap_or_default();
     let redirected = |target: &Path| {
-        input == Path::new("-")
+        input == Path::new(STANDARD_STREAM)
             && matches!((same_file::Handle::stdin(), same_file::Handle::from_path(target)), (Ok(a), Ok(b)) if a == b)
     };
-    for target in destination.output.iter().chain([&path]) {
-        ensure!(
-            !is_same(target, input) && !redirected(target),
-            "{} is the input, which is never replaced; name another file",
-            target.display()
-        );
+    for target in output.into_iter().chain([path.as_path()]) {
+        check_output(target, inputs)?;
+        ensure!(!redirected(target), "{} is an input, which is never replaced; name another file", target.display());
     }
     ensure!(
-        !destination.output.as_ref().is_some_and(|output| is_same(output, &path)),
+        !output.is_some_and(|output| files::is_same(output, &path)),
         "the output and the rejects cannot both be {}",
         path.display()
     );
     Ok(path)
 }
 
-/// Nothing is written unless the first rows make sense, and a file only when it is complete.
-pub(crate) fn convert_file(
-    job: &Conversion,
-    input: &Path,
-    options: &ReadOptions,
-    destination: &Destination,
-    progress: &Progress,
-) -> Result<Summary> {
-    let rejects_path = rejects_path(input, destination)?;
-    let mut source = PointFile::open(input, wanted(job, options), progress)?;
+/// Converts a point file between two systems. A path of `-` is standard input or output.
+///
+/// Nothing is written unless the first rows make sense, and a file only when it is complete. A bad row
+/// is no error: it is counted, and kept in a file of rejects.
+///
+/// # Errors
+/// A file that cannot be read, that contradicts `from`, or whose points lie far from where the systems
+/// are used; or an output that would replace an input, a project or a profile.
+pub fn convert(input: &Path, output: &Path, from: &System, to: &System, options: &ConvertOptions) -> Result<Converted> {
+    let output = Some(output).filter(|path| *path != Path::new(STANDARD_STREAM));
+    let job = Conversion::with_options(from, to, output, options)?;
+    let inputs = [&[input.to_owned()], &from.files[..], &to.files, &options.files()].concat();
+    let rejects_path = rejects_path(input, output, options, &inputs)?;
+    let reading = options.reading();
+    let mut source = PointFile::open(input, wanted(&job, &reading), &options.progress)?;
     let name = source.name.clone();
     let kind = source.kind.clone();
-    let mut summary = Summary::default();
+    let mut summary = Converted::of(&job);
     let first = source.next_block().map_err(|error| error.at(&name))?;
-    let plan = plan(job, &source, &first, options, &mut summary).map_err(|error| source.blame(error))?;
-    summary.warnings.extend(destination.output.as_deref().and_then(|path| ending_warning(job, path)));
-    let output = destination.output.as_deref().map(StagedFile::begin).transpose()?;
+    let plan = plan(&job, &source, &first, &reading, &mut summary).map_err(|error| source.blame(error))?;
+    summary.warnings.extend(output.and_then(|path| ending_warning(&job, path)));
+    let output = output.map(|path| StagedFile::begin(path, &inputs)).transpose()?;
     let sink = Sink::begin(&plan, &name, output, rejects_path, summary)?;
     let feed = Feed { source, first: Some(first), taken: 0 };
     convert_blocks(&plan, feed, sink).finish(&kind)
@@ -161,7 +156,7 @@ fn plan<'a>(
     source: &PointFile,
     first: &[u8],
     options: &ReadOptions,
-    summary: &mut Summary,
+    summary: &mut Converted,
 ) -> Result<Plan<'a>> {
     let head = &point_file::decode(first.to_vec()).0;
     if Records::new(head, b',').any(|(_, line)| line.len() > LONGEST_LINE) {
@@ -185,7 +180,7 @@ pub(crate) fn convert_bytes(job: &Conversion, bytes: &[u8], options: &ReadOption
     let reader = Box::new(std::io::Cursor::new(bytes.to_vec()));
     let mut source = PointFile::new("", reader, 0, wanted(job, options), &Progress::default())?;
     let block = source.next_block()?;
-    let plan = plan(job, &source, &block, options, &mut Summary::default())?;
+    let plan = plan(job, &source, &block, options, &mut Converted::default())?;
     let rows = convert_block(&plan, block.clone(), plan.layout.preamble, None).out;
     let by_short_way = convert_block(&plan, block, plan.layout.preamble, FastPath::new(&plan).as_mut()).out;
     assert!(rows == by_short_way, "the short way wrote something else");
@@ -195,8 +190,6 @@ pub(crate) fn convert_bytes(job: &Conversion, bytes: &[u8], options: &ReadOption
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::crs::System;
-    use crate::grids::DatumShift;
 
     #[test]
     fn most_of_a_large_file_takes_the_short_way() {
@@ -206,11 +199,7 @@ mod tests {
         std::fs::write(&input, (0..40_000).map(row).collect::<String>()).unwrap();
         for target in ["NAD83", "CCS83-5:m"] {
             let [from, to] = ["CCS83-6", target].map(|name| name.parse::<System>().unwrap());
-            let shift = DatumShift::between(from.dated(), to.dated(), None).unwrap();
-            let job = Conversion::new(from, to, shift);
-            let destination = Destination { output: Some(folder.path().join("out.csv")), rejects: None };
-            let summary =
-                convert_file(&job, &input, &ReadOptions::default(), &destination, &Progress::default()).unwrap();
+            let summary = convert(&input, &folder.path().join("out.csv"), &from, &to, &Default::default()).unwrap();
             assert_eq!(summary.converted, 40_000);
             assert!(summary.fast_rows > 25_000, "{target}: {}", summary.fast_rows);
         }

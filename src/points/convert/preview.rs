@@ -1,12 +1,14 @@
 //! A conversion tried on a file's first rows, for a face to show before anything is written.
 
-use super::pipeline::{Destination, convert_file, wanted};
-use super::sink::Summary;
+use super::converted::Converted;
+use super::pipeline::{convert, wanted};
 use crate::base::{Progress, Result, files};
+use crate::crs::System;
 use crate::measure::LatLon;
 use crate::points::conversion::Conversion;
 use crate::points::layout::ReadOptions;
 use crate::points::lists::read_polygon;
+use crate::points::options::ConvertOptions;
 use crate::points::read::point_file::{self, PointFile};
 use std::path::Path;
 
@@ -15,7 +17,7 @@ const MOST_MAPPED: usize = 2000;
 
 pub(crate) struct Preview {
     /// Of the whole file.
-    pub summary: Summary,
+    pub summary: Converted,
     pub before: Vec<String>,
     pub after: Vec<String>,
     /// The first points, as the output gives them.
@@ -28,15 +30,15 @@ fn first_rows(job: &Conversion, path: &Path, options: &ReadOptions, most: usize)
 }
 
 /// The output goes to a scratch folder, so that what is shown is what would be written.
-pub(crate) fn preview(job: &Conversion, input: &Path, options: &ReadOptions) -> Result<Preview> {
+pub(crate) fn preview(input: &Path, from: &System, to: &System, options: &ConvertOptions) -> Result<Preview> {
     let scratch = tempfile::tempdir().map_err(|cause| files::explain(&std::env::temp_dir(), "write in", &cause))?;
     let output = scratch.path().join("output.csv");
-    let destination = Destination { output: Some(output.clone()), rejects: None };
-    let summary = convert_file(job, input, options, &destination, &Progress::default())?;
+    let summary = convert(input, &output, from, to, options)?;
+    let job = &Conversion::with_options(from, to, None, options)?;
     let mut after = first_rows(job, &output, &ReadOptions::default(), MOST_MAPPED).unwrap_or_default();
     std::fs::write(&output, after.join("\n")).map_err(|cause| files::explain(&output, "write", &cause))?;
     let positions =
         read_polygon(&output, &job.to, &ReadOptions::default()).map(|(list, _)| list.rows).unwrap_or_default();
     after.truncate(ROWS_SHOWN);
-    Ok(Preview { summary, before: first_rows(job, input, options, ROWS_SHOWN)?, after, positions })
+    Ok(Preview { summary, before: first_rows(job, input, &options.reading(), ROWS_SHOWN)?, after, positions })
 }

@@ -1,32 +1,14 @@
 //! The files and the summary that the blocks' results add up to.
 
 use super::batch::Batch;
+use super::converted::Converted;
 use crate::base::{Error, Result, StagedFile, files, text};
 use crate::points::read::point_file::{self, Encodings, FileKind};
 use crate::points::write::{Plan, RowWarnings, drawing};
-use serde::Serialize;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 const REASONS_SHOWN: usize = 10;
-
-#[derive(Debug, Default, Serialize)]
-pub(crate) struct Summary {
-    pub read_as: String,
-    pub converted: u64,
-    pub rejected: u64,
-    pub rejects_file: Option<PathBuf>,
-    /// The first few bad rows.
-    pub reasons: Vec<String>,
-    pub notes: Vec<String>,
-    pub warnings: Vec<String>,
-    /// The reader of standard output went away.
-    #[serde(skip)]
-    pub closed: bool,
-    /// The rows that took the short way.
-    #[serde(skip)]
-    pub fast_rows: u64,
-}
 
 /// Takes the batches in order.
 pub(super) struct Sink<'a> {
@@ -39,7 +21,7 @@ pub(super) struct Sink<'a> {
     row_warnings: RowWarnings,
     encodings: Encodings,
     damaged: bool,
-    summary: Summary,
+    summary: Converted,
     failure: Option<Error>,
 }
 
@@ -50,7 +32,7 @@ impl<'a> Sink<'a> {
         name: &str,
         output: Option<StagedFile>,
         rejects_path: PathBuf,
-        summary: Summary,
+        summary: Converted,
     ) -> Result<Self> {
         let mut sink = Self {
             plan,
@@ -112,7 +94,7 @@ impl<'a> Sink<'a> {
         let mut kept = String::new();
         for (line, error, row) in rejects {
             if self.summary.rejected == 0 {
-                self.rejects = Some(StagedFile::begin(&self.rejects_path)?);
+                self.rejects = Some(StagedFile::begin(&self.rejects_path, &[])?);
                 kept.extend(self.plan.layout.header.iter().map(|header| format!("{}\n", header.line)));
             }
             let reason =
@@ -127,7 +109,7 @@ impl<'a> Sink<'a> {
         self.rejects.as_mut().map_or(Ok(()), |file| file.append(kept.as_bytes()))
     }
 
-    pub(super) fn finish(mut self, kind: &FileKind) -> Result<Summary> {
+    pub(super) fn finish(mut self, kind: &FileKind) -> Result<Converted> {
         if let Some(failure) = self.failure {
             return Err(failure);
         }

@@ -37,7 +37,7 @@ pub(crate) struct Plan<'a> {
 }
 
 /// A row's point in the target system.
-struct Converted {
+struct ConvertedPoint {
     position: LatLon,
     on_source: Option<Mapped>,
     on_target: Option<Mapped>,
@@ -104,7 +104,7 @@ impl<'a> Plan<'a> {
         self.check_place(line, typed, given, row_warnings)?;
         let position = job.shift.apply(given)?;
         let on_target = job.to.grid().map(|grid| grid.forward(position)).transpose()?;
-        let point = Converted { position, on_source, on_target, heights, printer: self.printer(decimals) };
+        let point = ConvertedPoint { position, on_source, on_target, heights, printer: self.printer(decimals) };
         let edits = match &self.extra_columns {
             Some(extra_columns) => extra_columns.edit(row, line, given, point.printer, row_warnings)?,
             None => Edits::default(),
@@ -138,7 +138,7 @@ impl<'a> Plan<'a> {
         Ok(())
     }
 
-    fn draw(&self, out: &mut Vec<u8>, row: Row<'_>, point: &Converted) {
+    fn draw(&self, out: &mut Vec<u8>, row: Row<'_>, point: &ConvertedPoint) {
         let grid = point.on_target.map(|mapped| mapped.grid);
         let mark = DrawnPoint { row, position: point.position, grid, elevation: point.heights[0] };
         out.extend(mark.drawn(self.job.form, point.printer, self.heights[0]));
@@ -150,7 +150,7 @@ impl<'a> Plan<'a> {
         out: &mut Vec<u8>,
         cells: &[Cell<'_>],
         edits: &Edits,
-        point: &Converted,
+        point: &ConvertedPoint,
         row_warnings: &mut RowWarnings,
     ) {
         // With factors to follow, a row must have the usual number of cells.
@@ -172,7 +172,7 @@ impl<'a> Plan<'a> {
         out.push(b'\n');
     }
 
-    fn write_cell(&self, out: &mut Vec<u8>, cells: &[Cell<'_>], at: usize, kept: usize, point: &Converted) {
+    fn write_cell(&self, out: &mut Vec<u8>, cells: &[Cell<'_>], at: usize, kept: usize, point: &ConvertedPoint) {
         let layout = &self.layout;
         let cell = cells[at];
         let role = layout.columns.get(at);

@@ -53,7 +53,9 @@ impl Design {
 
     /// The system, for the calculator.
     pub fn system(&self) -> System {
-        self.stated_system.system(&self.report.name)
+        let mut system = self.stated_system.system(&self.report.name);
+        system.files = self.project.files();
+        system
     }
 
     /// For a scaled zone, what a grid distance is multiplied by.
@@ -157,7 +159,9 @@ impl Design {
     }
 
     pub(crate) fn zone_system(&self) -> System {
-        zone_system(self.stated_system.zone, &self.stated_system.zone_grid())
+        let mut system = zone_system(self.stated_system.zone, &self.stated_system.zone_grid());
+        system.files = self.project.files();
+        system
     }
 
     pub(crate) fn heights(&self) -> &Heights {
@@ -268,7 +272,7 @@ impl Design {
         marked_warnings.extend(status.broken.iter().map(|error| {
             format!("the inputs cannot be read, so only the published definition is used: {}", error.marked())
         }));
-        report.warnings = marked_warnings.iter().map(|warning| setting::plain(warning)).collect();
+        report.warnings = setting::all_plain(&marked_warnings);
         let engine = Engine::new(&inputs.profile)?;
         let mut data = serde_json::to_value(&report).unwrap_or_default();
         inputs.profile.check_variables(&data)?;

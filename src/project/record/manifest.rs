@@ -133,6 +133,6 @@ impl Manifest {
         for file in &self.not_asked_for {
             text += &format!("{NOT_ASKED_FOR}{file}\n");
         }
-        StagedFile::with(&self.path, text.as_bytes())
+        StagedFile::of_record(&self.path, text.as_bytes())
     }
 }

@@ -65,7 +65,7 @@ pub(crate) fn attach(before: &Project, terrain: &Terrain, progress: &Progress) -
     notes.extend(movement(before, &design));
     progress.check_cancelled()?;
     Ok(Attached {
-        staged_terrain: StagedFile::with(&project.folder().join(&file), &terrain.geotiff)?,
+        staged_terrain: StagedFile::with(&project.folder().join(&file), &terrain.geotiff, &[])?,
         at_site_point: metres.map(|metres| Length::from_metres(metres).in_unit(design.report.units)),
         project,
         design,

@@ -6,7 +6,7 @@ use crate::deliver;
 use crate::formats::control::MarkResult;
 use crate::inherit::inspect::Inspection;
 use crate::measure::number;
-use crate::points::Summary;
+use crate::points::Converted;
 use crate::project::{Project, awaits_elevation, site_mark};
 use crate::rules::Verdict;
 use crate::services::terrain::Attached;
@@ -86,7 +86,7 @@ impl App {
         Ok(())
     }
 
-    fn report_conversion(&mut self, summary: &Summary, file: &str) {
+    fn report_conversion(&mut self, summary: &Converted, file: &str) {
         let mut words = format!("Wrote {} point(s) to {file}.", number::grouped(summary.converted as f64, 0));
         if let Some(rejects) = &summary.rejects_file {
             let name = rejects.file_name().unwrap_or_default().to_string_lossy();

@@ -1,10 +1,9 @@
 //! A point file to convert into or out of the project's system, and a trial of it.
 
-use crate::base::{Error, Progress, Result};
+use crate::base::{Error, Progress, Result, setting};
 use crate::crs::System;
-use crate::grids::DatumShift;
 use crate::inherit::open_system;
-use crate::points::{Conversion, Destination, OutputForm, Preview, ReadOptions, Summary, convert_file, preview};
+use crate::points::{ConvertOptions, Converted, Preview, convert, preview};
 use crate::project::Design;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -70,26 +69,27 @@ impl PointRequest {
         }
     }
 
-    fn conversion(&self, from: &str) -> Result<Conversion> {
-        let source = self.system(from, "points.from")?;
-        let target = self.system(self.target(from), "points.to")?;
-        let shift = DatumShift::between(source.dated(), target.dated(), None)?;
-        Ok(Conversion::new(source, target, shift))
+    /// The source and the target.
+    fn systems(&self, from: &str) -> Result<[System; 2]> {
+        Ok([self.system(from, setting::FROM.id)?, self.system(self.target(from), setting::TO.id)?])
     }
 
-    fn options(&self) -> ReadOptions {
+    fn options(&self) -> ConvertOptions {
         let columns = Some(self.fields.columns.clone()).filter(|columns| !columns.is_empty());
-        ReadOptions { columns, ..ReadOptions::default() }
+        ConvertOptions { columns, other_inputs: self.design.project.files(), ..ConvertOptions::default() }
+    }
+
+    fn input(&self) -> PathBuf {
+        self.folder.join(&self.fields.file)
     }
 
     fn try_from(&self, from: &str) -> Result<PointPreview> {
-        let job = self.conversion(from)?;
-        let preview = preview(&job, &self.folder.join(&self.fields.file), &self.options())?;
+        let [source, target] = self.systems(from)?;
         Ok(PointPreview {
             from: from.to_owned(),
-            from_name: job.from.name().to_owned(),
-            to_name: job.to.name().to_owned(),
-            preview,
+            from_name: source.name().to_owned(),
+            to_name: target.name().to_owned(),
+            preview: preview(&self.input(), &source, &target, &self.options())?,
         })
     }
 
@@ -112,14 +112,14 @@ impl PointRequest {
     }
 
     pub(crate) fn output(&self) -> PathBuf {
-        self.folder.join(self.output_name())
+        // A bare "-" would be the terminal.
+        Path::new(".").join(&self.folder).join(self.output_name())
     }
 
     /// `from` must be settled, as a trial settles it.
-    pub(super) fn write(&self, progress: &Progress) -> Result<Summary> {
-        let mut job = self.conversion(&self.fields.from)?;
-        job.form = OutputForm::of(&self.output());
-        let destination = Destination { output: Some(self.output()), rejects: None };
-        convert_file(&job, &self.folder.join(&self.fields.file), &self.options(), &destination, progress)
+    pub(super) fn write(&self, progress: &Progress) -> Result<Converted> {
+        let [source, target] = self.systems(&self.fields.from)?;
+        let options = ConvertOptions { progress: progress.clone(), ..self.options() };
+        convert(&self.input(), &self.output(), &source, &target, &options)
     }
 }

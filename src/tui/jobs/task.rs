@@ -3,7 +3,7 @@
 use super::point_request::PointRequest;
 use crate::base::{Progress, Result};
 use crate::formats::control::MarkResult;
-use crate::points::Summary;
+use crate::points::Converted;
 use crate::project::{ControlSearch, Project};
 use crate::services::control;
 use crate::services::terrain::{self, Attached};
@@ -24,7 +24,7 @@ pub(crate) struct NearbyControl {
 pub(crate) enum TaskOutput {
     Terrain(Box<Attached>),
     Control(NearbyControl),
-    Converted(Summary, String),
+    Converted(Converted, String),
 }
 
 impl Task {

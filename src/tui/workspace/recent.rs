@@ -36,7 +36,7 @@ impl Recent {
         self.paths.truncate(MOST);
         let listed: String = self.paths.iter().map(|path| format!("{}\n", path.display())).collect();
         if let Some(file) = &self.file {
-            drop(StagedFile::with(file, listed.as_bytes()).and_then(StagedFile::replace));
+            drop(StagedFile::with(file, listed.as_bytes(), &[]).and_then(StagedFile::replace));
         }
     }
 }
