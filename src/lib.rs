@@ -47,5 +47,5 @@ pub use grids::{DatumShift, Geoid, Heights, VerticalDatum};
 pub use inherit::open_system;
 pub use measure::{Angle, GridPoint, LatLon, Length, Unit};
 pub use points::{ConvertOptions, Converted, convert};
-pub use project::{Design, Project};
+pub use project::{Design, Drift, Project, Publication, PublishOptions, publish};
 pub use rules::{Finding, Severity, Verdict};

@@ -4,7 +4,7 @@ use super::options::{LibraryOption, flag};
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::Result;
-use crate::deliver::{Deliverable, ExportOptions, export, export_folder};
+use crate::deliver::{Deliverable, ExportOptions, export};
 use crate::formats::Format;
 use crate::measure::Unit;
 use crate::project::Design;
@@ -36,7 +36,7 @@ impl Selection {
             .map(|name| Format::named(name).map_err(|error| error.at("--format")))
             .collect::<Result<_>>()?;
         let options = ExportOptions {
-            folder: self.out.clone().unwrap_or_else(|| export_folder(&project)),
+            folder: self.out.clone().unwrap_or_else(|| project.export_folder()),
             formats: (!named.is_empty()).then(|| Format::all().filter(|format| named.contains(format)).collect()),
             units: flag("--units", self.units.as_deref(), |name| Unit::read(name, design.system().lengths().foot))?,
             ..ExportOptions::default()

@@ -210,8 +210,7 @@ fn open_interface(given: Option<&Path>, window: Window, library: &LibraryOption)
 
 /// Runs a command without printing, so that the interface's tests can compare their files with its.
 #[cfg(test)]
-pub(crate) fn succeeds(arguments: &[&str]) -> bool {
-    Arguments::parse_from(["sitegrid"].iter().chain(arguments))
-        .command
-        .is_some_and(|command| command.run(false, &LibraryOption::default()).is_ok())
+pub(crate) fn exit_status(arguments: &[&str]) -> u8 {
+    let command = Arguments::parse_from(["sitegrid"].iter().chain(arguments)).command.expect("a command is named");
+    command.run(false, &LibraryOption::default()).map_or(2, |reply| reply.exit_status())
 }

@@ -4,7 +4,7 @@ use super::options::LibraryOption;
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::{Result, paths};
-use crate::project::{Drift, Project, Publication};
+use crate::project::{Drift, Publication, PublishOptions, publish};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -32,10 +32,10 @@ impl Publish {
     pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let mut sheet = Sheet::new();
         let file = self.project.display();
-        Ok(match library.open_project(&self.project)?.publish(self.revise, &Project::today())? {
-            Publication::Made { project, revision, drift } => {
+        let mut project = library.open_project(&self.project)?;
+        Ok(match publish(&mut project, &PublishOptions { revise: self.revise })? {
+            Publication::Made { revision, drift } => {
                 let design = show::design(&project)?;
-                project.save()?;
                 sheet.line(&format!("Published revision {revision} in {file}."));
                 drift.iter().for_each(|drift| changes(&mut sheet, drift, "moved"));
                 show::findings(&mut sheet, &design, false);

@@ -112,7 +112,7 @@ impl Recover {
         if let Some(path) = self.save.as_deref().map(files::project_path).transpose()? {
             let mut project = recovered_project(&path, &found)?;
             key_flag::start(&mut project, &[KeyFlag::text("--elevation", keys::ELEVATION, self.elevation)])?;
-            project.create()?;
+            project.save()?;
             sheet.heading(&format!("Wrote {}.", path.display()));
         }
         Ok(Reply::new(sheet, &found).messages("read", [&pairs.read_as]).warnings(&found.warnings))

@@ -7,8 +7,8 @@ use crate::base::setting::FORCE;
 use crate::base::{Result, StagedFile, bail, ensure, files, text};
 use crate::formats::{self, Format};
 use crate::measure::Unit;
+use crate::project::Design;
 use crate::project::record::{Manifest, Origin};
-use crate::project::{Design, Project};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 
@@ -32,11 +32,6 @@ pub(crate) struct Exported {
     pub files: Vec<Deliverable>,
     /// What else was done or must be known.
     pub notes: Vec<String>,
-}
-
-/// Where deliverables go unless the user says.
-pub(crate) fn export_folder(project: &Project) -> PathBuf {
-    project.folder().join(format!("{}-deliverables", project.stem()))
 }
 
 /// Writes every file in full before any replaces an old one.

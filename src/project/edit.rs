@@ -125,8 +125,11 @@ impl Project {
         Ok(self.values()?.into_iter().find(|(other, _)| other == key).map(|(_, text)| text).unwrap_or_default())
     }
 
-    /// Empty text takes the key away; one that has a comment is left empty, which means the same.
-    pub(crate) fn set(&mut self, key: impl AsRef<str>, text: &str) -> Result<()> {
+    /// Sets a key, such as `site.radius`, to text as a user would type it. Empty text takes the key away.
+    ///
+    /// # Errors
+    /// A key that no project has. A wrong value is refused only by [`Project::design`].
+    pub fn set(&mut self, key: impl AsRef<str>, text: &str) -> Result<()> {
         let key = key.as_ref();
         let no_place = || err!("the project has no place for {key}");
         let kind = kind_of(key).ok_or_else(no_place)?;
@@ -146,6 +149,7 @@ impl Project {
             _ => None,
         };
         let (table, last) = table.and_then(Item::as_table_like_mut).zip(parts.last()).ok_or_else(no_place)?;
+        // A key that has a comment is left empty, which means the same as none.
         let mut value = value_of(kind, text);
         match table.get(last).and_then(Item::as_value).map(|old| old.decor().clone()) {
             _ if text.is_empty() && (kind.cannot_be_empty() || !has_comment(table, last)) => drop(table.remove(last)),

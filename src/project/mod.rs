@@ -9,7 +9,7 @@ pub(crate) mod examples;
 pub(crate) mod inputs;
 mod profile_trial;
 mod project;
-pub(crate) mod publish;
+mod publish;
 pub(crate) mod record;
 mod report;
 
@@ -20,6 +20,9 @@ pub use design::Design;
 pub(crate) use design::{SiteOutline, awaits_elevation, drift_fix};
 pub(crate) use profile_trial::proven_profile;
 pub use project::Project;
-pub(crate) use publish::Publication;
-pub(crate) use record::{Drift, FactorSource};
+#[cfg(test)]
+pub(crate) use publish::today;
+pub use publish::{Publication, PublishOptions, publish};
+pub use record::Drift;
+pub(crate) use record::FactorSource;
 pub(crate) use report::{ProjectionReport, Report};

@@ -1,7 +1,8 @@
-//! A project as text: opened, saved, and blamed for a fault.
+//! A project as text: opened, and blamed for a fault.
 
-use crate::base::{Error, Result, StagedFile, files, paths, text, toml_text};
+use crate::base::{Error, Result, files, paths, text, toml_text};
 use crate::crs::Library;
+use crate::measure::LengthReader;
 use std::path::{Path, PathBuf};
 
 /// A project file's text, comments and all, and where it lives.
@@ -18,15 +19,28 @@ use std::path::{Path, PathBuf};
 /// assert_eq!(design.grid_to_ground(), Some(1.0001608));
 /// # Ok::<(), sitegrid::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Project {
     path: PathBuf,
     pub(super) text: String,
+    /// As the file was last read or written; `None` until the project has one.
+    pub(super) saved_text: Option<String>,
+    /// How bare lengths were last read, which outlasts a zone that is half typed.
+    pub(super) last_lengths: Option<LengthReader>,
     /// The file had Windows line ends, and gets them back when it is saved.
     crlf: bool,
     /// The office's other systems, which it is compared with.
     library: Library,
 }
+
+/// What is remembered of its file is no part of a project.
+impl PartialEq for Project {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path && self.text == other.text && self.crlf == other.crlf && self.library == other.library
+    }
+}
+
+impl Eq for Project {}
 
 impl Project {
     /// Reads a project file, in any encoding that Notepad saves.
@@ -36,12 +50,19 @@ impl Project {
     pub fn open(path: &Path) -> Result<Self> {
         let bytes = files::read(path, files::MEGABYTE)?;
         let text = text::decode(&bytes).map_err(|error| error.at(path.display()))?;
-        Ok(Self { path: path.to_owned(), text, crlf: bytes.contains(&b'\r'), library: Library::default() })
+        Ok(Self { saved_text: Some(text.clone()), crlf: bytes.contains(&b'\r'), ..Self::from_text(path, &text) })
     }
 
     /// A project that is not on disk. Files that it names are found from `path`'s folder.
     pub fn from_text(path: &Path, text: &str) -> Self {
-        Self { path: path.to_owned(), text: text.replace("\r\n", "\n"), crlf: false, library: Library::default() }
+        Self {
+            path: path.to_owned(),
+            text: text.replace("\r\n", "\n"),
+            saved_text: None,
+            last_lengths: None,
+            crlf: false,
+            library: Library::default(),
+        }
     }
 
     pub(crate) fn with_library(self, library: Library) -> Self {
@@ -53,7 +74,8 @@ impl Project {
         self.library.without(&self.path)
     }
 
-    pub(crate) fn path(&self) -> &Path {
+    /// Where it is, or will be, saved.
+    pub fn path(&self) -> &Path {
         &self.path
     }
 
@@ -62,7 +84,8 @@ impl Project {
     }
 
     pub(crate) fn moved_to(&self, path: &Path) -> Self {
-        Self { path: path.to_owned(), ..self.clone() }
+        let saved_text = self.saved_text.clone().filter(|_| path == self.path);
+        Self { path: path.to_owned(), saved_text, ..self.clone() }
     }
 
     pub(crate) fn folder(&self) -> &Path {
@@ -90,17 +113,26 @@ impl Project {
         toml_text::locate(error, &self.text, &self.path.display().to_string())
     }
 
-    pub(crate) fn staged(&self) -> Result<StagedFile> {
-        StagedFile::of_record(&self.path, self.text.replace('\n', if self.crlf { "\r\n" } else { "\n" }).as_bytes())
+    pub(crate) fn is_on_disk(&self) -> bool {
+        self.saved_text.is_some()
     }
 
-    pub(crate) fn save(&self) -> Result<()> {
-        self.staged()?.replace()
+    /// As it was last read or written.
+    pub(crate) fn saved_text(&self) -> Option<&str> {
+        self.saved_text.as_deref()
     }
 
-    /// Never over an existing file.
-    pub(crate) fn create(&self) -> Result<()> {
-        files::check_new_name(&self.path)?;
-        self.staged()?.create()
+    /// The same file with other text, as undo gives it.
+    pub(crate) fn with_text(&self, text: &str) -> Self {
+        Self { text: text.to_owned(), ..self.clone() }
+    }
+
+    /// Where deliverables go unless the user says.
+    pub(crate) fn export_folder(&self) -> PathBuf {
+        self.folder().join(format!("{}-deliverables", self.stem()))
+    }
+
+    pub(super) fn bytes(&self) -> Vec<u8> {
+        self.text.replace('\n', if self.crlf { "\r\n" } else { "\n" }).into_bytes()
     }
 }

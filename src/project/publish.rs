@@ -3,55 +3,72 @@
 use super::inputs::ProjectFile;
 use super::record::RevisionTable;
 use super::{Design, Drift, Project};
-use crate::base::{Result, err};
+use crate::base::Result;
 use crate::rules::Verdict;
-use toml_edit::{ArrayOfTables, DocumentMut, Item};
 
-const HEADING: &str = "\n# Written by `sitegrid publish`. This definition governs every output; only\n# `sitegrid publish --revise` may change it.\n";
+/// What [`publish`] may do.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PublishOptions {
+    /// Makes the next revision, if the inputs no longer derive the last.
+    pub revise: bool,
+}
 
 /// What asking to publish came to.
-pub(crate) enum Publication {
-    /// The project with its new revision, not yet saved.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Publication {
+    /// The project has a new revision.
+    #[non_exhaustive]
     Made {
-        project: Project,
+        /// Its number, from 1.
         revision: u32,
+        /// What changed since the revision before.
         drift: Option<Drift>,
     },
+    /// The inputs derive this revision, which is published already.
     Unchanged(u32),
     /// The inputs differ from what is published, and no revision was asked for.
     NeedsRevise(Drift),
-    /// The design that was refused, with its errors.
+    /// The design that was refused, whose findings have errors.
     HasErrors(Box<Design>),
 }
 
+/// Fixes the project's system as its next revision, and saves the project.
+///
+/// # Errors
+/// Bad input, or a file that somebody else changed since it was opened. The project is then as it was.
+pub fn publish(project: &mut Project, options: &PublishOptions) -> Result<Publication> {
+    let mut proposed = project.clone();
+    let publication = proposed.propose_revision(options)?;
+    if let Publication::Made { .. } = publication {
+        proposed.save()?;
+        *project = proposed;
+    }
+    Ok(publication)
+}
+
+/// Today, or the day of `SOURCE_DATE_EPOCH`, the usual way to make a build repeatable.
+pub(crate) fn today() -> String {
+    let fixed_seconds = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse().ok());
+    match fixed_seconds.and_then(|seconds| jiff::Timestamp::from_second(seconds).ok()) {
+        Some(instant) => jiff::tz::TimeZone::UTC.to_datetime(instant).date().to_string(),
+        None => jiff::ZonedDateTime::now().date().to_string(),
+    }
+}
+
 impl Project {
-    pub(crate) fn is_published(&self) -> bool {
-        self.document().is_ok_and(|document| document.contains_key("published"))
-    }
-
-    /// Today, or the day of `SOURCE_DATE_EPOCH`, the usual way to make a build repeatable.
-    pub(crate) fn today() -> String {
-        let fixed = std::env::var("SOURCE_DATE_EPOCH")
-            .ok()
-            .and_then(|seconds| jiff::Timestamp::from_second(seconds.parse().ok()?).ok());
-        fixed
-            .map_or_else(
-                || jiff::ZonedDateTime::now().date(),
-                |instant| jiff::tz::TimeZone::UTC.to_datetime(instant).date(),
-            )
-            .to_string()
-    }
-
-    pub(crate) fn publish(&self, revise: bool, date: &str) -> Result<Publication> {
+    /// The first half of `publish`, for a face that asks before it saves.
+    pub(crate) fn propose_revision(&mut self, options: &PublishOptions) -> Result<Publication> {
         let draft = Design::of_inputs(self)?;
         let previous = ProjectFile::parse(self)?.published;
         let mut drift = None;
         if let Some(previous) = &previous {
-            drift =
-                Drift::between(&previous.stated_system().map_err(|error| self.blame(error))?, &draft.stated_system)?;
+            let published = previous.stated_system().map_err(|error| self.blame(error))?;
+            drift = Drift::between(&published, &draft.stated_system)?;
             match drift {
                 None => return Ok(Publication::Unchanged(previous.revision)),
-                Some(drift) if !revise => return Ok(Publication::NeedsRevise(drift)),
+                Some(drift) if !options.revise => return Ok(Publication::NeedsRevise(drift)),
                 Some(_) => {}
             }
         }
@@ -59,33 +76,10 @@ impl Project {
             return Ok(Publication::HasErrors(Box::new(draft)));
         }
         let revision = previous.map_or(1, |previous| previous.revision.saturating_add(1));
-        let mut project = self.clone();
-        project.pin_choices(&draft)?;
-        project.append(&RevisionTable::of(&draft.stated_system, revision, date))?;
-        Ok(Publication::Made { project, revision, drift })
-    }
-
-    /// The new table goes at the end of the text, after the user's last comment.
-    fn append(&mut self, table: &RevisionTable) -> Result<()> {
-        let mut document = self.document()?;
-        let mut earlier = String::new();
-        let mut above = String::new();
-        if let Some(mut old) = document.remove("published").and_then(|old| old.into_table().ok()) {
-            above = old.decor().prefix().and_then(|raw| raw.as_str()).unwrap_or_default().replace(HEADING, "");
-            let older = old
-                .remove("earlier")
-                .and_then(|older| older.into_array_of_tables().ok())
-                .unwrap_or_else(ArrayOfTables::new);
-            for revision in older.into_iter().chain([old]) {
-                let mut alone = DocumentMut::new();
-                *alone.as_item_mut() = Item::Table(revision);
-                alone.decor_mut().clear();
-                earlier += &format!("\n[[published.earlier]]\n{alone}");
-            }
-        }
-        let body = toml::to_string(table).map_err(|cause| err!("the definition cannot be written: {cause}"))?;
-        let body = body.replacen(&format!("\"{}\"", table.date), &table.date, 1);
-        self.text = format!("{}\n{HEADING}[published]\n{body}{earlier}", format!("{document}{above}").trim_end());
-        Ok(())
+        self.pin_choices(&draft)?;
+        self.add_revision(&RevisionTable::of(&draft.stated_system, revision, &today()))?;
+        // A revision that cannot be read back must never reach the disk.
+        ProjectFile::parse(self)?.published.map(|table| table.stated_system()).transpose()?;
+        Ok(Publication::Made { revision, drift })
     }
 }

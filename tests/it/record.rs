@@ -71,3 +71,34 @@ fn no_output_replaces_a_project_a_profile_a_manifest_or_an_input() {
     has(&folder.refused("export other.toml --out . --force"), "is an input");
     assert_eq!(folder.read("other-check-points.csv"), folder.read("heights.csv"));
 }
+
+#[test]
+fn of_several_who_publish_at_once_none_undoes_another() {
+    let folder = Folder::with("otay.toml", OTAY);
+    let path = folder.path("otay.toml");
+    let publish_at = |elevation: u32| {
+        let mut project = sitegrid::Project::open(&path).unwrap();
+        project.set("site.elevation", &elevation.to_string()).unwrap();
+        let mut options = sitegrid::PublishOptions::default();
+        options.revise = true;
+        match sitegrid::publish(&mut project, &options) {
+            Ok(sitegrid::Publication::Made { revision, .. }) => Some((revision, elevation)),
+            Err(error) if error.kind() == sitegrid::ErrorKind::WouldOverwrite => None,
+            other => panic!("{other:?}"),
+        }
+    };
+    let mut made: Vec<(u32, u32)> = std::thread::scope(|scope| {
+        let people: Vec<_> = (1..=4)
+            .map(|person| scope.spawn(move || (0..5).filter_map(|n| publish_at(100 * person + n)).collect::<Vec<_>>()))
+            .collect();
+        people.into_iter().flat_map(|person| person.join().unwrap()).collect()
+    });
+    made.sort();
+    let text = folder.read("otay.toml");
+    assert_eq!(text.matches("\nrevision = ").count(), made.len());
+    for ((revision, elevation), expected) in made.into_iter().zip(1..) {
+        assert_eq!(revision, expected);
+        has(&text, &format!("elevation = {elevation}.0"));
+    }
+    assert_eq!(folder.list(""), ["otay.toml"]);
+}

@@ -72,11 +72,10 @@ impl FetchTerrain {
     }
 
     pub(super) fn run(self) -> Result<Reply> {
-        let (terrain, attached) = cancellably("Fetching terrain (Ctrl+C cancels)", |progress| self.fetch(progress))?;
+        let (terrain, mut attached) =
+            cancellably("Fetching terrain (Ctrl+C cancels)", |progress| self.fetch(progress))?;
         let sheet = print(&terrain, &attached)?;
-        let staged_project = attached.project.staged()?;
-        attached.staged_terrain.replace()?;
-        staged_project.replace()?;
+        attached.project.save_after(|| attached.staged_terrain.replace())?;
         let report = &attached.design.report;
         Ok(Reply::new(sheet, &terrain)
             .with_json("file", &attached.file)

@@ -165,7 +165,7 @@ impl New {
         let taken = sheets.apply(&mut project, &keys)?;
         let Started { design, has_elevation, warning } = key_flag::start(&mut project, &keys)?;
         let relabelled = inherited.as_ref().map_or(Ok(Vec::new()), |inherited| inherited.confirm(&design))?;
-        project.create()?;
+        project.save()?;
         let reply = if has_elevation { designed(&design, &path) } else { awaiting_elevation(&design, &path) };
         Ok(taken
             .told_in(reply)

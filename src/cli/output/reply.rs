@@ -35,6 +35,10 @@ impl Reply {
         self.messages("warning", warnings)
     }
 
+    pub(crate) fn exit_status(&self) -> u8 {
+        u8::from(self.failed)
+    }
+
     /// Done, but with exit status 1.
     pub(crate) fn failed_if(self, failed: bool) -> Self {
         Self { failed, ..self }
@@ -82,6 +86,7 @@ pub(crate) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
             return ExitCode::from(2);
         }
     };
+    let status = reply.exit_status();
     let text = reply.json.filter(|_| json).map_or_else(|| printable(&reply.text), |json| json_text(&json));
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
     reply.messages.iter().for_each(|line| print_message(line));
@@ -90,7 +95,7 @@ pub(crate) fn finish(reply: Result<Reply>, json: bool) -> ExitCode {
             print_message(&format!("error: cannot write the result: {cause}"));
             ExitCode::from(2)
         }
-        _ => ExitCode::from(u8::from(reply.failed)),
+        _ => ExitCode::from(status),
     }
 }
 

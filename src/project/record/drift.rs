@@ -1,4 +1,4 @@
-//! What the inputs would change in a published system.
+//! What the inputs would change in a revision.
 
 use super::revision_table::{NO_SHIFT, RevisionTable};
 use super::stated_system::StatedSystem;
@@ -6,9 +6,10 @@ use crate::base::Result;
 use crate::measure::{Length, number};
 use serde::Serialize;
 
-/// What the inputs would change in a published system.
+/// What the inputs would change in a revision.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Drift {
+#[non_exhaustive]
+pub struct Drift {
     /// The farthest that a coordinate on the site would move.
     pub shift: Length,
     /// The published keys that would change, each as `key: old -> new`.

@@ -1,12 +1,14 @@
 //! The published record: what a revision states, and its table in the project file.
 
 mod drift;
+mod gate;
 mod manifest;
 mod recorded_station;
 mod revision_table;
+mod revision_text;
 mod stated_system;
 
-pub(crate) use drift::Drift;
+pub use drift::Drift;
 pub(crate) use manifest::{Manifest, Origin, same_text};
 pub(crate) use recorded_station::RecordedStation;
 pub(crate) use revision_table::RevisionTable;

@@ -154,6 +154,12 @@ impl RevisionTable {
         }
     }
 
+    /// The lines under its heading.
+    pub(super) fn to_toml(&self) -> Result<String> {
+        let lines = toml::to_string(self).map_err(|cause| err!("the definition cannot be written: {cause}"))?;
+        Ok(lines.replacen(&format!("\"{}\"", self.date), &self.date, 1))
+    }
+
     /// Rebuilds the system from this table alone.
     pub(crate) fn stated_system(&self) -> Result<StatedSystem> {
         self.rebuild().map_err(|error| {

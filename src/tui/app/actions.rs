@@ -64,7 +64,7 @@ impl App {
         match request {
             Request::Show(route) => self.screens.show(route, &mut self.workspace),
             Request::Focus(key) => self.screens.focus(&key, &mut self.workspace),
-            Request::Begin(project) => self.guard(Next::Open { project, is_on_disk: false }),
+            Request::Begin(project) => self.guard(Next::Open(project)),
             Request::Open(path) => self.open_file(&path),
             Request::BeginPlat(project) => self.guard(Next::OpenPlat(project)),
             Request::Inherit(way) => {
@@ -88,7 +88,7 @@ impl App {
 
     fn open_file(&mut self, path: &Path) {
         match Project::open(path) {
-            Ok(project) => self.guard(Next::Open { project, is_on_disk: true }),
+            Ok(project) => self.guard(Next::Open(project)),
             Err(error) => self.workspace.report(Err(error)),
         }
     }

@@ -12,6 +12,7 @@ use crate::tui::screens::Route;
 
 impl App {
     pub(crate) fn take(&mut self, answer: Answer) {
+        let was_busy = self.workspace.results.is_busy();
         match answer {
             Answer::Derived(generation, result) => {
                 if self.workspace.results.take_derived(generation, result) {
@@ -35,12 +36,17 @@ impl App {
                 self.finish();
                 self.ask_to_overwrite(files);
             }
-            Answer::Published(asked, result) => {
+            Answer::Proposed { asked, proposed, publication } => {
                 self.finish();
-                self.take_publication(&asked, result);
+                self.take_publication(&asked, proposed, publication);
             }
         }
         self.screens.current_mut().refresh(&mut self.workspace);
+        // Whoever quit while the work was under way must still see that it failed, or answer its question.
+        let has_failed = self.workspace.status_message().is_some_and(|message| message.verdict == Verdict::Error);
+        if was_busy && !self.workspace.results.is_busy() && (has_failed || self.overlays.is_open()) {
+            self.quit = false;
+        }
     }
 
     /// A field at fault must be in sight, and the cursor must stay on its own.
@@ -82,12 +88,12 @@ impl App {
         self.ask(Question::new("Files were edited", lines).answer("Overwrite", Next::Export { force: true }));
     }
 
-    fn take_publication(&mut self, asked: &Project, result: Result<Publication>) {
+    fn take_publication(&mut self, asked: &Project, proposed: Project, result: Result<Publication>) {
         if *asked != self.workspace.document.project {
             return self.workspace.say(Verdict::Warning, "The project changed meanwhile; press p again.");
         }
         match result {
-            Ok(Publication::Made { project, revision, drift }) => self.confirm_publication(project, revision, drift),
+            Ok(Publication::Made { revision, drift }) => self.confirm_publication(proposed, revision, drift),
             Ok(Publication::HasErrors(design)) => self.show_errors(&design),
             Ok(_) => self.workspace.say(Verdict::Pass, "It is published already, and nothing has changed."),
             Err(error) => self.workspace.report(Err(error)),

@@ -37,16 +37,16 @@ impl App {
             quit: false,
         };
         match path {
-            Some(path) if path.exists() => app.open(Project::open(path)?, true)?,
-            Some(path) => app.open(Project::blank(path), false)?,
+            Some(path) if path.exists() => app.open(Project::open(path)?)?,
+            Some(path) => app.open(Project::blank(path))?,
             None => {}
         }
         Ok(app)
     }
 
-    pub(super) fn open(&mut self, project: Project, is_on_disk: bool) -> Result<()> {
+    pub(super) fn open(&mut self, project: Project) -> Result<()> {
         site_point::prepare_maps();
-        self.workspace.open(project, is_on_disk)?;
+        self.workspace.open(project)?;
         self.screens.project_opened(&mut self.workspace);
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Opening, saving, publishing, exporting and quitting, with the questions that guard them.
 
 use super::app::App;
-use crate::base::{Error, Result, ensure, files, keys, text};
+use crate::base::{Error, Result, files, keys, text};
 use crate::project::Project;
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
@@ -33,8 +33,8 @@ impl App {
                 Ok(())
             }
             Next::Save(next) => self.save(*next),
-            Next::Overwrite(next) => self.write(*next),
-            Next::Open { project, is_on_disk } => self.open(project, is_on_disk),
+            Next::Overwrite(theirs, next) => self.overwrite(&theirs, *next),
+            Next::Open(project) => self.open(project),
             Next::OpenPlat(project) => self.open_plat(project),
             Next::Reload(project) => self.reload(self.workspace.with_library(project)),
             Next::Export { force } => {
@@ -48,7 +48,7 @@ impl App {
             Next::Convert(order) => self.start_task(Task::Convert(*order)),
             Next::AskToPublish => {
                 let project = self.workspace.document.project.clone();
-                self.begin(Job::Publish(project, Project::today()), "Checking the design...")
+                self.begin(Job::Publish(project), "Checking the design...")
             }
             Next::Publish(project) => self.publish(project),
         };
@@ -56,7 +56,7 @@ impl App {
     }
 
     fn open_plat(&mut self, project: Project) -> Result<()> {
-        self.open(project, false)?;
+        self.open(project)?;
         self.screens.focus(keys::GRID_TO_GROUND.path(), &mut self.workspace);
         self.workspace.say(
             Verdict::Reminder,
@@ -92,10 +92,10 @@ impl App {
     fn save(&mut self, next: Next) -> Result<()> {
         self.screens.stop_typing();
         let document = &self.workspace.document;
-        if document.on_disk.is_none() {
+        if !document.project.is_on_disk() {
             let dialog = SaveAs::new(&document.suggested_file_name(), next);
             self.overlays.open(Overlay::SaveAs(dialog));
-        } else if let Some(theirs) = document.changed_on_disk() {
+        } else if let Some(theirs) = document.project.changed_on_disk() {
             self.ask_whose_to_keep(theirs, next);
         } else {
             self.write(next)?;
@@ -105,17 +105,30 @@ impl App {
 
     fn ask_whose_to_keep(&mut self, theirs: Project, next: Next) {
         let name = text::excerpt(&theirs.stem());
-        let lines = vec![format!("Another program changed {name} since it was opened. Undo can take back a reload.")];
+        let mut lines =
+            vec![format!("Another program changed {name} since it was opened. Undo can take back a reload.")];
+        if theirs.is_ahead_of(&self.workspace.document.project) {
+            lines.push("It was published meanwhile, and that revision stays whichever you choose.".to_owned());
+        }
         let question = Question::new("The file changed on disk", lines)
-            .answer("Reload theirs", Next::Reload(theirs))
-            .answer("Overwrite with mine", Next::Overwrite(Box::new(next)));
+            .answer("Reload theirs", Next::Reload(theirs.clone()))
+            .answer("Overwrite with mine", Next::Overwrite(theirs, Box::new(next)));
         self.ask(question);
     }
 
+    fn overwrite(&mut self, theirs: &Project, next: Next) -> Result<()> {
+        let mut mine = self.workspace.document.project.clone();
+        mine.overrule(theirs);
+        mine.save()?;
+        self.replace(mine, true);
+        self.saved(next);
+        Ok(())
+    }
+
     fn write(&mut self, next: Next) -> Result<()> {
-        let document = &self.workspace.document;
+        let document = &mut self.workspace.document;
         // An untouched file stays as it is, encoding and all.
-        if document.is_unsaved() || document.changed_on_disk().is_some() || !document.project.path().exists() {
+        if document.is_unsaved() || !document.project.path().exists() {
             document.project.save()?;
         }
         self.saved(next);
@@ -123,7 +136,6 @@ impl App {
     }
 
     fn saved(&mut self, next: Next) {
-        self.workspace.document.mark_saved();
         self.workspace.remember_file();
         let stem = self.workspace.document.project.stem();
         self.workspace.say(Verdict::Pass, format!("Saved {stem}.toml."));
@@ -150,7 +162,7 @@ impl App {
         if let Some(design) = self.workspace.results.current_design() {
             project.pin_choices(design)?;
         }
-        project.create()?;
+        project.save()?;
         Ok(project)
     }
 
@@ -161,24 +173,27 @@ impl App {
         });
     }
 
-    fn reload(&mut self, theirs: Project) -> Result<()> {
+    fn reload(&mut self, mut theirs: Project) -> Result<()> {
         theirs.check_keys()?;
+        let mine = &self.workspace.document.project;
+        let has_lost_revisions = mine.is_ahead_of(&theirs);
+        if has_lost_revisions {
+            theirs.keep_revisions_of(mine);
+        }
         self.replace(theirs, false);
-        self.workspace.document.mark_saved();
-        self.workspace.say(Verdict::Pass, "Reloaded.");
+        if has_lost_revisions {
+            self.workspace.say(Verdict::Warning, "Reloaded. The file had lost a revision; save to put it back.");
+        } else {
+            self.workspace.say(Verdict::Pass, "Reloaded.");
+        }
         Ok(())
     }
 
     /// Nothing counts as published unless it reached the disk.
-    fn publish(&mut self, published: Project) -> Result<()> {
-        ensure!(
-            self.workspace.document.changed_on_disk().is_none(),
-            "The file changed on disk just now, so nothing was published; save first."
-        );
+    fn publish(&mut self, mut published: Project) -> Result<()> {
         published.save()?;
         self.replace(published, false);
         self.workspace.document.forget_history();
-        self.workspace.document.mark_saved();
         self.workspace.say(Verdict::Pass, "Published. Press e to export the deliverables.");
         Ok(())
     }

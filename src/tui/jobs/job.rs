@@ -4,11 +4,9 @@ use super::imported_system::{ImportRequest, ImportedSystem};
 use super::point_request::{PointPreview, PointRequest};
 use super::task::{Task, TaskOutput};
 use crate::base::{ErrorKind, Progress, Result};
-use crate::deliver::{
-    DiskState, ExportOptions, Exported, FileCheck, compare_folder, deliverables, export, export_folder, formats_of,
-};
+use crate::deliver::{DiskState, ExportOptions, Exported, FileCheck, compare_folder, deliverables, export, formats_of};
 use crate::design::{Basemap, Comparison, Picture};
-use crate::project::{Design, Project, Publication};
+use crate::project::{Design, Project, Publication, PublishOptions};
 use std::mem::discriminant;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -21,7 +19,7 @@ pub(crate) enum Job {
     Derive(u64, Project),
     Study(u64, Arc<Design>, PathBuf),
     Export(Project, bool),
-    Publish(Project, String),
+    Publish(Project),
     Task(Box<Task>, Progress),
     TryPoints(PointRequest),
     TryImport(ImportRequest),
@@ -46,8 +44,11 @@ pub(crate) enum Answer {
     Exported(Result<Exported>),
     /// These files would be overwritten.
     WouldOverwrite(Vec<String>),
-    /// With the project that was asked about.
-    Published(Project, Result<Publication>),
+    Proposed {
+        asked: Project,
+        proposed: Project,
+        publication: Result<Publication>,
+    },
     TaskDone(Result<TaskOutput>),
     PointsTried(PointRequest, Box<Result<PointPreview>>),
     ImportTried(ImportRequest, Box<Result<ImportedSystem>>),
@@ -104,9 +105,10 @@ impl Job {
             Self::Export(project, force) => {
                 export_or_ask(&project, force).unwrap_or_else(|error| Answer::Exported(Err(error)))
             }
-            Self::Publish(project, date) => {
-                let publication = project.publish(true, &date);
-                Answer::Published(project, publication)
+            Self::Publish(asked) => {
+                let mut proposed = asked.clone();
+                let publication = proposed.propose_revision(&PublishOptions { revise: true });
+                Answer::Proposed { asked, proposed, publication }
             }
         }
     }
@@ -114,7 +116,7 @@ impl Job {
 
 fn export_or_ask(project: &Project, force: bool) -> Result<Answer> {
     let design = project.design()?;
-    let options = ExportOptions { folder: export_folder(project), force, ..ExportOptions::default() };
+    let options = ExportOptions { folder: project.export_folder(), force, ..ExportOptions::default() };
     let error = match export(&design, &options) {
         Ok(exported) => return Ok(Answer::Exported(Ok(exported))),
         Err(error) if error.kind() == ErrorKind::WouldOverwrite => error,

@@ -8,11 +8,14 @@ pub(crate) enum Next {
     Nothing,
     Quit,
     Save(Box<Next>),
-    Overwrite(Box<Next>),
+    /// With the project as it is on disk.
+    Overwrite(Project, Box<Next>),
     Reload(Project),
-    Open { project: Project, is_on_disk: bool },
+    Open(Project),
     OpenPlat(Project),
-    Export { force: bool },
+    Export {
+        force: bool,
+    },
     FetchTerrain,
     Convert(Box<PointRequest>),
     AskToPublish,

@@ -24,9 +24,9 @@ fn journey(design: &str, system: &str) {
         .shows("rev 1")
         .hides("not yet");
     let by_hand = session.folder.path().join("by-hand/levee.toml");
-    Project::from_text(&by_hand, &format!("{BY_HAND}{system}")).create().unwrap();
+    Project::from_text(&by_hand, &format!("{BY_HAND}{system}")).save().unwrap();
     for command in ["publish", "export"] {
-        assert!(crate::cli::succeeds(&[command, by_hand.to_str().unwrap()]));
+        assert_eq!(crate::cli::exit_status(&[command, by_hand.to_str().unwrap()]), 0);
     }
     let files: Vec<_> = std::fs::read_dir(session.folder.path().join("levee-deliverables"))
         .unwrap()

@@ -12,6 +12,7 @@ mod pasting;
 mod picture;
 mod plain;
 mod random;
+mod record;
 mod screens;
 mod tasks;
 
@@ -36,7 +37,7 @@ impl Session {
     fn with(example: &str, size: (u16, u16)) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("p.toml");
-        Example::find(example).unwrap().unpack(&path).unwrap().create().unwrap();
+        Example::find(example).unwrap().unpack(&path).unwrap().save().unwrap();
         Self { driver: Driver::new(Some(&path), folder.path(), size).unwrap(), folder }
     }
 

@@ -73,7 +73,7 @@ fn check_picture(session: &Session, name: &str) {
         }
     }
     // The day of publishing would change the picture daily.
-    let svg = svg.replace(&crate::Project::today(), "2026-12-18");
+    let svg = svg.replace(&crate::project::today(), "2026-12-18");
     let path = format!("{}/docs/{name}", env!("CARGO_MANIFEST_DIR"));
     if std::env::var_os("REDRAW").is_some() {
         std::fs::write(&path, svg.clone() + "</svg>\n").unwrap();

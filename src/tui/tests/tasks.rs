@@ -77,16 +77,19 @@ fn a_point_file_is_shown_and_then_written() {
     session.keys("<Up><Enter>state<Enter>").shows("\"Points are in\"").keys("w").shows("see that it is read rightly");
     let written = session.folder.path().join("by-command.csv");
     let [input, project] = ["rover.csv", "p.toml"].map(|name| session.folder.path().join(name).display().to_string());
-    assert!(crate::cli::succeeds(&[
-        "convert",
-        &input,
-        "--from",
-        "NAD83(2011)",
-        "--to",
-        &project,
-        "-o",
-        written.to_str().unwrap()
-    ]));
+    assert_eq!(
+        crate::cli::exit_status(&[
+            "convert",
+            &input,
+            "--from",
+            "NAD83(2011)",
+            "--to",
+            &project,
+            "-o",
+            written.to_str().unwrap()
+        ]),
+        0
+    );
     assert_eq!(session.file("rover-local.csv"), session.file("by-command.csv"));
 }
 

@@ -14,21 +14,19 @@ pub(crate) fn station_of(key: &str) -> Option<usize> {
 
 pub(crate) struct Document {
     pub project: Project,
-    /// As last read or written; `None` until it has a file.
-    pub on_disk: Option<Project>,
-    /// Work counts as unsaved when it differs from this.
-    baseline: String,
+    /// Until it has a file, work counts as unsaved when it differs from this.
+    first_text: String,
     values: Vec<(String, String)>,
-    undo: Vec<Project>,
-    redo: Vec<Project>,
+    /// Texts, of which only the inputs count: no step takes a revision back.
+    undo: Vec<String>,
+    redo: Vec<String>,
 }
 
 impl Document {
-    pub(super) fn new(project: Project, is_on_disk: bool) -> Result<Self> {
+    pub(super) fn new(project: Project) -> Result<Self> {
         Ok(Self {
             values: project.values()?,
-            on_disk: is_on_disk.then(|| project.clone()),
-            baseline: project.text().to_owned(),
+            first_text: project.text().to_owned(),
             project,
             undo: Vec::new(),
             redo: Vec::new(),
@@ -46,10 +44,10 @@ impl Document {
 
     /// Until it has a file, the project under the name that saving will offer.
     pub(crate) fn as_it_will_be_saved(&self) -> Project {
-        match self.on_disk {
-            Some(_) => self.project.clone(),
-            None => self.project.moved_to(&self.project.folder().join(self.suggested_file_name())),
+        if self.project.is_on_disk() {
+            return self.project.clone();
         }
+        self.project.moved_to(&self.project.folder().join(self.suggested_file_name()))
     }
 
     pub(crate) fn stations(&self) -> usize {
@@ -67,7 +65,7 @@ impl Document {
     }
 
     pub(crate) fn is_unsaved(&self) -> bool {
-        self.project.text() != self.baseline
+        self.project.text() != self.project.saved_text().unwrap_or(&self.first_text)
     }
 
     /// True if anything changed. With `merge`, the change joins the last step of the history.
@@ -75,13 +73,14 @@ impl Document {
         let mut edited = self.project.clone();
         edit(&mut edited)?;
         if edited == self.project {
+            self.project = edited;
             return Ok(false);
         }
         self.values = edited.values()?;
         let before = std::mem::replace(&mut self.project, edited);
         if !merge {
             self.undo.drain(..self.undo.len().saturating_sub(LONGEST_HISTORY));
-            self.undo.push(before);
+            self.undo.push(before.text().to_owned());
         }
         self.redo.clear();
         Ok(true)
@@ -90,30 +89,19 @@ impl Document {
     /// True if there was a step to take.
     pub(super) fn step(&mut self, forward: bool) -> bool {
         let taken = if forward { self.redo.pop() } else { self.undo.pop() };
-        let Some(other) = taken else { return false };
-        // The file's name is no part of the history.
-        let other = other.moved_to(self.project.path());
+        let Some(text) = taken else { return false };
+        let mut other = self.project.with_text(&text);
+        other.keep_revisions_of(&self.project);
         self.values = other.values().unwrap_or_default();
         let left = std::mem::replace(&mut self.project, other);
         let way_back = if forward { &mut self.undo } else { &mut self.redo };
-        way_back.push(left);
+        way_back.push(left.text().to_owned());
         true
     }
 
-    /// A published definition must not be undone by accident.
+    /// What was published is the start of a new history.
     pub(crate) fn forget_history(&mut self) {
         self.undo.clear();
         self.redo.clear();
-    }
-
-    /// What another program left in the file, if it is not what was last read or written.
-    pub(crate) fn changed_on_disk(&self) -> Option<Project> {
-        let known = self.on_disk.as_ref()?;
-        Project::open(known.path()).ok().filter(|found| found.text() != known.text())
-    }
-
-    pub(crate) fn mark_saved(&mut self) {
-        self.on_disk = Some(self.project.clone());
-        self.baseline = self.project.text().to_owned();
     }
 }

@@ -4,7 +4,6 @@ use super::document::{Document, UNNAMED};
 use super::recent::Recent;
 use crate::base::{Error, ErrorKind, Key, Result, keys};
 use crate::crs::{Library, Zone};
-use crate::deliver::export_folder;
 use crate::measure::LatLon;
 use crate::project::Project;
 use crate::rules::Verdict;
@@ -49,7 +48,7 @@ pub(crate) struct Workspace {
 impl Workspace {
     pub(crate) fn new(folder: &Path) -> Result<Self> {
         Ok(Self {
-            document: Document::new(Project::blank(&folder.join(UNNAMED)), false)?,
+            document: Document::new(Project::blank(&folder.join(UNNAMED)))?,
             results: Results::default(),
             shows_every_field: false,
             sources: Sources::default(),
@@ -62,9 +61,9 @@ impl Workspace {
         })
     }
 
-    pub(crate) fn open(&mut self, project: Project, is_on_disk: bool) -> Result<()> {
+    pub(crate) fn open(&mut self, project: Project) -> Result<()> {
         project.check_keys()?;
-        self.document = Document::new(self.with_library(project), is_on_disk)?;
+        self.document = Document::new(self.with_library(project))?;
         self.has_project = true;
         self.shows_every_field = false;
         self.used_keys.clear();
@@ -82,7 +81,7 @@ impl Workspace {
     pub(crate) fn use_library(&mut self, library: Library) -> Result<()> {
         self.library = library;
         if self.has_project && !self.library.own().is_empty() {
-            self.open(self.document.project.clone(), self.document.on_disk.is_some())?;
+            self.open(self.document.project.clone())?;
         }
         Ok(())
     }
@@ -151,13 +150,13 @@ impl Workspace {
     }
 
     pub(crate) fn remember_file(&mut self) {
-        if let Some(project) = &self.document.on_disk {
-            self.recent.add(project.path());
+        if self.document.project.is_on_disk() {
+            self.recent.add(self.document.project.path());
         }
     }
 
     pub(crate) fn restudy(&mut self) {
-        self.results.restudy(export_folder(&self.document.as_it_will_be_saved()));
+        self.results.restudy(self.document.as_it_will_be_saved().export_folder());
     }
 
     /// True if anything changed. With `merge`, the change joins the last step of the history.

@@ -5,7 +5,7 @@ mod state;
 
 use super::route::Route;
 use super::screen::{Request, Screen};
-use crate::deliver::{FileCheck, export_folder, formats_of};
+use crate::deliver::{FileCheck, formats_of};
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
 use crate::tui::input::bindings::{Action, Scope};
@@ -119,7 +119,7 @@ fn draw_list(pen: &mut Pen<'_>, area: Rect, files: &[FileCheck], cursor: usize) 
 fn draw_status(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace) {
     let status = workspace.results.design().map(|design| design.report.status_line()).unwrap_or_default();
     let rest = pen.paragraph(area, &status, pen.theme.strong());
-    let folder = export_folder(&workspace.document.as_it_will_be_saved());
+    let folder = workspace.document.as_it_will_be_saved().export_folder();
     let folder_name = folder.file_name().unwrap_or_default().to_string_lossy();
     pen.paragraph(rest, &format!("Folder: {folder_name}"), pen.theme.faint());
 }

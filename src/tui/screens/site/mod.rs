@@ -109,7 +109,7 @@ impl Screen for SiteScreen {
         self.choose_row(0);
         let document = &workspace.document;
         let has_no_site = document.value(keys::SITE_POSITION).is_empty() && document.stations() == 0;
-        if has_no_site && document.on_disk.is_none() {
+        if has_no_site && !document.project.is_on_disk() {
             self.form.begin_typing(workspace);
         }
     }
