@@ -2,7 +2,8 @@
 //!
 //! - [`Zone`] is the State Plane catalogue, and [`Definition`] any datum, projection and unit.
 //! - [`survey`] is the calculator: positions, lines, areas and traverses.
-//! - [`Project`] reads a project file and gives its [`Design`].
+//! - [`Project`] is made from a [`NewProject`] or read from a file, and gives its [`Design`].
+//! - [`compare`], [`publish`], [`export`], [`check`] and [`convert`] are the commands of those names.
 //!
 //! Every fallible call returns an [`Error`] worded for a surveyor; none returns a NaN.
 //!
@@ -41,11 +42,13 @@ mod tui;
 pub use base::{Error, ErrorKind, Result};
 pub use cli::run_command_line;
 pub use crs::{Datum, Definition, EarthRadius, Realization, System, Zone};
-pub use design::Distortion;
+pub use deliver::{CheckOptions, Checked, Deliverable, DiskState, ExportOptions, Exported, FileCheck, check, export};
+pub use design::{Candidate, CandidateKind, Comparison, Distortion};
+pub use formats::Format;
 pub use geodesy::{Ellipsoid, HotineVariant, Mapped, Projection, ProjectionKind};
 pub use grids::{DatumShift, Geoid, Heights, VerticalDatum};
 pub use inherit::open_system;
 pub use measure::{Angle, GridPoint, LatLon, Length, Unit};
 pub use points::{ConvertOptions, Converted, convert};
-pub use project::{Design, Drift, Project, Publication, PublishOptions, publish};
-pub use rules::{Finding, Severity, Verdict};
+pub use project::{Design, Drift, NewProject, NewStation, Project, Publication, PublishOptions, compare, publish};
+pub use rules::{Finding, Method as DesignMethod, Severity, Verdict};

@@ -21,6 +21,7 @@ pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{bail, ensure, err};
 pub(crate) use key::Key;
 pub(crate) use lock::Lock;
+pub(crate) use output_gate::MANIFEST_ENDING;
 pub(crate) use progress::Progress;
 pub(crate) use staged_file::StagedFile;
 pub(crate) use values::Values;

@@ -76,6 +76,10 @@ pub(crate) fn plain(message: &str) -> String {
     worded(message, |_| None)
 }
 
+pub(crate) fn serialize_plain<S: serde::Serializer>(message: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&plain(message))
+}
+
 pub(crate) fn all_plain(messages: &[String]) -> Vec<String> {
     messages.iter().map(|message| plain(message)).collect()
 }

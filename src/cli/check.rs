@@ -5,8 +5,7 @@ use super::options::LibraryOption;
 use super::output::{Reply, Sheet};
 use super::show;
 use crate::base::Result;
-use crate::deliver::{FileCheck, check_none_held, compare_folder, deliverables, formats_of, upgrade_notice};
-use serde_json::json;
+use crate::deliver::{CheckOptions, Checked, ExportOptions, FileCheck, check};
 
 /// A long diff is cut here in the text, and is whole in the JSON.
 const DIFF_LINES: usize = 24;
@@ -45,32 +44,30 @@ fn file(sheet: &mut Sheet, check: &FileCheck) {
 
 impl Check {
     pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
-        let (design, options) = self.selection.read(library)?;
-        let restated = design.restated(options.units)?;
-        let formats = options.formats.unwrap_or_else(|| formats_of(&design));
-        let due = deliverables(&restated, &formats, None);
-        check_none_held(&due, &options.folder)?;
-        let checks = compare_folder(&restated, due, &options.folder);
-        let wrong = checks.iter().filter(|check| check.is_wrong()).count();
-        let broken = design.broken_rules(self.strict);
+        let (design, ExportOptions { folder, formats, units, .. }) = self.selection.read(library)?;
+        let checked = check(&design, &CheckOptions { folder, formats, units, strict: self.strict })?;
         let mut sheet = Sheet::titled(&format!("{} ({})", design.report.name, design.report.status_line()));
         show::findings(&mut sheet, &design, false);
-        sheet.heading(&format!("Deliverables in {}", options.folder.display()));
-        checks.iter().for_each(|check| file(&mut sheet, check));
-        let notice = upgrade_notice(&checks);
-        notice.iter().for_each(|notice| sheet.heading(&format!("Notice: {notice}.")));
-        let passed = wrong + broken == 0;
-        sheet.heading(&if passed {
-            "The check passes.".to_owned()
-        } else {
-            format!(
-                "The check fails: {broken} rule(s) and {wrong} file(s).{}",
-                if wrong > 0 { " `sitegrid export` writes the files anew." } else { "" }
-            )
-        });
-        Ok(Reply::new(sheet, &json!({ "passed": passed, "findings": design.findings(), "files": checks }))
-            .with_json("notices", notice.as_slice())
+        sheet.heading(&format!("Deliverables in {}", checked.folder.display()));
+        checked.files.iter().for_each(|check| file(&mut sheet, check));
+        if !checked.also_right.is_empty() {
+            sheet.indented("  ", &format!("sitegrid's other {} file(s) there are right.", checked.also_right.len()));
+        }
+        checked.notices.iter().for_each(|notice| sheet.heading(&format!("Notice: {notice}.")));
+        sheet.heading(&verdict(&checked));
+        Ok(Reply::new(sheet, &checked)
+            .with_json("findings", design.findings())
             .warnings(design.warnings())
-            .failed_if(!passed))
+            .failed_if(!checked.passed))
     }
+}
+
+fn verdict(checked: &Checked) -> String {
+    if checked.passed {
+        return "The check passes.".to_owned();
+    }
+    let wrong: Vec<&FileCheck> = checked.files.iter().filter(|check| check.is_wrong()).collect();
+    let can_be_made = wrong.iter().any(|check| !check.deliverable.is_withheld());
+    let advice = if can_be_made { " `sitegrid export` writes the files anew." } else { "" };
+    format!("The check fails: {} rule(s) and {} file(s).{advice}", checked.broken_rules, wrong.len())
 }

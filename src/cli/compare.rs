@@ -17,8 +17,7 @@ pub(super) struct Compare {
 }
 
 fn how_to_adopt(comparison: &Comparison) -> String {
-    let chosen = comparison.leading().nth(comparison.recommended_place());
-    let keys = match chosen.and_then(|chosen| chosen.listing.as_ref()) {
+    let keys = match &comparison.recommendation().listing {
         Some(listing) if listing.published.is_none() => {
             return format!("To adopt it, run `sitegrid new PROJECT --from \"{}\"`.", listing.code);
         }
@@ -39,7 +38,7 @@ fn keys_of(kind: CandidateKind) -> String {
 impl Compare {
     pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
         let project = library.open_project(&self.project)?;
-        let study = with_progress("Measuring the site", |progress| project.study(progress))?;
+        let study = with_progress("Measuring the site", |progress| project.site_study(progress))?;
         let comparison = &study.comparison;
         let mut sheet = Sheet::titled(&format!("{}: distortion in ppm {}", study.name, study.basis));
         sheet.line(&format!(

@@ -33,10 +33,10 @@ impl Selection {
         let named: Vec<Format> = self
             .format
             .iter()
-            .map(|name| Format::named(name).map_err(|error| error.at("--format")))
+            .map(|name| name.parse::<Format>().map_err(|error| error.at("--format")))
             .collect::<Result<_>>()?;
         let options = ExportOptions {
-            folder: self.out.clone().unwrap_or_else(|| project.export_folder()),
+            folder: self.out.clone(),
             formats: (!named.is_empty()).then(|| Format::all().filter(|format| named.contains(format)).collect()),
             units: flag("--units", self.units.as_deref(), |name| Unit::read(name, design.system().lengths().foot))?,
             ..ExportOptions::default()
@@ -54,7 +54,7 @@ pub(super) struct Export {
     /// Also add the Topcon entry to your own map file, keeping a backup
     #[arg(long, value_name = "USA.map")]
     into: Option<PathBuf>,
-    /// Overwrite files that were edited by hand
+    /// Overwrite files that were edited by hand, or that state a revision which the project lacks
     #[arg(long)]
     force: bool,
 }
@@ -70,17 +70,24 @@ impl Export {
             exported.units.name(),
             exported.folder.display()
         ));
-        let width = exported.files.iter().map(|one| one.file.chars().count()).max().unwrap_or(0);
-        exported
-            .files
-            .iter()
-            .for_each(|one| sheet.indented(&format!("  {:<width$}  ", one.file), &one.outcome_in_words()));
+        let every_file = exported.files.iter().chain(&exported.refreshed);
+        let width = every_file.map(|one| one.file.chars().count()).max().unwrap_or(0);
+        let list = |sheet: &mut Sheet, files: &[Deliverable]| {
+            for one in files {
+                sheet.indented(&format!("  {:<width$}  ", one.file), &one.outcome_in_words());
+            }
+        };
+        list(&mut sheet, &exported.files);
+        if !exported.refreshed.is_empty() {
+            sheet.heading("The project's other files there, which were out of date");
+            list(&mut sheet, &exported.refreshed);
+        }
         exported.notes.iter().for_each(|note| sheet.indented("  ", note));
         show::findings(&mut sheet, &design, false);
-        let failed = exported.files.iter().any(Deliverable::failed);
+
         Ok(Reply::new(sheet, &exported)
             .with_json("findings", design.findings())
             .warnings(design.warnings())
-            .failed_if(failed))
+            .failed_if(!exported.is_complete()))
     }
 }

@@ -1,36 +1,91 @@
-//! Comparing the files in a folder with what the project gives.
+//! Checking a project's rules, and every file of sitegrid's in a folder.
 
-use super::Deliverable;
-use super::disk_state::{DiskState, on_disk, state_of};
-use crate::formats::{self, Format};
-use crate::measure::{LatLon, Length};
-use crate::project::Design;
+use super::file_set::{FileSet, Selection, check_none_held, formats_present};
+use super::{Deliverable, DiskState, FileCheck, Outcome};
+use crate::base::{Result, ensure, files, text};
+use crate::design::Comparison;
+use crate::formats::Format;
+use crate::measure::Unit;
 use crate::project::record::Manifest;
+use crate::project::{Design, Project};
 use serde::Serialize;
-use std::path::Path;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
-const LONGEST_DIFFING: Duration = Duration::from_secs(2);
-
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct FileCheck {
-    #[serde(flatten)]
-    pub deliverable: Deliverable,
-    pub state: DiskState,
-    /// From a wrong file on disk to what is due.
-    pub diff: Option<String>,
-    /// For a definition, how far the file on disk puts coordinates on the site from the project's.
-    pub shift: Option<Length>,
+/// What [`check`] expects to find. Whatever else sitegrid wrote in the folder is checked as well.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// `None` takes `PROJECT-deliverables`, beside the project.
+    pub folder: Option<PathBuf>,
+    /// `None` takes the profile's.
+    pub formats: Option<Vec<Format>>,
+    /// The unit that the files were restated in.
+    pub units: Option<Unit>,
+    /// A warning fails the check too.
+    pub strict: bool,
 }
 
-impl FileCheck {
-    pub(crate) fn is_wrong(&self) -> bool {
-        !self.state.is_right() || self.deliverable.failed()
+/// What [`check`] found.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+#[must_use = "the check may have failed"]
+pub struct Checked {
+    /// No rule is broken, and no file is wrong.
+    pub passed: bool,
+    /// The folder that was checked.
+    #[serde(skip)]
+    pub folder: PathBuf,
+    /// How many of the design's findings fail the check.
+    #[serde(skip)]
+    pub broken_rules: usize,
+    /// Those that were asked for, and then any other that is wrong.
+    pub files: Vec<FileCheck>,
+    /// The names of sitegrid's other files in the folder, which are right.
+    pub also_right: Vec<String>,
+    /// What is worth knowing, and fails nothing.
+    pub notices: Vec<String>,
+}
+
+/// Runs the rules, and compares the files in a folder with the projects that they came from. It changes nothing.
+///
+/// # Errors
+/// A file that another program holds. A wrong file or a broken rule is no error: see [`Checked::passed`].
+pub fn check(design: &Design, options: &CheckOptions) -> Result<Checked> {
+    let checked = compare_folder(design, options, None)?;
+    check_none_held(&checked.files, &checked.folder)?;
+    Ok(checked)
+}
+
+/// `comparison` saves the report from working it out again.
+pub(crate) fn compare_folder(
+    design: &Design,
+    options: &CheckOptions,
+    comparison: Option<&Comparison>,
+) -> Result<Checked> {
+    let folder = options.folder.clone().unwrap_or_else(|| design.project.export_folder());
+    let selection =
+        Selection { folder: &folder, formats: options.formats.as_deref(), units: options.units, comparison };
+    let sets = FileSet::all_of(design, &selection)?;
+    let mut checks: Vec<FileCheck> = sets.iter().flat_map(|set| set.asked.clone()).collect();
+    let mut others: Vec<FileCheck> = sets.iter().flat_map(|set| set.others.clone()).collect();
+    let mut notices = Vec::from_iter(upgrade_notice(&checks));
+    for stem in Manifest::stems_in(&folder) {
+        let manifest = Manifest::read(&folder, &stem);
+        if !sets.iter().any(|set| files::is_same(set.manifest.path(), manifest.path())) {
+            let theirs = OtherStem { folder: &folder, stem: &stem, manifest };
+            others.extend(theirs.check(&design.project, &mut notices));
+        }
     }
+    let (wrong, right): (Vec<FileCheck>, Vec<FileCheck>) = others.into_iter().partition(FileCheck::is_wrong);
+    checks.extend(wrong);
+    let also_right = right.into_iter().map(|check| check.deliverable.file).collect();
+    let broken_rules = design.broken_rules(options.strict);
+    let passed = broken_rules == 0 && !checks.iter().any(FileCheck::is_wrong);
+    Ok(Checked { passed, folder, broken_rules, files: checks, also_right, notices })
 }
 
 /// What to say of a folder that is right, but not as this release would write it.
-pub(crate) fn upgrade_notice(checks: &[FileCheck]) -> Option<String> {
+fn upgrade_notice(checks: &[FileCheck]) -> Option<String> {
     let count = checks.iter().filter(|check| check.state.is_from_upgrade()).count();
     (count > 0).then(|| {
         format!(
@@ -39,46 +94,59 @@ pub(crate) fn upgrade_notice(checks: &[FileCheck]) -> Option<String> {
     })
 }
 
-fn diff(format: Format, found: &str, due: &str) -> String {
-    // A .prj is one line, which would show nothing.
-    let lines = |text: &str| {
-        if format == formats::PRJ {
-            text.trim_end().replace("],", "],\n") + "\n"
-        } else {
-            text.trim_end().to_owned() + "\n"
-        }
-    };
-    let found = lines(found);
-    let due = lines(due);
-    let compared = similar::TextDiff::configure().timeout(LONGEST_DIFFING).diff_lines(&found, &due);
-    compared.unified_diff().context_radius(1).header("on disk", "from the project").to_string()
+/// The files of another project in the same folder.
+struct OtherStem<'a> {
+    folder: &'a Path,
+    stem: &'a str,
+    manifest: Manifest,
 }
 
-fn shift(design: &Design, format: Format, found: &str) -> Option<Length> {
-    format.reader?;
-    let theirs = formats::read(found).ok()?.definition;
-    let miss = |position: LatLon| {
-        let ours = design.definition().forward(position).ok()?.grid;
-        let numbers = theirs.forward(position).ok()?.grid;
-        // Whoever uses the file takes its numbers for the project's, whatever its unit.
-        let as_used = if format == formats::TOPCON { numbers } else { numbers.taken_for(design.report.units) };
-        Some(ours.distance_to(as_used))
-    };
-    design.probes().into_iter().filter_map(miss).max_by(|a, b| a.value().total_cmp(&b.value()))
-}
-
-pub(crate) fn compare_folder(design: &Design, deliverables: Vec<Deliverable>, folder: &Path) -> Vec<FileCheck> {
-    let manifest = Manifest::read(folder, &design.stem);
-    let one = |deliverable: Deliverable| {
-        let found = on_disk(&folder.join(&deliverable.file));
-        let state = state_of(design, &deliverable, found.as_deref(), &manifest);
-        let wrong = found.as_deref().filter(|_| !state.is_right());
-        FileCheck {
-            state,
-            diff: wrong.zip(deliverable.text()).map(|(found, due)| diff(deliverable.format, found, due)),
-            shift: wrong.and_then(|found| shift(design, deliverable.format, found)),
-            deliverable,
+impl OtherStem<'_> {
+    fn check(&self, ours: &Project, notices: &mut Vec<String>) -> Vec<FileCheck> {
+        let mut present = formats_present(self.folder, self.stem, ours);
+        present.retain(|format| self.manifest.lists(&format.file_name(self.stem)));
+        if present.is_empty() {
+            return Vec::new();
         }
-    };
-    deliverables.into_iter().map(one).collect()
+        let Some(owner) = self.owner(ours) else {
+            notices.push(format!(
+                "an earlier release exported {} file(s) named {}* here, from a project that is not beside this one; they were NOT checked",
+                present.len(),
+                self.stem
+            ));
+            return Vec::new();
+        };
+        self.compare(&owner, &present).unwrap_or_else(|error| {
+            let why = text::one_line(&error.to_string());
+            let reason = format!("it was exported from another project, which cannot be used: {why}");
+            present.iter().map(|format| self.unproven(*format, &reason)).collect()
+        })
+    }
+
+    /// Where the manifest says, or else beside `ours`.
+    fn owner(&self, ours: &Project) -> Option<PathBuf> {
+        if let Some(recorded) = self.manifest.project() {
+            let beside = recorded.file_name().map(|name| ours.folder().join(name));
+            return beside.filter(|path| !recorded.is_file() && path.is_file()).or(Some(recorded));
+        }
+        let without_unit = Unit::ALL.iter().filter_map(|unit| self.stem.strip_suffix(&format!("-{unit}")));
+        let stems = [self.stem].into_iter().chain(without_unit);
+        stems.map(|stem| ours.folder().join(format!("{stem}.toml"))).find(|path| path.is_file())
+    }
+
+    fn compare(&self, owner: &Path, present: &[Format]) -> Result<Vec<FileCheck>> {
+        let project = Project::open(owner)?;
+        let mut design = project.design()?;
+        if let Some(unit) = Unit::ALL.into_iter().find(|unit| project.stem_in(*unit) == self.stem) {
+            design = design.restated(unit)?;
+        }
+        ensure!(design.stem.eq_ignore_ascii_case(self.stem), "{} names its files otherwise", owner.display());
+        Ok(FileSet::of(&design, self.folder, &[], present, None)?.others)
+    }
+
+    fn unproven(&self, format: Format, reason: &str) -> FileCheck {
+        let outcome = Outcome::Withheld { reason: reason.to_owned() };
+        let deliverable = Deliverable { format, file: format.file_name(self.stem), outcome };
+        FileCheck { deliverable, state: DiskState::Unproven, diff: None, shift: None }
+    }
 }

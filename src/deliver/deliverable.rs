@@ -1,9 +1,9 @@
 //! Making each deliverable, and reading it back to prove it.
 
-use crate::base::{Result, ensure};
+use crate::base::{Result, ensure, setting};
 use crate::crs::{Definition, is_same_epoch};
 use crate::design::Comparison;
-use crate::formats::{self, Documents, ExportSubject, Format, ParsedSystem, Reader, WrittenFile};
+use crate::formats::{self, Documents, ExportSubject, Format, Needs, ParsedSystem, Reader, WrittenFile};
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, COORDINATE_TOLERANCE, LatLon, Length};
 use crate::present::html_report;
@@ -14,12 +14,15 @@ const FAR_MERIDIAN: Angle = Angle::from_degrees(10.0);
 /// For formats that demand a date, until there is a published one.
 const NO_DATE: &str = "2000-01-01";
 
+/// One file of a project, or the reason that there is none.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Deliverable {
+pub struct Deliverable {
+    /// Its kind.
     pub format: Format,
+    /// Its name in the folder.
     pub file: String,
     #[serde(flatten)]
-    pub outcome: Outcome,
+    pub(crate) outcome: Outcome,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -33,13 +36,19 @@ pub(crate) enum Outcome {
         caution: Option<String>,
     },
     /// The format cannot hold the system.
-    Skipped { reason: String },
+    Skipped {
+        #[serde(serialize_with = "setting::serialize_plain")]
+        reason: String,
+    },
     /// It was written, and did not read back as the system.
     Failed { reason: String },
+    /// It could be made only from a substitute for an input. Any file that is there stays as it is.
+    Withheld { reason: String },
 }
 
 impl Deliverable {
-    pub(crate) fn text(&self) -> Option<&str> {
+    /// Its content, if it could be made.
+    pub fn text(&self) -> Option<&str> {
         if let Outcome::Ready { text, .. } = &self.outcome { Some(text) } else { None }
     }
 
@@ -47,7 +56,16 @@ impl Deliverable {
         matches!(self.outcome, Outcome::Failed { .. })
     }
 
-    /// The read-back result or the reason, in a phrase.
+    pub(crate) fn is_withheld(&self) -> bool {
+        matches!(self.outcome, Outcome::Withheld { .. })
+    }
+
+    /// How nearly it read back and what its user must know, or why it was not made.
+    pub fn remark(&self) -> String {
+        setting::plain(&self.outcome_in_words())
+    }
+
+    /// The remark, for a face to word.
     pub(crate) fn outcome_in_words(&self) -> String {
         match &self.outcome {
             Outcome::Ready { worst_miss, caution, .. } => {
@@ -60,6 +78,7 @@ impl Deliverable {
             }
             Outcome::Skipped { reason } => format!("not written: {reason}"),
             Outcome::Failed { reason } => format!("ERROR, not delivered: {reason}"),
+            Outcome::Withheld { reason } => format!("ERROR, cannot be made: {reason}"),
         }
     }
 }
@@ -127,15 +146,6 @@ fn proven(
     Outcome::Ready { text: written.text, worst_miss: read.map(|read| read.worst_miss), caution }
 }
 
-/// The profile's deliverables.
-pub(crate) fn formats_of(design: &Design) -> Vec<Format> {
-    Format::all().filter(|format| design.inputs.profile.formats.contains(format)).collect()
-}
-
-pub(super) fn file_name(design: &Design, format: Format) -> String {
-    format!("{}{}", design.stem, format.ending)
-}
-
 struct DesignDocuments<'a> {
     design: &'a Design,
     comparison: Option<&'a Comparison>,
@@ -155,17 +165,13 @@ impl Documents for DesignDocuments<'_> {
     }
 }
 
-/// `comparison` saves the report from working it out again.
-pub(crate) fn deliverables(design: &Design, formats: &[Format], comparison: Option<&Comparison>) -> Vec<Deliverable> {
-    // `check` must not fail because a neighbor was filed since.
-    if let Some(alone) = design.without_library() {
-        return deliverables(&alone, formats, None);
-    }
+/// `design` is as delivered.
+pub(super) fn deliverables(design: &Design, formats: &[Format], comparison: Option<&Comparison>) -> Vec<Deliverable> {
     let Design { report, stated_system, .. } = design;
     let definition = design.definition();
-    let stations = stated_system.stations.iter().flatten();
+    let stations = stated_system.claims.stations.iter();
     let control =
-        stations.filter_map(|station| Some((station.name(), definition.forward(station.position()).ok()?.grid)));
+        stations.filter_map(|station| Some((station.name.as_str(), definition.forward(station.position).ok()?.grid)));
     let published = stated_system.published();
     let subject = ExportSubject {
         name: published.map_or(&report.name, |published| published.name),
@@ -184,13 +190,18 @@ pub(crate) fn deliverables(design: &Design, formats: &[Format], comparison: Opti
         fitted_transverse_mercator: Default::default(),
     };
     let probes = design.probes();
-    let one = |&format: &Format| {
-        let outcome = match (format.write)(&subject) {
-            Ok(written) => proven(written, format, definition, stated_system.epoch, &probes),
-            Err(error) => Outcome::Skipped { reason: error.marked() },
-        };
-        Deliverable { format, file: file_name(design, format), outcome }
+    let outcome = |format: Format| {
+        if let Some(lack) = design.lack(format.needs) {
+            return Outcome::Withheld { reason: lack.to_owned() };
+        }
+        match ((format.write)(&subject), design.lack(Needs::Profile)) {
+            (Ok(written), _) => proven(written, format, definition, stated_system.epoch, &probes),
+            // The missing profile may have allowed a stand-in.
+            (Err(_), Some(lack)) => Outcome::Withheld { reason: lack.to_owned() },
+            (Err(error), None) => Outcome::Skipped { reason: error.marked() },
+        }
     };
+    let one = |&format: &Format| Deliverable { format, file: format.file_name(&design.stem), outcome: outcome(format) };
     formats.iter().map(one).collect()
 }
 

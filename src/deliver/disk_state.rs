@@ -2,7 +2,7 @@
 
 use super::deliverable::Deliverable;
 use super::first_release;
-use crate::base::{Result, files};
+use crate::base::files;
 use crate::formats;
 use crate::measure::COORDINATE_TOLERANCE;
 use crate::project::Design;
@@ -12,14 +12,18 @@ use std::path::Path;
 
 pub(super) const LARGEST_FILE: u64 = 16 * files::MEGABYTE;
 
+/// How a file in an exported folder stands to the one that is due.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum DiskState {
+#[non_exhaustive]
+pub enum DiskState {
+    /// As this release writes it.
     Current,
     /// As another release wrote it, from this same published revision.
     EarlierRelease,
     /// The release that exported the folder had no such file to write.
     NewDeliverable,
+    /// It is due, and is not there.
     Missing,
     /// As sitegrid wrote it, from an earlier state of the project.
     Outdated,
@@ -27,6 +31,8 @@ pub(crate) enum DiskState {
     Edited,
     /// No file is due, and there is none.
     Absent,
+    /// It cannot be made again to compare, since an input is missing.
+    Unproven,
 }
 
 impl DiskState {
@@ -47,13 +53,9 @@ impl DiskState {
             Self::Outdated => "outdated",
             Self::Edited => "edited",
             Self::Absent => "no file",
+            Self::Unproven => "unproven",
         }
     }
-}
-
-/// A file that another program has locked would otherwise pass for an edited one.
-pub(crate) fn check_none_held(due: &[Deliverable], folder: &Path) -> Result<()> {
-    due.iter().try_for_each(|one| files::check_not_held(&folder.join(&one.file)))
 }
 
 /// `None` for no file. What cannot be read as text matches nothing.
@@ -68,11 +70,13 @@ pub(super) fn state_of(
     manifest: &Manifest,
 ) -> DiskState {
     match (found, deliverable.text()) {
+        (None, None) if deliverable.is_withheld() => DiskState::Missing,
         (None, None) => DiskState::Absent,
         (None, Some(_)) if is_new_since_export(design, deliverable, manifest) => DiskState::NewDeliverable,
         (None, Some(_)) => DiskState::Missing,
         (Some(found), Some(due)) if same_text(found, due) => DiskState::Current,
         (Some(found), _) if !manifest.has(&deliverable.file, found) => DiskState::Edited,
+        (Some(_), _) if deliverable.is_withheld() && design.input_error().is_some() => DiskState::Unproven,
         (Some(found), _) if differs_only_by_release(design, deliverable, found, manifest) => DiskState::EarlierRelease,
         (Some(_), _) => DiskState::Outdated,
     }

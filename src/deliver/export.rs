@@ -1,143 +1,217 @@
 //! Writing the deliverables to a folder.
 
-use super::deliverable::{deliverables, file_name, formats_of};
-use super::disk_state::{DiskState, LARGEST_FILE, check_none_held, on_disk, state_of};
-use super::{Deliverable, Outcome};
+use super::file_set::{FileSet, Selection, check_none_held};
+use super::{Deliverable, DiskState, FileCheck, topcon_map};
 use crate::base::setting::FORCE;
-use crate::base::{Result, StagedFile, bail, ensure, files, text};
-use crate::formats::{self, Format};
+use crate::base::{Lock, Result, StagedFile, bail, ensure};
+use crate::formats::Format;
 use crate::measure::Unit;
 use crate::project::Design;
-use crate::project::record::{Manifest, Origin};
+use crate::project::record::{Manifest, Origin, RevisionMark};
 use serde::Serialize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+/// What [`export`] writes, and where.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct ExportOptions {
-    pub folder: PathBuf,
+#[non_exhaustive]
+pub struct ExportOptions {
+    /// `None` takes `PROJECT-deliverables`, beside the project.
+    pub folder: Option<PathBuf>,
     /// `None` takes the profile's.
     pub formats: Option<Vec<Format>>,
     /// Restates the system, in files whose names end with the unit.
     pub units: Option<Unit>,
-    /// Overwrites files that were edited by hand.
+    /// Overwrites files that were edited by hand, or that state a revision which the project lacks.
     pub force: bool,
-    /// The user's own Topcon map.
+    /// The user's own Topcon map, to which the entry is added.
     pub into: Option<PathBuf>,
 }
 
+/// What [`export`] did.
 #[derive(Debug, Serialize)]
-pub(crate) struct Exported {
+#[non_exhaustive]
+#[must_use = "some files may not have been written"]
+pub struct Exported {
+    /// Where the files are.
     pub folder: PathBuf,
+    /// The unit of those that were asked for.
     pub units: Unit,
+    /// Those that were asked for, written or not.
     pub files: Vec<Deliverable>,
+    /// The project's other files in the folder, which were out of date.
+    pub refreshed: Vec<Deliverable>,
     /// What else was done or must be known.
     pub notes: Vec<String>,
 }
 
-/// Writes every file in full before any replaces an old one.
-pub(crate) fn export(design: &Design, options: &ExportOptions) -> Result<Exported> {
-    let design = design.restated(options.units)?;
-    let folder = &options.folder;
-    let formats = options.formats.clone().unwrap_or_else(|| formats_of(&design));
-    let due = deliverables(&design, &formats, None);
-    check_none_held(&due, folder)?;
-    let manifest = Manifest::read(folder, &design.stem);
-    let state = |one: &Deliverable| state_of(&design, one, on_disk(&folder.join(&one.file)).as_deref(), &manifest);
-    let states: Vec<DiskState> = due.iter().map(state).collect();
-    if !options.force {
-        spare_edited_files(&due, &states, folder)?;
+impl Exported {
+    /// False if a file did not read back, or lacked an input. A format that cannot hold the system is no fault.
+    pub fn is_complete(&self) -> bool {
+        !self.files.iter().chain(&self.refreshed).any(|one| one.failed() || one.is_withheld())
     }
-
-    let inputs = design.project.files();
-    let mut notes = Vec::new();
-    let merged = options.into.as_ref().map(|map| merge_into(&design, map, &mut notes)).transpose()?;
-    // The record first lists old and new, so that a kill between two files loses track of neither.
-    let meanwhile = with_new_files(manifest, &design, &due);
-    let mut staged = vec![meanwhile.staged()?];
-    for one in &due {
-        let path = folder.join(&one.file);
-        staged.extend(one.text().map(|text| StagedFile::with(&path, text.as_bytes(), &inputs)).transpose()?);
-    }
-    staged.extend(merged.into_iter().flatten());
-    let afterward = without_old_files(meanwhile, &design, &due).staged()?;
-
-    staged.into_iter().try_for_each(StagedFile::replace)?;
-    notes.extend(clear_leftovers(&due, &states, folder));
-    afterward.replace()?;
-    Ok(Exported { folder: folder.clone(), units: design.report.units, files: due, notes })
 }
 
-fn spare_edited_files(due: &[Deliverable], states: &[DiskState], folder: &Path) -> Result<()> {
-    let at_risk = due.iter().zip(states).filter(|(one, state)| **state == DiskState::Edited && one.text().is_some());
-    let edited: Vec<&str> = at_risk.map(|(one, _)| one.file.as_str()).collect();
-    ensure!(
-        edited.is_empty(),
-        WouldOverwrite,
-        "{} in {} was edited, or was not written by sitegrid, so nothing was exported; `sitegrid check` shows the change, and {FORCE} overwrites it",
-        edited.join(", "),
-        folder.display()
-    );
-    Ok(())
+/// Writes the deliverables, each read back to prove it, and brings the project's other files there up to date.
+///
+/// # Errors
+/// [`WouldOverwrite`](crate::ErrorKind::WouldOverwrite) for a file that was edited, or that states a later
+/// revision. Every file is written in full before any replaces an old one.
+pub fn export(design: &Design, options: &ExportOptions) -> Result<Exported> {
+    ExportPlan::of(design, options)?.write()
 }
 
-fn with_new_files(mut manifest: Manifest, design: &Design, due: &[Deliverable]) -> Manifest {
-    if manifest.is_empty() {
-        let left_out = Format::all().filter(|format| due.iter().all(|one| one.format != *format));
-        left_out.for_each(|format| manifest.leave_out(file_name(design, format)));
-    }
-    for one in due {
-        if let Some(text) = one.text() {
-            manifest.add(&one.file, text);
+/// An export that has written nothing yet, for a face that asks before it overwrites.
+pub(crate) struct ExportPlan<'a> {
+    options: &'a ExportOptions,
+    folder: PathBuf,
+    revision: Option<RevisionMark>,
+    /// The one that was asked for comes first.
+    sets: Vec<FileSet>,
+    lock: PathBuf,
+}
+
+/// The files that were asked for, and sitegrid's own that are no longer true.
+fn to_write(set: &FileSet) -> impl Iterator<Item = &FileCheck> {
+    set.asked.iter().chain(outdated(set))
+}
+
+fn outdated(set: &FileSet) -> impl Iterator<Item = &FileCheck> {
+    set.others.iter().filter(|check| matches!(check.state, DiskState::Outdated | DiskState::Unproven))
+}
+
+impl<'a> ExportPlan<'a> {
+    pub(crate) fn of(design: &Design, options: &'a ExportOptions) -> Result<Self> {
+        let project = &design.project;
+        let folder = options.folder.clone().unwrap_or_else(|| project.export_folder());
+        let formats = options.formats.as_deref();
+        let selection = Selection { folder: &folder, formats, units: options.units, comparison: None };
+        let sets = FileSet::all_of(design, &selection)?;
+        check_none_held(sets.iter().flat_map(FileSet::files), &folder)?;
+        let values = project.values()?;
+        let revision = design.report.revision.map(|number| RevisionMark::of(number, &values));
+        let lock = Manifest::read(&folder, &project.stem()).path().to_owned();
+        let plan = Self { options, folder, revision, sets, lock };
+        if !options.force {
+            plan.sets.iter().try_for_each(|set| plan.spare_later_revision(set))?;
         }
+        Ok(plan)
     }
-    manifest
-}
 
-fn without_old_files(mut manifest: Manifest, design: &Design, due: &[Deliverable]) -> Manifest {
-    let origin = Origin::this_build(design.inputs.checksum);
-    for one in due {
-        manifest.settle(&one.file, one.text(), &origin);
+    /// A copy of the project, or a window that was left open, must not take the folder back.
+    fn spare_later_revision(&self, set: &FileSet) -> Result<()> {
+        let has_files = set.files().any(|check| self.folder.join(&check.deliverable.file).exists());
+        let Some(theirs) = set.manifest.revision().filter(|_| has_files) else { return Ok(()) };
+        let ours = match self.revision {
+            Some(ours) if ours == theirs || ours.number > theirs.number => return Ok(()),
+            Some(ours) if ours.number == theirs.number => format!("has another revision {}", ours.number),
+            Some(ours) => format!("is at revision {}", ours.number),
+            None => "is a draft".to_owned(),
+        };
+        bail!(
+            WouldOverwrite,
+            "{} holds revision {}, and this project {ours}, so nothing was exported; open the project that published it, or overwrite its files with {FORCE}",
+            self.folder.display(),
+            theirs.number
+        )
     }
-    manifest
-}
 
-/// Removes sitegrid's own file of a format that can no longer hold the system, and tells of any other.
-fn clear_leftovers(due: &[Deliverable], states: &[DiskState], folder: &Path) -> Vec<String> {
-    let leftovers = due.iter().zip(states).filter(|(one, state)| one.text().is_none() && **state != DiskState::Absent);
-    let clear = |(one, state): (&Deliverable, &DiskState)| {
-        let path = folder.join(&one.file);
-        let is_removed = *state == DiskState::Outdated && std::fs::remove_file(&path).is_ok();
+    /// The files that would be overwritten, and are not as sitegrid wrote them.
+    pub(crate) fn edited(&self) -> Vec<String> {
+        let asked = self.sets.iter().flat_map(|set| &set.asked);
+        let at_risk = asked.filter(|check| check.state == DiskState::Edited && check.deliverable.text().is_some());
+        at_risk.map(|check| check.deliverable.file.clone()).collect()
+    }
+
+    pub(crate) fn write(self) -> Result<Exported> {
+        let edited = self.edited();
+        ensure!(
+            self.options.force || edited.is_empty(),
+            WouldOverwrite,
+            "{} in {} was edited, or was not written by sitegrid, so nothing was exported; `sitegrid check` shows the change, and {FORCE} overwrites it",
+            edited.join(", "),
+            self.folder.display()
+        );
+        let asked = &self.sets[0];
+        let written = || self.sets.iter().flat_map(to_write);
+        let mut notes: Vec<String> =
+            written().filter_map(|check| topcon_map::datum_change(check, &self.folder)).collect();
+        let into = self.options.into.as_ref();
+        let merged = into.map(|map| topcon_map::merge_into(&asked.design, map, &mut notes)).transpose()?;
+
+        let mut staged = Vec::new();
+        let mut manifests = Vec::new();
+        for set in &self.sets {
+            manifests.push(self.stage(set, &mut staged)?);
+        }
+        staged.extend(merged.into_iter().flatten());
+
+        let _lock = Lock::on(&self.lock)?;
+        self.check_nobody_exported_meanwhile()?;
+        staged.into_iter().try_for_each(StagedFile::replace)?;
+        notes.extend(written().filter_map(|check| self.clear_leftover(check)));
+        manifests.into_iter().try_for_each(StagedFile::replace)?;
+
+        let others = self.sets.iter().flat_map(|set| &set.others);
+        let left_alone = others.filter(|check| check.state == DiskState::Edited);
+        notes.extend(left_alone.map(|check| {
+            format!("{} was edited, or was not written by sitegrid, and is left as it is", check.deliverable.file)
+        }));
+        Ok(Exported {
+            folder: self.folder.clone(),
+            units: asked.design.report.units,
+            files: asked.asked.iter().map(|check| check.deliverable.clone()).collect(),
+            refreshed: self.sets.iter().flat_map(outdated).map(|check| check.deliverable.clone()).collect(),
+            notes,
+        })
+    }
+
+    /// Adds the set's files to `staged`, and gives the manifest that follows them.
+    fn stage(&self, set: &FileSet, staged: &mut Vec<StagedFile>) -> Result<StagedFile> {
+        let design = &set.design;
+        let due: Vec<&Deliverable> = to_write(set).map(|check| &check.deliverable).collect();
+        let mut manifest = set.manifest.clone();
+        if manifest.is_empty() {
+            let left_out = Format::all().filter(|format| due.iter().all(|one| one.format != *format));
+            left_out.for_each(|format| manifest.leave_out(format.file_name(&design.stem)));
+        }
+        manifest.exported_from(design.project.path(), self.revision);
+
+        // The manifest first lists old and new, so that a kill between two files loses track of neither.
+        let ready = || due.iter().filter_map(|one| Some((&one.file, one.text()?)));
+        ready().for_each(|(file, text)| manifest.add(file, text));
+        staged.push(manifest.staged()?);
+        let inputs = design.project.files();
+        for (file, text) in ready() {
+            staged.push(StagedFile::with(&self.folder.join(file), text.as_bytes(), &inputs)?);
+        }
+
+        let origin = Origin::this_build(design.inputs.checksum);
+        for one in due.iter().filter(|one| !one.is_withheld()) {
+            manifest.settle(&one.file, one.text(), &origin);
+        }
+        manifest.staged()
+    }
+
+    fn check_nobody_exported_meanwhile(&self) -> Result<()> {
+        let is_unchanged = |set: &FileSet| Manifest::read(&self.folder, &set.design.stem) == set.manifest;
+        ensure!(
+            self.sets.iter().all(is_unchanged),
+            WouldOverwrite,
+            "another program exported to {} meanwhile, so nothing was exported; try again",
+            self.folder.display()
+        );
+        Ok(())
+    }
+
+    /// Removes sitegrid's own file of a format that can no longer hold the system, and tells of any other.
+    fn clear_leftover(&self, check: &FileCheck) -> Option<String> {
+        let due = &check.deliverable;
+        if due.text().is_some() || due.is_withheld() || check.state == DiskState::Absent {
+            return None;
+        }
+        let path = self.folder.join(&due.file);
+        let is_removed = check.state == DiskState::Outdated && std::fs::remove_file(&path).is_ok();
         let fate = if is_removed { "was removed" } else { "should be removed" };
-        format!("{} no longer matches the project, and {fate}", path.display())
-    };
-    leftovers.map(clear).collect()
-}
-
-/// The backup, then the map, ready to be put in place.
-fn merge_into(design: &Design, map: &Path, notes: &mut Vec<String>) -> Result<Vec<StagedFile>> {
-    let entry = deliverables(design, &[formats::TOPCON], None).remove(0);
-    let text = match &entry.outcome {
-        Outcome::Ready { text, .. } => text,
-        Outcome::Skipped { reason } | Outcome::Failed { reason } => {
-            bail!("nothing was added to {}, and nothing exported: {reason}", map.display())
-        }
-    };
-    let existing = files::read(map, LARGEST_FILE)?;
-    let merged = formats::merge_topcon(&existing, text).map_err(|error| error.at(map.display()))?;
-    if merged == existing {
-        notes.push(format!("{} has this entry already", map.display()));
-        return Ok(Vec::new());
+        Some(format!("{} no longer matches the project, and {fate}", path.display()))
     }
-    // The first backup is the map as it was before sitegrid ever touched it, so none is replaced.
-    let name = |number: u32| {
-        PathBuf::from(format!("{}.bak{}", map.display(), if number == 1 { String::new() } else { number.to_string() }))
-    };
-    let backup = (1..).map(name).find(|path| !path.exists()).unwrap_or_default();
-    notes.push(format!(
-        "the entry for {} is now in {}; the file as it was is {}",
-        text::excerpt(&design.report.name),
-        map.display(),
-        backup.display()
-    ));
-    Ok(vec![StagedFile::with(&backup, &existing, &[])?, StagedFile::with(map, &merged, &design.project.files())?])
 }

@@ -68,10 +68,15 @@ fn has_same_name(old: &str, due: &str) -> bool {
 fn note_is_the_same(design: &Design, old: &str, due: &str, spelt: fn(&str) -> String) -> bool {
     let old = text::one_line(old);
     let due = text::one_line(due);
+    // That release did not state the revision above a template that left it out.
+    let due = due.strip_prefix(&format!("{}. ", design.report.status_line())).unwrap_or(&due);
+    if old == due {
+        return true;
+    }
     let name = text::one_line(&spelt(&design.report.name));
     let title = format!("{NOTE_TITLE}{name} {}", design.report.status_line());
-    let has_name = if old.contains(NOTE_TITLE) { old.contains(&title) } else { has_same_setting(&name, &old, &due) };
-    has_name && document_is_the_same(design, &old, &due, spelt)
+    let has_name = if old.contains(NOTE_TITLE) { old.contains(&title) } else { has_same_setting(&name, &old, due) };
+    has_name && document_is_the_same(design, &old, due, spelt)
 }
 
 /// In an office's own wording the name keeps its neighbours, which tells it from a longer one.
@@ -109,13 +114,14 @@ fn document_is_the_same(design: &Design, old: &str, due: &str, spelt: fn(&str) -
 /// What the project and its office's profile put into a document.
 fn facts(design: &Design) -> Vec<String> {
     let report = &design.report;
-    let survey = &design.inputs.survey;
+    let claims = &design.stated_system.claims;
+    let survey = &claims.survey;
     let mut facts = vec![report.status_line()];
     facts.extend(report.factor.clone());
     facts.extend(report.epoch.map(|epoch| number::fixed(epoch, 2)));
     facts.extend(survey.accuracy.clone());
     facts.extend(survey.accuracy_standard.clone());
-    for station in &design.inputs.control {
+    for station in &claims.stations {
         facts.push(station.name.clone());
         facts.extend(station.pid.clone());
         facts.extend(station.accuracy.clone());

@@ -2,7 +2,7 @@
 
 use super::deliverable::{Deliverable, deliverables};
 use crate::base::Result;
-use crate::formats::{self, Format, ParsedSystem};
+use crate::formats::{self, Format, Needs, ParsedSystem};
 use crate::inherit::inspect::{Cause, CauseKind, Inspection};
 use crate::measure::{Length, Unit};
 use crate::project::Design;
@@ -42,7 +42,7 @@ pub(crate) fn prove(design: &Design, theirs: &Inspection) -> Result<Proof> {
     let is_stand_in = miss > TOLERANCE && exported.iter().any(is_theirs);
     let is_in_place = miss <= TOLERANCE || is_stand_in;
     // A Topcon row is in meters, and the job's unit is set apart from it.
-    let is_topcon = formats::TOPCON.reader.is_some_and(|reader| reader.title == theirs.format);
+    let is_topcon = Format::TOPCON.reader.is_some_and(|reader| reader.title == theirs.format);
     let has_other_unit = theirs.units != ours.unit() && !is_topcon;
     // Not every format can name a realization or an epoch, so the project's own files set the standard.
     let is_dated_as_ours = || exported.iter().any(|own| own.dated() == theirs.dated());
@@ -52,17 +52,18 @@ pub(crate) fn prove(design: &Design, theirs: &Inspection) -> Result<Proof> {
         _ => false,
     };
     let other_datum = difference.causes.iter().rfind(moves_the_ground);
-    let cannot_compare = theirs.topcon_datum.is_some() && project.topcon_datum.is_none();
+    let cannot_compare = is_topcon && design.lack(Needs::Profile).is_some();
 
     let verdict = match other_datum {
         _ if has_other_unit => {
             format!("It is in {}, and the project is in {}.", theirs.units.name(), ours.unit().name())
         }
+        _ if cannot_compare => {
+            "A Topcon entry cannot be proved, since the project's profile cannot be read.".to_owned()
+        }
         _ if !is_in_place => format!("It misses the project's coordinates by up to {miss} on the site."),
         Some(cause) => format!("Its projection is the project's, but {}.", cause.words),
-        None if cannot_compare => {
-            "Its Topcon datum cannot be proved, since the project's profile cannot be read.".to_owned()
-        }
+
         None if is_stand_in => {
             format!("It is the project's stand-in: within {miss:.4} on the site, and not for use beyond it.")
         }

@@ -12,11 +12,17 @@ const NO_TURN: Angle = Angle::from_degrees(1e-7);
 /// From the simplest to the least simple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum CandidateKind {
+#[non_exhaustive]
+pub enum CandidateKind {
+    /// The zone as it is.
     StatePlane,
+    /// The zone, times the best factor for the site.
     Scaled,
+    /// A fitted Transverse Mercator.
     Tm,
+    /// A fitted Lambert.
     Lambert,
+    /// A fitted Hotine.
     Hotine,
     /// No design of ours: somebody has published it.
     Existing,
@@ -77,17 +83,23 @@ impl LimitVerdict {
     }
 }
 
+/// One design for a site, measured over its ground.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Candidate {
+#[non_exhaustive]
+pub struct Candidate {
+    /// How it is made.
     pub kind: CandidateKind,
+    /// Its name in a table.
     #[serde(skip)]
     pub title: String,
+    /// The system itself.
     #[serde(skip)]
     pub definition: Definition,
     /// The scaled zone's, as an equation.
     pub factor: Option<String>,
+    /// What remains over the site.
     pub distortion: Distortion,
-    pub limit: LimitVerdict,
+    pub(crate) limit: LimitVerdict,
     /// Never true on a guess.
     pub meets_limit: bool,
     /// Added to a State Plane azimuth to give this system's, at the site's centroid.
@@ -95,7 +107,7 @@ pub(crate) struct Candidate {
     /// What choosing it costs.
     pub costs: Vec<String>,
     #[serde(flatten)]
-    pub listing: Option<Listing>,
+    pub(crate) listing: Option<Listing>,
 }
 
 /// A fitted projection's bearings are its own even where they agree at the site's middle.

@@ -2,7 +2,7 @@
 
 use super::candidate::Baseline;
 use super::{Candidate, CandidateKind, Factor, Ground, HOW_TO_FIND_OUT, LimitVerdict, Objective, flat_caveat};
-use crate::base::Result;
+use crate::base::{Result, setting};
 use crate::crs::{Definition, ExistingSystem};
 use crate::grids::PPM_PER_METRE;
 use crate::measure::number;
@@ -13,18 +13,21 @@ const PPM_PER_METRE_OF_RANGE: f64 = PPM_PER_METRE / 2.0;
 /// The interface has lines for no more.
 const MOST_EXISTING_SHOWN: usize = 3;
 
+/// The candidates for a site, side by side. [`compare`](crate::compare) makes one.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Comparison {
-    pub candidates: Vec<Candidate>,
+pub struct Comparison {
+    /// The designs, from the simplest to the least simple.
+    pub(crate) candidates: Vec<Candidate>,
     /// The recommended one first, and then the least distorted.
-    pub existing: Vec<Candidate>,
-    pub limit_ppm: f64,
-    pub minimize: Objective,
+    pub(crate) existing: Vec<Candidate>,
+    pub(crate) limit_ppm: f64,
+    pub(crate) minimize: Objective,
     /// Of `candidates`, the simplest within the limit; failing that, the one that comes nearest.
-    pub recommended: CandidateKind,
+    pub(crate) recommended: CandidateKind,
     /// The code of the one of `existing` that is recommended ahead of that.
-    pub recommended_existing: Option<String>,
-    pub reason: String,
+    pub(crate) recommended_existing: Option<String>,
+    #[serde(serialize_with = "setting::serialize_plain")]
+    pub(crate) reason: String,
 }
 
 /// A system that exists and covers the site.
@@ -75,6 +78,24 @@ impl Comparison {
             existing.insert(0, first);
         }
         Ok(Self { candidates, existing, limit_ppm, minimize, recommended, recommended_existing, reason })
+    }
+
+    /// The designs from the simplest up, and then the published systems that cover the site.
+    pub fn candidates(&self) -> impl Iterator<Item = &Candidate> {
+        self.candidates.iter().chain(&self.existing)
+    }
+
+    /// The simplest within the limit; failing that, the one that comes nearest.
+    pub fn recommendation(&self) -> &Candidate {
+        match self.recommended_existing {
+            Some(_) => &self.existing[0],
+            None => &self.candidates[self.recommended as usize],
+        }
+    }
+
+    /// Why it is recommended, and what that rests on.
+    pub fn reason(&self) -> String {
+        setting::plain(&self.reason)
     }
 
     /// The designs, and the best few of the systems that exist.

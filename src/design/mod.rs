@@ -11,8 +11,10 @@ mod scaled_zone;
 mod site;
 mod terrain;
 
-pub(crate) use candidate::{Candidate, CandidateKind, LimitVerdict};
-pub(crate) use comparison::{Comparison, ExistingCandidate};
+pub(crate) use candidate::LimitVerdict;
+pub use candidate::{Candidate, CandidateKind};
+pub use comparison::Comparison;
+pub(crate) use comparison::ExistingCandidate;
 pub use distortion::Distortion;
 pub(crate) use distortion::{Histogram, feet_per_mile};
 pub(crate) use fit::{Axis, Goal, Objective, best_scale, fit_projection};

@@ -1,6 +1,6 @@
 //! Autodesk's coordinate system dictionary. `FOOT` is the US survey foot here.
 
-use super::format::{Format, Parser, Reader};
+use super::format::{Format, Needs, Parser, Reader};
 use super::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod};
 use super::parameters::{FileDatum, UnitNames, decimal};
 use super::stand_in::stand_in::{self, Capability, ExactOrStandIn};
@@ -19,6 +19,7 @@ pub(super) const FORMAT: Format = Format {
     aliases: &[],
     ending: "-autodesk.xml",
     title: "Autodesk XML",
+    needs: Needs::Revision,
     write,
     reader: Some(Reader {
         title: "Autodesk dictionary XML",
@@ -130,7 +131,7 @@ fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
     let description =
         if stated.is_exact() { subject.name.to_owned() } else { stated.identifier(subject.name, LONGEST_DESCRIPTION) };
     let text = Writer::document(ROOT, |xml| {
-        xml.comment(stated.statement());
+        xml.comments(&stated.remarks());
         xml.within(&format!("ProjectedCoordinateSystem id=\"{code}\""), |xml| {
             write_names(xml, &code, &description);
             write_quadrant(xml);

@@ -1,6 +1,6 @@
 //! LandXML 1.2, where a custom system fits only as WKT1.
 
-use super::format::{Format, Parser, Reader};
+use super::format::{Format, Needs, Parser, Reader};
 use super::parameters::UnitNames;
 use super::stand_in::stand_in::{Capability, ExactOrStandIn};
 use super::wkt::{prj, read};
@@ -17,6 +17,7 @@ pub(super) const FORMAT: Format = Format {
     aliases: &[],
     ending: "-landxml.xml",
     title: "LandXML",
+    needs: Needs::Revision,
     write,
     reader: Some(Reader {
         title: "LandXML",
@@ -49,7 +50,7 @@ fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
         subject.date
     );
     let text = Writer::document(&root, |xml| {
-        xml.comment(stated.statement());
+        xml.comments(&stated.remarks());
         xml.within("Units", |xml| xml.line(&units));
         xml.line(&format!(
             "<CoordinateSystem name=\"{name}\" desc=\"{name}\"{epsg} horizontalDatum=\"{}\" ogcWktCode=\"{wkt}\"/>",

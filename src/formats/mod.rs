@@ -1,6 +1,6 @@
 //! Other programs' files: a file or a room for each, its writer beside its reader. `registry.rs` lists them.
 //!
-//! Writers take a `Definition` and know nothing of how it was designed. Readers never pass over a
+//! Writers take an `ExportSubject` and know nothing of how it was designed. Readers never pass over a
 //! parameter: what they do not understand, they refuse.
 
 mod autodesk;
@@ -24,13 +24,11 @@ mod topcon_datum;
 mod wkt;
 pub(crate) mod xml;
 
-pub(crate) use documents::{NOTE, REPORT};
-pub(crate) use format::{Documents, ExportSubject, Format, ParsedSystem, Reader, WrittenFile};
+pub use format::Format;
+pub(crate) use format::{Documents, ExportSubject, Needs, ParsedSystem, Reader, WrittenFile};
 pub(crate) use placement::{Placement, placement_by_code};
 pub(crate) use registry::FORMATS;
 pub(crate) use system_file::{SystemFile, read};
-pub(crate) use topcon::map::FORMAT as TOPCON;
 pub(crate) use topcon::merge_topcon;
 pub(crate) use topcon_datum::TopconDatum;
-pub(crate) use wkt::prj::FORMAT as PRJ;
 pub(crate) use wkt::{HeightKind, Vertical, read_placement, read_vertical};

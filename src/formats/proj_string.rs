@@ -1,6 +1,6 @@
 //! PROJ strings. The false origin is in metres whatever the unit.
 
-use super::format::{Format, Parser, Reader};
+use super::format::{Format, Needs, Parser, Reader};
 use super::parameters::affine::{self, Affine};
 use super::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod, unit_of};
 use super::parameters::{FileDatum, UnitNames, decimal};
@@ -16,6 +16,7 @@ pub(crate) const FORMAT: Format = Format {
     aliases: &[],
     ending: ".proj",
     title: "PROJ string",
+    needs: Needs::Revision,
     write: deliverable,
     reader: Some(Reader {
         title: "PROJ string",

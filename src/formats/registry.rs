@@ -6,8 +6,9 @@ use super::key_in::sheet;
 use super::topcon::map;
 use super::wkt::{prj, wkt2};
 use super::{autodesk, check_points, documents, landxml, proj_string};
-use crate::base::{Result, err, text};
+use crate::base::{Error, Result, err, text};
 use serde::de::{self, Deserialize, Deserializer};
+use std::str::FromStr;
 use std::sync::LazyLock;
 
 /// In the order that they are exported and listed.
@@ -29,7 +30,17 @@ pub(crate) const FORMATS: &[Format] = &[
 static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| FORMATS.iter().map(|format| format.name).collect());
 
 impl Format {
-    pub(crate) fn all() -> impl Iterator<Item = Self> {
+    /// ESRI's `.prj`, for GIS and CAD.
+    pub const PRJ: Self = prj::FORMAT;
+    /// An entry for Topcon's `USA.map`.
+    pub const TOPCON: Self = map::FORMAT;
+    /// The plat note.
+    pub const NOTE: Self = documents::NOTE;
+    /// The design report, in HTML.
+    pub const REPORT: Self = documents::REPORT;
+
+    /// Every format, in the order that they are exported.
+    pub fn all() -> impl Iterator<Item = Self> {
         FORMATS.iter().copied()
     }
 
@@ -37,9 +48,13 @@ impl Format {
     pub(crate) fn names() -> String {
         NAMES.join(", ")
     }
+}
 
-    /// By its name or an alias, however that is typed.
-    pub(crate) fn named(given: &str) -> Result<Self> {
+/// By its name or an alias, however that is typed.
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(given: &str) -> Result<Self> {
         let word = text::squash(given);
         let answers_to_it =
             |format: &Self| text::squash(format.name) == word || format.aliases.contains(&word.as_str());

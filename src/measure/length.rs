@@ -102,6 +102,11 @@ impl LengthReader {
         Self { bare: Some(unit), foot: unit.foot().or(zone_foot) }
     }
 
+    /// Some length that both can read has another size under `other`.
+    pub(crate) fn differs_from(self, other: Self) -> bool {
+        self.bare != other.bare || self.foot.zip(other.foot).is_some_and(|(ours, theirs)| ours != theirs)
+    }
+
     /// The unit that numbers meant as `unit` are most often in by mistake.
     pub(crate) fn other_than(self, unit: Unit) -> Unit {
         if unit == Unit::Metre { self.foot.unwrap_or(Unit::UsSurveyFoot) } else { Unit::Metre }

@@ -10,6 +10,8 @@ use std::path::{Path, PathBuf};
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
 const TEMPLATE: &str = include_str!("template.toml");
+/// The site point does so where no zone is named.
+const DECIDE_UNIT: [Key; 5] = [keys::UNITS, keys::PROFILE, keys::ZONE, keys::DATUM, keys::SITE_POSITION];
 
 fn has_comment(table: &dyn TableLike, key: &str) -> bool {
     let Some((key, item)) = table.get_key_value(key) else { return false };
@@ -127,10 +129,29 @@ impl Project {
 
     /// Sets a key, such as `site.radius`, to text as a user would type it. Empty text takes the key away.
     ///
+    /// A length keeps its size: if the key changes the project's unit, each bare length is first given the old one.
+    ///
     /// # Errors
     /// A key that no project has. A wrong value is refused only by [`Project::design`].
     pub fn set(&mut self, key: impl AsRef<str>, text: &str) -> Result<()> {
         let key = key.as_ref();
+        if !DECIDE_UNIT.iter().any(|decides| decides.path() == key) {
+            return self.write(key, text);
+        }
+        let before = self.lengths_in_force().or(self.last_lengths);
+        let mut trial = self.clone();
+        trial.write(key, text)?;
+        let after = trial.lengths_in_force();
+        if let Some((before, after)) = before.zip(after)
+            && before.differs_from(after)
+        {
+            self.pin_lengths(before)?;
+        }
+        self.last_lengths = after.or(before);
+        self.write(key, text)
+    }
+
+    fn write(&mut self, key: &str, text: &str) -> Result<()> {
         let no_place = || err!("the project has no place for {key}");
         let kind = kind_of(key).ok_or_else(no_place)?;
         let may_be_rough = key == keys::SITE_POSITION.path() && self.text.contains(keys::ROUGH_POSITION.name());
@@ -226,7 +247,7 @@ impl Project {
         }
         for (path, text) in &values {
             if let Some(pinned) = kind_of(path).and_then(|kind| with_unit(kind, text, lengths)) {
-                self.set(path, &pinned)?;
+                self.write(path, &pinned)?;
             }
         }
         Ok(())

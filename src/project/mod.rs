@@ -7,6 +7,7 @@ mod design;
 mod edit;
 pub(crate) mod examples;
 pub(crate) mod inputs;
+mod new_project;
 mod profile_trial;
 mod project;
 mod publish;
@@ -15,9 +16,11 @@ mod report;
 
 pub(crate) use choices::TYPED_KEYS;
 pub(crate) use control::{ControlChanges, ControlSearch, NearbyStation, site_mark};
+pub use derive::compare;
 pub(crate) use derive::no_monument;
 pub use design::Design;
 pub(crate) use design::{SiteOutline, awaits_elevation, drift_fix};
+pub use new_project::{NewProject, NewStation};
 pub(crate) use profile_trial::proven_profile;
 pub use project::Project;
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use crate::base::{Error, Result, files, paths, text, toml_text};
 use crate::crs::Library;
-use crate::measure::LengthReader;
+use crate::measure::{LengthReader, Unit};
 use std::path::{Path, PathBuf};
 
 /// A project file's text, comments and all, and where it lives.
@@ -95,6 +95,11 @@ impl Project {
     /// The file's name without `.toml`, which also begins each deliverable's name.
     pub(crate) fn stem(&self) -> String {
         self.path.file_stem().map_or_else(|| "project".to_owned(), |stem| stem.to_string_lossy().into_owned())
+    }
+
+    /// Begins the names of its deliverables that are restated in `unit`.
+    pub(crate) fn stem_in(&self, unit: Unit) -> String {
+        format!("{}-{unit}", self.stem())
     }
 
     /// A path from the project file, where either slash parts folders on any system.

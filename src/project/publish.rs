@@ -17,6 +17,7 @@ pub struct PublishOptions {
 /// What asking to publish came to.
 #[derive(Debug)]
 #[non_exhaustive]
+#[must_use = "the project may not have been published"]
 pub enum Publication {
     /// The project has a new revision.
     #[non_exhaustive]
@@ -64,8 +65,7 @@ impl Project {
         let previous = ProjectFile::parse(self)?.published;
         let mut drift = None;
         if let Some(previous) = &previous {
-            let published = previous.stated_system().map_err(|error| self.blame(error))?;
-            drift = Drift::between(&published, &draft.stated_system)?;
+            drift = draft.drift_from(previous)?;
             match drift {
                 None => return Ok(Publication::Unchanged(previous.revision)),
                 Some(drift) if !options.revise => return Ok(Publication::NeedsRevise(drift)),

@@ -13,5 +13,6 @@ mod template_checks;
 pub(crate) use engine::Engine;
 pub use finding::{Finding, Severity, Verdict};
 pub(crate) use profile::{BUILT_IN, Profile};
-pub(crate) use recipe::{FactorFrom, Method, Recipe, Turn};
+pub use recipe::Method;
+pub(crate) use recipe::{FactorFrom, Recipe, Turn};
 pub(crate) use system_table::SystemTable;

@@ -107,6 +107,10 @@ impl Profile {
         pieces.filter_map(|piece| piece.rsplit('}').next()).map(text::one_line).collect()
     }
 
+    pub(crate) fn has_office_note(&self) -> bool {
+        !self.office_wording().is_empty()
+    }
+
     /// Of a built-in profile, without resolving it.
     pub(crate) fn description_of(name: &str) -> String {
         let source = BUILT_IN.iter().find(|(built_in, _)| *built_in == name).map_or("", |(_, source)| source);

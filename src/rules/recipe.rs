@@ -7,12 +7,28 @@ use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, LatLon};
 use serde::{Deserialize, Serialize};
 
+/// How a project's system is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Method {
+#[non_exhaustive]
+pub enum Method {
+    /// The zone, times a factor, plus offsets.
     Scaled,
+    /// A low-distortion projection.
     Ldp,
+    /// The zone as it is.
     StatePlane,
+}
+
+impl Method {
+    /// As a project file has it.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Scaled => "scaled",
+            Self::Ldp => "ldp",
+            Self::StatePlane => "state_plane",
+        }
+    }
 }
 
 /// What a scaled zone's factor is made right for.

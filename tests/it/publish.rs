@@ -53,11 +53,17 @@ fn whatever_happens_to_the_inputs_the_files_stay() {
         folder.ok("export p.toml --out before");
         let before = folder.json(POINT);
         folder.replace("p.toml", old, new);
-        folder.ok("export p.toml --out after");
-        for file in ["p.prj", "p.map", "p.wkt", "p.jxl", "p-key-in.txt", "p-check-points.csv"] {
+        let is_broken = new.contains("gone") || ["nowhere", "'m'"].contains(&new);
+        assert_eq!(folder.run("export p.toml --out after").code, i32::from(is_broken), "{new}");
+        let mut files = vec!["p.prj", "p.wkt", "p.jxl", "p-check-points.csv"];
+        if new != "'gone.toml'" {
+            files.extend(["p.map", "p-key-in.txt"]);
+        }
+        for file in files {
             assert_eq!(folder.read(&format!("before/{file}")), folder.read(&format!("after/{file}")), "{new}");
         }
-        has(&folder.read("after/p-note.txt"), "120.50 ftUS");
+        assert_eq!(folder.path("after/p-note.txt").exists(), !is_broken, "{new}");
+        has(folder.json("show p.toml")["note"].as_str().unwrap(), "120.50 ftUS");
         assert_eq!((folder.json(POINT), &drift(&folder)["passed"]), (before, &false.into()), "{new}");
     }
 }

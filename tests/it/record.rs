@@ -102,3 +102,183 @@ fn of_several_who_publish_at_once_none_undoes_another() {
     }
     assert_eq!(folder.list(""), ["otay.toml"]);
 }
+
+fn contents(folder: &Folder) -> Vec<String> {
+    let files = folder.list("otay-deliverables").into_iter().filter(|file| !file.starts_with('.'));
+    files.map(|file| folder.read(&format!("otay-deliverables/{file}"))).collect()
+}
+
+#[track_caller]
+fn state(folder: &Folder, command: &str, file: &str) -> String {
+    let checked: serde_json::Value = serde_json::from_str(&folder.run(&format!("{command} --json")).out).unwrap();
+    if checked["also_right"].as_array().unwrap().contains(&file.into()) {
+        assert_eq!(checked["passed"], true);
+        return "current".to_owned();
+    }
+    let found = checked["files"].as_array().unwrap().iter().find(|one| one["file"] == file).unwrap();
+    assert_eq!(checked["passed"], found["state"] == "current");
+    found["state"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn nothing_is_exported_from_a_substitute_for_a_missing_profile() {
+    let folder = published(&by_the_office());
+    folder.write("USA.map", "[Systems]\n");
+    folder.ok("export otay.toml --into USA.map");
+    let before = (contents(&folder), folder.read("USA.map"));
+    std::fs::remove_file(folder.path("office.toml")).unwrap();
+    has(&folder.refused("export otay.toml --into USA.map"), "the profile cannot be read");
+    for options in ["", "--force", "--format prj", "--out elsewhere"] {
+        assert_eq!(folder.run(&format!("export otay.toml {options}")).code, 1, "{options}");
+        assert_eq!((contents(&folder), folder.read("USA.map")), before);
+    }
+    assert_eq!(folder.read("elsewhere/otay.prj"), folder.read("otay-deliverables/otay.prj"));
+    assert!(!folder.path("elsewhere/otay.map").exists());
+    assert_eq!(state(&folder, "check otay.toml", "otay.map"), "unproven");
+    has(folder.json("show otay.toml")["note"].as_str().unwrap(), "Do not record");
+    folder.write("office.toml", OFFICE);
+    folder.ok("check otay.toml --strict");
+}
+
+#[test]
+fn a_change_of_topcons_datum_is_told() {
+    let folder = published(&by_the_office());
+    folder.replace("office.toml", "NAD83_NO_TRANS", "NAD83");
+    has(folder.json("export otay.toml")["notes"][0].as_str().unwrap(), "was NAD83_NO_TRANS and is now NAD83,");
+}
+
+#[test]
+fn files_in_another_unit_fail_the_check_until_any_export_refreshes_them() {
+    let folder = published(OTAY);
+    folder.ok("export otay.toml --units m --format prj");
+    let old = folder.read("otay-deliverables/otay-m.prj");
+    folder.replace("otay.toml", "[site]", "[system]\noffset_north = -1600000\n[site]");
+    folder.ok("publish otay.toml --revise");
+    assert_eq!(state(&folder, "check otay.toml", "otay-m.prj"), "outdated");
+    folder.ok("export otay.toml --format note");
+    assert_eq!(state(&folder, "check otay.toml --strict", "otay-m.prj"), "current");
+    folder.write("otay-deliverables/otay-m.prj", old);
+    has(&folder.ok("export otay.toml"), "otay-m.prj was edited");
+    assert_eq!(state(&folder, "check otay.toml", "otay-m.prj"), "edited");
+}
+
+#[test]
+fn another_projects_files_in_the_folder_are_checked_against_that_project() {
+    let folder = published(OTAY);
+    // The second has the name of the first's files in meters.
+    for other in ["east/mesa", "otay-m"] {
+        let project = format!("{other}.toml");
+        let file = format!("{}.prj", other.rsplit('/').next().unwrap());
+        let export = format!("export {project} --out otay-deliverables --format prj");
+        folder.write(&project, OTAY.replace("120.5", "500"));
+        folder.ok(&export);
+        folder.ok("export otay.toml");
+        assert_eq!(state(&folder, "check otay.toml", &file), "current");
+        folder.replace(&project, "500", "600");
+        assert_eq!(state(&folder, "check otay.toml", &file), "outdated");
+        std::fs::remove_file(folder.path(&project)).unwrap();
+        assert_eq!(state(&folder, "check otay.toml", &file), "unproven");
+        std::fs::remove_file(folder.path(&format!("otay-deliverables/{file}"))).unwrap();
+        folder.ok("check otay.toml --strict");
+    }
+}
+
+#[test]
+fn a_copy_of_the_project_does_not_take_the_folder_back() {
+    let folder = published(OTAY);
+    let first = folder.read("otay.toml");
+    let revised = |elevation: &str| {
+        folder.write("otay.toml", first.replacen("120.5", elevation, 1));
+        folder.ok("publish otay.toml --revise");
+        folder.read("otay.toml")
+    };
+    let rival = revised("300");
+    revised("200");
+    folder.ok("export otay.toml");
+    let before = contents(&folder);
+    for (copy, why) in [(OTAY, "is a draft"), (&first, "is at revision 1"), (&rival, "has another revision 2")] {
+        folder.write("otay.toml", copy);
+        has(&folder.refused("export otay.toml"), why);
+        has(&folder.refused("export otay.toml --units m"), why);
+        assert_eq!(contents(&folder), before);
+    }
+    folder.ok("export otay.toml --force");
+}
+
+#[test]
+fn every_claim_needs_a_revision() {
+    let claiming = format!("{OTAY}\n[survey]\naccuracy = '5 cm local'\naccuracy_standard = 'FGDC'\n");
+    let changes = [
+        ("5 cm local", "1 mm local"),
+        ("'FGDC'", "'FGDC-STD-007.2'"),
+        ("[survey]", "[survey]\nretracement = true"),
+        ("\"2 cm\"", "'1 cm'"),
+        ("6320902.17\"", "6320902.17\"\nepoch = 2010.0"),
+        ("6320902.17\"", "6320902.17\"\npid = 'DC0001'"),
+    ];
+    for (old, new) in changes {
+        let folder = published(&claiming);
+        let note = folder.read("otay-deliverables/otay-note.txt");
+        folder.write("otay.toml", folder.read("otay.toml").replacen(old, new, 1));
+        folder.ok("export otay.toml");
+        assert_eq!(folder.read("otay-deliverables/otay-note.txt"), note, "{new}");
+        assert_eq!(folder.run("check otay.toml --strict").code, 1, "{new}");
+        assert_eq!(folder.json("publish otay.toml --revise")["revision"], 2, "{new}");
+    }
+}
+
+#[test]
+fn a_released_table_lacks_the_accuracy_and_its_exported_note_bears_witness() {
+    let folder = Folder::released("0.1.0");
+    let note = folder.read("office-deliverables/office-note.txt");
+    folder.replace("office.toml", "3 cm at", "1 mm at");
+    assert_eq!(folder.run("export office.toml").code, 1);
+    assert_eq!(folder.read("office-deliverables/office-note.txt"), note);
+    assert_eq!(folder.json("publish office.toml --revise")["outcome"], "published");
+    folder.ok("export office.toml");
+    has(&folder.read("office-deliverables/office-note.txt"), "1 mm at");
+}
+
+#[test]
+fn every_file_with_room_states_its_revision_or_that_it_is_a_draft() {
+    let folder = Folder::with("otay.toml", by_the_office());
+    folder.write("office.toml", OFFICE.replace("{% block closing %}", "{% block title %}DRAFTED BY: ____"));
+    let all_say = |words: &str| {
+        folder.ok("export otay.toml");
+        let has_no_room = |file: &str| [".sitegrid", ".prj", ".proj", ".csv"].iter().any(|end| file.ends_with(end));
+        for file in folder.list("otay-deliverables").iter().filter(|file| !has_no_room(file)) {
+            has(&folder.read(&format!("otay-deliverables/{file}")), words);
+        }
+    };
+    all_say("DRAFT: ");
+    folder.ok("publish otay.toml");
+    all_say("Revision 1, published 20");
+}
+
+#[test]
+fn a_length_keeps_its_size_whichever_key_changes_the_unit() {
+    let folder = Folder::with("metric.toml", "units = 'm'\n");
+    let hill = "[site]\nposition = '33.0 N, 116.6 W'\nelevation = 4200\n";
+    for (key, value) in [("zone", "UTM11"), ("units", "m"), ("profile", "metric.toml"), ("zone", "Arizona Central")] {
+        let mut project = sitegrid::Project::from_text(&folder.path(&format!("{key}-{value}.toml")), hill);
+        project.set(key, value).unwrap();
+        project.save().unwrap();
+        has(&folder.read(&format!("{key}-{value}.toml")), "elevation = \"4200 ftUS\"");
+    }
+    near(&folder.json("new a.toml --example otay-mesa --units m")["site"]["elevation"], 120.5 * 1200.0 / 3937.0, 1e-9);
+    near(&folder.json("new b.toml --example otay-mesa --units m --elevation 40")["site"]["elevation"], 40.0, 0.0);
+}
+
+#[test]
+fn californias_rules_follow_the_site() {
+    let folder = Folder::new();
+    let placer = "--site '39.10, -120.15' --elevation 6300 --zone 'Nevada West'";
+    for (file, profile) in [("a.toml", "--profile california"), ("b.toml", "")] {
+        folder.ok(&format!("new {file} {placer} {profile}"));
+        let ran = folder.run(&format!("publish {file}"));
+        assert_eq!(ran.code, 1);
+        has(&ran.out, "Placer County");
+    }
+    let reno = folder.json("new c.toml --site '39.53, -119.81' --elevation 4500 --zone 'Nevada West'");
+    assert_eq!((&reno["profile"], &reno["in_california"]), (&"general".into(), &false.into()));
+}

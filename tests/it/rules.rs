@@ -123,6 +123,7 @@ const NEVER_PASSED: &[(&str, &str, &str, Verdict)] = &[
     ),
     ("zone-line", "", "position => 33.946, -117.95", Verdict::Reminder),
     ("accuracy-documented", "", "survey => accuracy = '2 cm'", Verdict::Reminder),
+    ("utm-is-not-ccs", "", "no control =>  && CCS83-6 => UTM11", Verdict::Reminder),
     ("epoch-published", "epoch = 2010.00 => ", "", Verdict::Reminder),
     ("control-scheme", "no control =>  && CCS83-6 => AZ C && position => 33.5, -111.8", "", Verdict::Reminder),
 ];

@@ -151,6 +151,12 @@ pub(crate) fn places_at(position: LatLon) -> Vec<&'static str> {
     }
 }
 
+/// In the state, and not so near another that the outlines leave a doubt.
+pub(crate) fn surely_holds(position: LatLon) -> bool {
+    let mut others = State::all().filter(|state| *state != State::CALIFORNIA);
+    !places_at(position).is_empty() && others.all(|state| county::near(state, position).is_empty())
+}
+
 /// More than one near a zone line; none outside the state.
 pub(crate) fn zones_at(position: LatLon, family: Family) -> Vec<&'static Zone> {
     let mut zones = Vec::new();

@@ -42,6 +42,11 @@ pub(crate) struct ExportSubject<'a> {
 }
 
 impl ExportSubject<'_> {
+    /// Every file that has room for a remark has this one.
+    pub(crate) fn remark(&self) -> String {
+        format!("{}.", self.status)
+    }
+
     pub(crate) fn area(&self) -> Area {
         Area::around(self.outline).widened(Angle::from_degrees(0.01))
     }

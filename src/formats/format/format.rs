@@ -5,19 +5,37 @@ use crate::formats::{ExportSubject, ParsedSystem, WrittenFile};
 use roxmltree::Node;
 use serde::{Serialize, Serializer};
 
+/// A kind of deliverable. Any is parsed from the name that `export --format` takes.
+///
+/// ```
+/// assert_eq!("map".parse::<sitegrid::Format>()?, sitegrid::Format::TOPCON);
+/// # Ok::<(), sitegrid::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Format {
+pub struct Format {
     /// In `--format`, profiles and JSON.
-    pub name: &'static str,
+    pub(crate) name: &'static str,
     /// What else `--format` takes.
-    pub aliases: &'static [&'static str],
+    pub(crate) aliases: &'static [&'static str],
     /// Follows the project's name in the file's.
-    pub ending: &'static str,
-    pub title: &'static str,
+    pub(crate) ending: &'static str,
+    pub(crate) title: &'static str,
+    pub(crate) needs: Needs,
     /// Fails, with the reason, where the format cannot hold the system.
-    pub write: fn(&ExportSubject<'_>) -> Result<WrittenFile>,
+    pub(crate) write: fn(&ExportSubject<'_>) -> Result<WrittenFile>,
     /// `None` for a document that holds no definition.
-    pub reader: Option<Reader>,
+    pub(crate) reader: Option<Reader>,
+}
+
+/// What a format states, and so what must be at hand to write it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Needs {
+    /// The published table alone.
+    Revision,
+    /// The profile too, for its Topcon datum.
+    Profile,
+    /// Every input, since a template or a measurement may draw on any.
+    Inputs,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +57,19 @@ pub(crate) enum Parser {
     /// Text with this word anywhere, if no format claims its opening. The user may name an entry of it.
     Mention { word: &'static str, read: fn(&str, Option<&str>) -> Result<ParsedSystem> },
 }
+
+impl Format {
+    /// As `export --format` and a profile give it.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    pub(crate) fn file_name(self, stem: &str) -> String {
+        format!("{stem}{}", self.ending)
+    }
+}
+
+impl Eq for Format {}
 
 impl PartialEq for Format {
     fn eq(&self, other: &Self) -> bool {

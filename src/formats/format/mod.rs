@@ -5,5 +5,6 @@ mod format;
 mod parsed_system;
 
 pub(crate) use export_subject::{Documents, ExportSubject, WrittenFile};
-pub(crate) use format::{Format, Parser, Reader};
+pub use format::Format;
+pub(crate) use format::{Needs, Parser, Reader};
 pub(crate) use parsed_system::ParsedSystem;

@@ -3,7 +3,7 @@
 use super::{calibration, job_point, schema};
 use crate::base::{Result, bail, text};
 use crate::crs::{Datum, Definition};
-use crate::formats::format::{Format, Parser, Reader};
+use crate::formats::format::{Format, Needs, Parser, Reader};
 use crate::formats::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod};
 use crate::formats::parameters::{FileDatum, UnitNames, decimal};
 use crate::formats::stand_in::stand_in::{self, Capability, ExactOrStandIn};
@@ -19,6 +19,7 @@ pub(crate) const FORMAT: Format = Format {
     aliases: &["trimble", "jobxml"],
     ending: ".jxl",
     title: "Trimble JobXML",
+    needs: Needs::Revision,
     write,
     reader: Some(Reader {
         title: "Trimble JobXML",
@@ -55,7 +56,7 @@ fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
     let projection = Projection { false_origin: portable.false_origin.in_unit(Unit::Metre), ..portable };
     let name = text::identifier(subject.name, LONGEST_NAME);
     let text = Writer::document(&root_tag(&name, subject.date), |xml| {
-        xml.comment(stated.statement());
+        xml.comments(&stated.remarks());
         xml.line("<FieldBook/>");
         xml.line("<Reductions/>");
         xml.within("Environment", |xml| {

@@ -3,7 +3,7 @@
 use super::turned;
 use crate::base::{Result, err, text};
 use crate::crs::{Definition, Scaling, read_epoch};
-use crate::formats::format::{Format, Parser, Reader};
+use crate::formats::format::{Format, Needs, Parser, Reader};
 use crate::formats::parameters::parameters::{self, Parameter, Parameters, ProjectionMethod};
 use crate::formats::parameters::{FileDatum, decimal};
 use crate::formats::stand_in::stand_in::{self, Capability, StandIn};
@@ -17,6 +17,7 @@ pub(crate) const FORMAT: Format = Format {
     aliases: &[],
     ending: "-key-in.txt",
     title: "Key-in sheet",
+    needs: Needs::Profile,
     write: |subject| Ok(write(subject)?.into()),
     reader: Some(Reader {
         title: "key-in sheet",

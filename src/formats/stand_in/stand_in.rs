@@ -112,8 +112,12 @@ impl<'a> ExactOrStandIn<'a> {
         self.stand_in.is_none()
     }
 
-    /// For a format with room for a remark. It is plain ASCII, with no quote and no `--`.
-    pub(crate) fn statement(&self) -> Option<String> {
+    /// For a format with room for them. They are plain ASCII, with no quote and no `--`.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        self.statement().into_iter().chain([self.subject.remark()]).collect()
+    }
+
+    fn statement(&self) -> Option<String> {
         let misfit = self.stand_in.as_ref()?.misfit;
         let radius = reach(self.subject).brief(0);
         let site = self.subject.centre.unmarked(0);

@@ -5,7 +5,7 @@ use crate::base::keys::{METHOD, PROJECTION};
 use crate::base::setting::MAP_ENTRY;
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Datum, Definition};
-use crate::formats::format::{Format, Parser, Reader};
+use crate::formats::format::{Format, Needs, Parser, Reader};
 use crate::formats::key_in::turned;
 use crate::formats::parameters::FileDatum;
 use crate::formats::parameters::parameters::{Parameter, Parameters, ProjectionMethod};
@@ -20,6 +20,7 @@ pub(crate) const FORMAT: Format = Format {
     aliases: &["map"],
     ending: ".map",
     title: "Topcon map entry",
+    needs: Needs::Profile,
     write,
     reader: Some(Reader {
         title: "Topcon map",
@@ -85,6 +86,7 @@ fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
         format!("[Systems]\n{id}, SG_{id}\n\n[SG_{id}]"),
         format!("{MARK}{}", text::one_line(&text::ascii(subject.name))),
         facts.line(),
+        format!("// {}", subject.remark()),
     ];
     lines.extend(stand_in.iter().flat_map(|stand_in| comments(stand_in, subject)));
     lines.push(format!(

@@ -1,9 +1,9 @@
-//! Writes Esri's `.prj`. `wkt` reads it.
+//! Writes Esri's `.prj`. `read.rs` reads it.
 
 use super::read;
 use crate::base::Result;
 use crate::crs::PublishedSystem;
-use crate::formats::format::{ExportSubject, Format, Parser, Reader, WrittenFile};
+use crate::formats::format::{ExportSubject, Format, Needs, Parser, Reader, WrittenFile};
 use crate::formats::parameters::datum_names::{self, Names};
 use crate::formats::parameters::parameters::{self, Parameter};
 use crate::formats::stand_in::stand_in::{self, Capability, ExactOrStandIn};
@@ -15,6 +15,7 @@ pub(crate) const FORMAT: Format = Format {
     aliases: &["esri"],
     ending: ".prj",
     title: "Esri .prj",
+    needs: Needs::Revision,
     write,
     reader: Some(Reader {
         title: "WKT1 (.prj)",

@@ -1,9 +1,9 @@
-//! Writes WKT2:2019, with EPSG's names and codes. `wkt` reads it.
+//! Writes WKT2:2019, with EPSG's names and codes. `read.rs` reads it.
 
 use super::read;
 use crate::base::{Result, text};
 use crate::crs::Definition;
-use crate::formats::format::{Format, Parser, Reader};
+use crate::formats::format::{Format, Needs, Parser, Reader};
 use crate::formats::parameters::affine::Affine;
 use crate::formats::parameters::parameters::{self, Parameter};
 use crate::formats::parameters::{datum_names, decimal, distance};
@@ -17,6 +17,7 @@ pub(crate) const FORMAT: Format = Format {
     aliases: &["wkt2"],
     ending: ".wkt",
     title: "WKT2",
+    needs: Needs::Revision,
     write,
     reader: Some(Reader {
         title: "WKT2",
@@ -76,9 +77,13 @@ fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
     let stated = ExactOrStandIn::of(subject, Capability::GridAngle)?;
     let name = quoted(subject.name);
     let projecting = base_and_conversion(stated.definition(), &stated.definition().portable(), &name)?;
-    let remark = stated.statement().map_or_else(String::new, |words| format!(",\n    REMARK[\"{words}\"]"));
+    let remark = remark(&stated.remarks().join(" "));
     let text = format!("PROJCRS[{name},\n{projecting},\n{}{remark}]\n", axes_and_usage(subject));
     Ok(stated.written(text, None))
+}
+
+fn remark(words: &str) -> String {
+    format!(",\n    REMARK[\"{words}\"]")
 }
 
 /// The turn is an affine step, since PROJ 9.1 does not know EPSG's similarity.
@@ -97,7 +102,7 @@ fn derived(subject: &ExportSubject<'_>) -> Result<String> {
     ]
     .concat();
     let name = quoted(subject.name);
-    let ending = axes_and_usage(subject);
+    let ending = axes_and_usage(subject) + &remark(&subject.remark());
     Ok(format!(
         "DERIVEDPROJCRS[{name},
     BASEPROJCRS[{UNTURNED},

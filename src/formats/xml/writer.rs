@@ -21,10 +21,8 @@ impl Writer {
     }
 
     /// Only for our own words, which hold no `--`.
-    pub(crate) fn comment(&mut self, words: Option<String>) {
-        if let Some(words) = words {
-            self.line(&format!("<!-- {words} -->"));
-        }
+    pub(crate) fn comments(&mut self, remarks: &[String]) {
+        remarks.iter().for_each(|words| self.line(&format!("<!-- {words} -->")));
     }
 
     /// `tag` may carry attributes, escaped already.

@@ -8,7 +8,7 @@ use crate::project::inputs::{self, ProjectFile};
 /// The datum of a project's Topcon entry, unless its settings cannot be read.
 pub(super) fn topcon_datum_of(project: &Project, system: &System) -> Option<TopconDatum> {
     let file = ProjectFile::parse(project).ok()?;
-    let profile = inputs::profile(project, &file, system.zone?).ok()?;
+    let profile = inputs::profile(project, &file, system.zone?.is_californian()).ok()?;
     file.system.over(&profile.settings).topcon_datum().ok()?.for_system_on(system.datum())
 }
 

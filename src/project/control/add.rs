@@ -6,8 +6,9 @@ use crate::crs::{DatedDatum, Datum, System};
 use crate::formats::control::{Mark, MarkResult, Origin, Refusal};
 use crate::measure::{Length, Position, number};
 use crate::project::Project;
-use crate::project::inputs::stations::{self, MOST_STATIONS, OPUS, Station};
+use crate::project::inputs::stations::{self, MOST_STATIONS};
 use crate::project::inputs::{Inputs, zone_system};
+use crate::project::record::{OPUS, Station};
 use crate::rules::Finding;
 use serde::Serialize;
 

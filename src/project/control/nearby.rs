@@ -6,8 +6,8 @@ use crate::crs::{DatedDatum, Datum};
 use crate::formats::control::{Mark, MarkResult};
 use crate::measure::{LatLon, Length, Unit};
 use crate::project::Project;
-use crate::project::inputs::stations::Station;
 use crate::project::inputs::zone_system;
+use crate::project::record::Station;
 use itertools::Itertools;
 use serde::Serialize;
 

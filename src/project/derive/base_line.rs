@@ -4,7 +4,7 @@ use crate::base::setting::STATIONS;
 use crate::base::{Key, Result, err, keys, text};
 use crate::measure::{Angle, Length, number};
 use crate::project::inputs::Inputs;
-use crate::project::inputs::stations::Station;
+use crate::project::record::{Claims, Station};
 use crate::rules::Turn;
 
 const SHORTEST_BASE_LINE: Length = Length::from_metres(1.0);
@@ -23,12 +23,21 @@ impl Inputs {
     }
 
     /// The two stations that give the basis of bearings.
-    pub(crate) fn base_line(&self) -> Result<[&Station; 2]> {
+    fn base_line(&self) -> Result<[&Station; 2]> {
         let (from, to) = match &self.recipe.turn {
             Turn::ToRecord { from, to, .. } => (from.as_ref(), to.as_ref()),
             Turn::By(_) => (None, None),
         };
         Ok([self.station(keys::BEARING_FROM, from, 0)?, self.station(keys::BEARING_TO, to, 1)?])
+    }
+
+    pub(crate) fn claims(&self) -> Claims {
+        Claims {
+            stations: self.control.clone(),
+            base_line: self.base_line().ok().map(|line| line.map(|station| station.name.clone())),
+            survey: self.survey.clone(),
+            is_whole: true,
+        }
     }
 
     /// From a record bearing, it is rounded to 0.01" as the note prints it.

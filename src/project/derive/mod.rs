@@ -1,8 +1,9 @@
 //! From the inputs to a system, and to the candidates beside it.
 
 mod base_line;
+mod derivation;
 mod existing_systems;
-mod system;
 
+pub use derivation::compare;
+pub(crate) use derivation::no_monument;
 pub(crate) use existing_systems::Neighbor;
-pub(crate) use system::no_monument;

@@ -1,22 +1,20 @@
 //! A project worked out: its system, its figures, its note and its findings.
 
-use super::revision_status::{RevisionStatus, history, stand_in_inputs};
+use super::revision_status::{RevisionStatus, history, substitute_inputs};
+use super::{note, released_claims};
 use crate::base::{Error, Progress, Result, ensure, setting, text};
 use crate::crs::{Definition, Library, System};
 use crate::design::{Basemap, Comparison, Distortion, Picture};
+use crate::formats::Needs;
 use crate::grids::Heights;
-use crate::measure::{LatLon, LengthReader, Unit};
+use crate::measure::{LatLon, Unit};
 use crate::project::derive::Neighbor;
-use crate::project::inputs::{Inputs, ProjectFile, stations, zone_system};
-use crate::project::record::StatedSystem;
+use crate::project::inputs::{self, Inputs, ProjectFile, zone_system};
+use crate::project::record::{Claims, RevisionTable, StatedSystem};
 use crate::project::report::Report;
 use crate::project::{Drift, Project};
 use crate::rules::{Engine, Finding, Recipe, Verdict};
 use std::sync::Arc;
-
-const NEW_STATIONS_LINE: &str =
-    "DRAFT: the reference stations have changed since this revision was published. Do not record.";
-const DRAFT_LINE: &str = "DRAFT: this system is not yet published and may change. Do not record.";
 
 /// A project's system, with its distortion and its findings. [`Project::design`] makes one.
 #[derive(Clone, Debug)]
@@ -58,6 +56,11 @@ impl Design {
         system
     }
 
+    /// The number of the revision that governs; `None` for a draft.
+    pub fn revision(&self) -> Option<u32> {
+        self.report.revision
+    }
+
     /// For a scaled zone, what a grid distance is multiplied by.
     pub fn grid_to_ground(&self) -> Option<f64> {
         self.report.grid_to_ground
@@ -84,24 +87,11 @@ impl Design {
     }
 
     pub(crate) fn note_at(&self, width: usize) -> String {
-        Self::wrapped(&self.report.note, width)
+        note::wrapped(&self.report.note, width)
     }
 
     pub(crate) fn ascii_note(&self) -> String {
-        Self::wrapped(&text::ascii(&self.report.note), self.inputs.profile.note_width)
-    }
-
-    fn wrapped(note: &str, width: usize) -> String {
-        let line = |line: &str| {
-            let indent = &line[..line.len() - line.trim_start().len()];
-            text::wrap(
-                line.trim_start(),
-                width,
-                indent,
-                &if indent.is_empty() { String::new() } else { format!("{indent}    ") },
-            ) + "\n"
-        };
-        note.lines().map(line).collect()
+        note::wrapped(&text::ascii(&self.report.note), self.inputs.profile.note_width)
     }
 
     pub(crate) fn count(&self, verdict: Verdict) -> usize {
@@ -113,10 +103,21 @@ impl Design {
         self.count(Verdict::Error) + if strict { self.count(Verdict::Warning) } else { 0 }
     }
 
-    /// Published, with the stations that were published.
+    /// Published, and known to claim what it claimed then.
     pub(crate) fn is_as_published(&self) -> bool {
-        self.report.revision.is_some()
-            && !self.stated_system.has_other_stations(&stations::recorded(&self.inputs.control))
+        self.report.revision.is_some() && self.stated_system.claims.is_whole
+    }
+
+    /// Why a file with these needs cannot be made, but from a substitute.
+    pub(crate) fn lack(&self, needs: Needs) -> Option<&'static str> {
+        match needs {
+            Needs::Profile | Needs::Inputs if self.status.lacks_profile => Some("the profile cannot be read"),
+            Needs::Inputs if self.status.broken.is_some() => Some("the inputs cannot be read"),
+            Needs::Inputs if !self.stated_system.claims.is_whole => Some(
+                "the stations or the survey's accuracy have changed, and the release that published this revision did not keep the old ones",
+            ),
+            _ => None,
+        }
     }
 
     /// Why a published project's inputs cannot be read.
@@ -128,21 +129,25 @@ impl Design {
         self.inputs.compare(&self.project.others())
     }
 
-    /// As anybody would work it out, whatever folders they have. `None` if it is so already.
-    pub(crate) fn without_library(&self) -> Option<Self> {
-        if self.project.others().own().is_empty() {
-            return None;
+    /// With only what is published, and as anybody would work it out, whatever library they have.
+    pub(crate) fn as_delivered(&self) -> Result<Self> {
+        if !self.has_library() && self.status.new_claims.is_none() {
+            return Ok(self.clone());
         }
-        let Self { inputs, stated_system, stem, status, report, .. } = self.clone();
+        let Self { project, inputs, stated_system, stem, status, report, .. } = self.clone();
+        let status = RevisionStatus { new_claims: None, ..status };
         Self::assemble(
-            self.project.clone().with_library(Library::default()),
+            project.with_library(Library::default()),
             inputs,
             stated_system,
             &stem,
             status,
             report.distortion,
         )
-        .ok()
+    }
+
+    pub(crate) fn has_library(&self) -> bool {
+        !self.project.others().own().is_empty()
     }
 
     pub(crate) fn picture(&self, system: &Definition, across: usize) -> Picture {
@@ -168,33 +173,26 @@ impl Design {
         &self.inputs.site.heights
     }
 
-    /// How the project file's own bare numbers are read.
-    pub(crate) fn input_lengths(&self) -> LengthReader {
-        zone_system(self.inputs.zone, &self.inputs.grid).lengths()
-    }
-
     pub(crate) fn recipe(&self) -> &Recipe {
         &self.inputs.recipe
     }
 
-    /// The same system, stated in another unit, which then ends its files' names.
-    pub(crate) fn restated(&self, units: Option<Unit>) -> Result<Self> {
-        let Some(unit) = units.filter(|unit| *unit != self.report.units) else {
-            return Ok(self.clone());
-        };
-        Self::assemble(
-            self.project.clone(),
-            self.inputs.clone(),
-            self.stated_system.in_unit(unit),
-            &format!("{}-{unit}", self.stem),
-            self.status.clone(),
-            self.report.distortion.clone(),
-        )
+    /// The same system, stated in `unit`, which then ends its files' names.
+    pub(crate) fn restated(&self, unit: Unit) -> Result<Self> {
+        let Self { project, inputs, stated_system, status, report, .. } = self.clone();
+        let stem = project.stem_in(unit);
+        Self::assemble(project, inputs, stated_system.in_unit(unit), &stem, status, report.distortion)
     }
 
     /// What the inputs derive, whatever is published.
     pub(crate) fn of_inputs(project: &Project) -> Result<Self> {
         Self::draft(project, &ProjectFile::parse(project)?, &Progress::default())
+    }
+
+    /// What a draft would change in the revision of `table`.
+    pub(crate) fn drift_from(&self, table: &RevisionTable) -> Result<Option<Drift>> {
+        let published = table.stated_system().map_err(|error| self.project.blame(error))?;
+        Drift::between(&with_claims(published, table, &self.project, &self.inputs), &self.stated_system)
     }
 
     fn draft(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
@@ -218,33 +216,29 @@ impl Design {
         let Some(table) = &file.published else {
             return Self::draft(project, &file, progress);
         };
-        let published = table.stated_system().map_err(|error| project.blame(error))?;
-        let mut status = RevisionStatus {
-            revisions: history(table).map_err(|error| project.blame(error))?,
-            ..RevisionStatus::default()
-        };
+        let blame = |error: Error| project.blame(error);
+        let published = table.stated_system().map_err(blame)?;
+        let mut status = RevisionStatus { revisions: history(table).map_err(blame)?, ..RevisionStatus::default() };
         let current = Inputs::read(project, &file, progress).and_then(|inputs| {
-            let datum = published.definition.datum();
-            ensure!(
-                inputs.grid.datum().frame() == datum.frame(),
-                "the inputs are on {}, and the published system is on {datum}",
-                inputs.grid.datum()
-            );
-            Ok((
-                Drift::between(&published, &inputs.derive()?)?,
-                inputs.site.ground.distortion(&published.definition)?,
-                inputs,
-            ))
+            check_same_frame(&inputs, &published)?;
+            let published = with_claims(published.clone(), table, project, &inputs);
+            let drift = Drift::between(&published, &inputs.derive()?)?;
+            let distortion = inputs.site.ground.distortion(&published.definition)?;
+            Ok((published, drift, distortion, inputs))
         });
-        let (distortion, inputs) = match current {
-            Ok((drift, distortion, inputs)) => {
+        let (published, distortion, inputs) = match current {
+            Ok((published, drift, distortion, inputs)) => {
                 status.drift = drift;
-                (distortion, inputs)
+                status.new_claims = Some(inputs.claims()).filter(|new| !published.claims.changes_to(new).is_empty());
+                (published, distortion, inputs)
             }
             Err(error) => {
+                let inputs = substitute_inputs(project, &file, &published).map_err(blame)?;
                 status.broken = Some(error);
-                let inputs = stand_in_inputs(project, &file, &published).map_err(|error| project.blame(error))?;
-                (inputs.site.ground.distortion(&published.definition)?, inputs)
+                status.lacks_profile = inputs::profile(project, &file, published.zone.is_californian()).is_err();
+                status.new_claims = (!published.claims.is_whole).then(|| inputs.claims());
+                let distortion = inputs.site.ground.distortion(&published.definition)?;
+                (published, distortion, inputs)
             }
         };
         Self::assemble(project.clone(), Arc::new(inputs), published, &project.stem(), status, distortion)
@@ -258,7 +252,8 @@ impl Design {
         status: RevisionStatus,
         distortion: Distortion,
     ) -> Result<Self> {
-        let mut report = Report::of(&stated_system, &inputs, distortion)?;
+        let claims = status.new_claims.as_ref().unwrap_or(&stated_system.claims);
+        let mut report = Report::of(&stated_system, claims, &inputs, distortion)?;
         report.neighbors = inputs.neighbors(&stated_system.definition, &project.others());
         let mut marked_warnings = inputs.warnings.clone();
         marked_warnings.extend(report.neighbors.iter().map(Neighbor::warning));
@@ -276,17 +271,30 @@ impl Design {
         let engine = Engine::new(&inputs.profile)?;
         let mut data = serde_json::to_value(&report).unwrap_or_default();
         inputs.profile.check_variables(&data)?;
-        report.note = engine.note(&data)?;
-        // No template may leave this out.
-        if report.revision.is_none() && !report.note.contains("DRAFT") {
-            report.note = format!("{DRAFT_LINE}\n\n{}", report.note);
-        }
-        if stated_system.has_other_stations(&stations::recorded(&inputs.control)) {
-            report.note = format!("{NEW_STATIONS_LINE}\n\n{}", report.note);
-        }
+        report.note = note::marked(engine.note(&data)?, &report, &status);
         data["note"] = report.note.clone().into();
         report.findings = status.finding().into_iter().chain(engine.findings(&data)).collect();
         report.findings.sort_by_key(|finding| finding.verdict);
         Ok(Self { project, inputs, stated_system, stem: stem.to_owned(), report, marked_warnings, status })
     }
+}
+
+fn check_same_frame(inputs: &Inputs, published: &StatedSystem) -> Result<()> {
+    let ours = inputs.grid.datum();
+    let theirs = published.definition.datum();
+    ensure!(ours.frame() == theirs.frame(), "the inputs are on {ours}, and the published system is on {theirs}");
+    Ok(())
+}
+
+/// Where the inputs still make the revision's claims, theirs are taken: they have what a table lacks.
+fn with_claims(published: StatedSystem, table: &RevisionTable, project: &Project, inputs: &Inputs) -> StatedSystem {
+    let now = inputs.claims();
+    let claims = match published.claims {
+        stated if !stated.is_whole && table.lists(&now.stations) => {
+            Claims { is_whole: released_claims::accuracy_may_stand(project, table, inputs), ..now }
+        }
+        stated if stated.changes_to(&now).is_empty() => now,
+        stated => stated,
+    };
+    StatedSystem { claims, ..published }
 }

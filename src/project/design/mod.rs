@@ -1,6 +1,8 @@
 //! A project worked out: its system, its figures, its note and its findings.
 
 mod design;
+mod note;
+mod released_claims;
 mod revision_status;
 mod without_heights;
 

@@ -5,8 +5,8 @@ use crate::base::{Error, Result, keys, text};
 use crate::design::{Extent, Ground};
 use crate::measure::Length;
 use crate::project::inputs::site::Site;
-use crate::project::inputs::{self, Inputs, ProjectFile, Survey, stations, zone_system};
-use crate::project::record::{RevisionTable, StatedSystem};
+use crate::project::inputs::{self, Inputs, ProjectFile, stations, zone_system};
+use crate::project::record::{Claims, RevisionTable, StatedSystem};
 use crate::project::report::RevisionSummary;
 use crate::project::{Drift, Project};
 use crate::rules::{Finding, Profile, Recipe, Severity};
@@ -26,6 +26,10 @@ pub(crate) struct RevisionStatus {
     pub drift: Option<Drift>,
     /// Why the inputs of a published system cannot be read.
     pub broken: Option<Error>,
+    /// The profile is among them, and `general` is used in its place.
+    pub lacks_profile: bool,
+    /// What the inputs claim, where the revision does not. They are shown and judged, and never exported.
+    pub new_claims: Option<Claims>,
 }
 
 impl RevisionStatus {
@@ -72,13 +76,20 @@ pub(crate) fn history(table: &RevisionTable) -> Result<Vec<RevisionSummary>> {
     table.earlier.iter().chain([table]).map(one).collect()
 }
 
+/// It allows no stand-in, since the missing profile may have allowed none.
+fn substitute_profile(project: &Project) -> Result<Profile> {
+    let mut profile = Profile::load("general", project.folder())?;
+    profile.topcon_tolerance = None;
+    Ok(profile)
+}
+
 /// Flat ground over the published site, with as much of the rest as can still be read.
-pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: &StatedSystem) -> Result<Inputs> {
+pub(crate) fn substitute_inputs(project: &Project, file: &ProjectFile, published: &StatedSystem) -> Result<Inputs> {
     let grid = published.zone_grid();
     let point = &published.point;
     let system = zone_system(published.zone, &grid);
     let profile =
-        inputs::profile(project, file, published.zone).or_else(|_| Profile::load("general", project.folder()))?;
+        inputs::profile(project, file, published.zone.is_californian()).or_else(|_| substitute_profile(project))?;
     let heights = published.heights()?;
     let reach = Length::from_metres(published.reach().metres().clamp(1.0, 500_000.0));
     let extent = Extent::boundary("that was published", &[vec![published.corners.clone()]])
@@ -105,7 +116,7 @@ pub(crate) fn stand_in_inputs(project: &Project, file: &ProjectFile, published: 
             ..profile.settings.recipe(system.lengths())?
         },
         plat_point: None,
-        survey: Survey::of(file),
+        survey: inputs::survey(file),
         control: stations::read_all(&file.control, &system, &mut Vec::new())
             .ok()
             .filter(|_| unchanged)

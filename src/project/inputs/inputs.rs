@@ -1,28 +1,19 @@
 //! A project's inputs, read and checked.
 
-use super::adoption;
 use super::plat_point::PlatPoint;
 use super::project_file::ProjectFile;
 use super::site::Site;
 use super::site_shapes::SiteFiles;
-use super::stations::{self, Station};
 use super::zone_finding::{site_position, zone_at};
+use super::{adoption, stations};
 use crate::base::{Progress, Result, err, keys, text};
-use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, read_epoch};
-use crate::measure::Unit;
+use crate::crs::zones::california;
+use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, ZoneKind, read_epoch};
+use crate::measure::{LengthReader, Unit};
 use crate::project::Project;
+use crate::project::record::{Station, Survey};
 use crate::rules::{Method, Profile, Recipe};
 use itertools::Itertools;
-use serde::Serialize;
-
-/// What the project says of the survey, for the rules.
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Survey {
-    pub establishes_values: bool,
-    pub retracement: bool,
-    pub accuracy: Option<String>,
-    pub accuracy_standard: Option<String>,
-}
 
 #[derive(Debug)]
 pub(crate) struct Inputs {
@@ -50,8 +41,8 @@ pub(crate) fn name(project: &Project, file: &ProjectFile) -> String {
     file.top.words(keys::NAME).unwrap_or_else(|| text::one_line(&project.stem()))
 }
 
-pub(crate) fn profile(project: &Project, file: &ProjectFile, zone: &Zone) -> Result<Profile> {
-    let usual = if zone.is_californian() { "california" } else { "general" };
+pub(crate) fn profile(project: &Project, file: &ProjectFile, in_california: bool) -> Result<Profile> {
+    let usual = if in_california { "california" } else { "general" };
     Profile::load(file.top.text(keys::PROFILE).unwrap_or(usual), project.folder())
         .map_err(|error| error.reworded(error.marked()).in_key(keys::PROFILE))
 }
@@ -69,32 +60,54 @@ pub(crate) fn checksum(project: &Project, profile: &Profile) -> Result<u32> {
     Ok(checksum.finalize())
 }
 
-impl Survey {
-    pub(crate) fn of(file: &ProjectFile) -> Self {
-        let survey = &file.survey;
-        Self {
-            establishes_values: survey.yes_no(keys::ESTABLISHES_VALUES).unwrap_or(true),
-            retracement: survey.yes_no(keys::RETRACEMENT).unwrap_or(false),
-            accuracy: survey.words(keys::ACCURACY),
-            accuracy_standard: survey.words(keys::ACCURACY_STANDARD),
-        }
+pub(crate) fn survey(file: &ProjectFile) -> Survey {
+    let survey = &file.survey;
+    Survey {
+        establishes_values: survey.yes_no(keys::ESTABLISHES_VALUES).unwrap_or(true),
+        retracement: survey.yes_no(keys::RETRACEMENT).unwrap_or(false),
+        accuracy: survey.words(keys::ACCURACY),
+        accuracy_standard: survey.words(keys::ACCURACY_STANDARD),
     }
 }
 
-/// The zone that is named, or else the site's. `stated` is the project's datum, if it gives one.
-fn zone_choice(
+/// `stated` is the project's datum, if it gives one.
+fn named_zone(file: &ProjectFile, stated: Option<Datum>) -> Result<Option<ZoneChoice>> {
+    file.top.read(keys::ZONE, |name| ZoneChoice::for_project(name, stated.map(Family::of)))
+}
+
+fn site_zone(
     project: &Project,
     file: &ProjectFile,
     shapes: &SiteFiles,
     stated: Option<Datum>,
     warnings: &mut Vec<String>,
 ) -> Result<ZoneChoice> {
-    if let Some(named) = file.top.read(keys::ZONE, |name| ZoneChoice::for_project(name, stated.map(Family::of)))? {
-        return Ok(named);
-    }
     let datum = stated.unwrap_or(Datum::NAD83);
     let position = site_position(project, file, shapes, datum)?;
     Ok(ZoneChoice { zone: zone_at(position, datum, file, warnings)?, datum: None, unit: None })
+}
+
+fn unit_in_force(file: &ProjectFile, choice: ZoneChoice, profile: &Profile) -> Result<Unit> {
+    let given = file.top.read(keys::UNITS, |name| Unit::read(name, choice.zone.foot()))?;
+    Ok(given.or(choice.unit).or(profile.units).unwrap_or(choice.definition().unit()))
+}
+
+impl Project {
+    /// How its bare lengths are read, if enough is filled in to say. It reads no terrain.
+    pub(crate) fn lengths_in_force(&self) -> Option<LengthReader> {
+        let file = ProjectFile::parse(self).ok()?;
+        let by_zone = || -> Result<LengthReader> {
+            let datum = file.top.read(keys::DATUM, DatedDatum::read).ok().flatten().map(|dated| dated.datum);
+            let choice = match named_zone(&file, datum)? {
+                Some(named) => named,
+                None => site_zone(self, &file, &SiteFiles::read(self, &file.site)?, datum, &mut Vec::new())?,
+            };
+            let unit = unit_in_force(&file, choice, &profile(self, &file, choice.zone.is_californian())?)?;
+            Ok(LengthReader::new(unit, choice.zone.foot()))
+        };
+        let by_key = || Some(LengthReader::new(file.top.text(keys::UNITS)?.parse().ok()?, None));
+        by_zone().ok().or_else(by_key)
+    }
 }
 
 fn check_datum(datum: Datum, of_zone: Datum) -> Result<()> {
@@ -125,7 +138,10 @@ impl Inputs {
         let stated = dated.map(|dated| dated.datum);
         let shapes = SiteFiles::read(project, &file.site)?;
         let mut warnings = Vec::new();
-        let choice = zone_choice(project, file, &shapes, stated, &mut warnings)?;
+        let choice = match named_zone(file, stated)? {
+            Some(named) => named,
+            None => site_zone(project, file, &shapes, stated, &mut warnings)?,
+        };
         let zone = choice.zone;
         let by_zone = choice.definition();
         let datum = stated.unwrap_or(by_zone.datum());
@@ -133,9 +149,8 @@ impl Inputs {
         let given_epoch = file.top.read(keys::EPOCH, read_epoch)?;
         let dated =
             dated.unwrap_or(DatedDatum::of(datum)).at_epoch(given_epoch).map_err(|error| error.in_key(keys::EPOCH))?;
-        let profile = profile(project, file, zone)?;
-        let given_unit = file.top.read(keys::UNITS, |name| Unit::read(name, zone.foot()))?;
-        let unit = given_unit.or(choice.unit).or(profile.units).unwrap_or(by_zone.unit());
+        let mut profile = profile(project, file, zone.is_californian())?;
+        let unit = unit_in_force(file, choice, &profile)?;
         let grid = by_zone.in_unit(unit).on_realization(datum);
         let system = zone_system(zone, &grid);
         warnings.extend(system.warnings.iter().cloned());
@@ -145,6 +160,11 @@ impl Inputs {
         let recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
         warnings.extend(recipe_warnings(file, &recipe));
         let site = Site::read(project, &file.site, shapes, &system, progress, &mut warnings)?;
+        // Only now is the site known. The two usual profiles differ in their rules and notes alone.
+        let is_other_states = !zone.is_californian() && ZoneKind::of(zone.definition()) == ZoneKind::StatePlane;
+        if is_other_states && california::surely_holds(site.position) {
+            profile = self::profile(project, file, true)?;
+        }
         if let Some(published) = recipe.published {
             let of_adoption =
                 adoption::check(published, &grid, site.position).map_err(|error| error.in_key(keys::CODE))?;
@@ -156,7 +176,7 @@ impl Inputs {
             site,
             control: stations::read_all(&file.control, &system, &mut warnings)?,
             plat_point: PlatPoint::read(&file.system, &system, &mut warnings)?,
-            survey: Survey::of(file),
+            survey: survey(file),
             checksum: checksum(project, &profile)?,
             profile,
             zone,

@@ -10,5 +10,5 @@ mod site_shapes;
 pub(crate) mod stations;
 mod zone_finding;
 
-pub(crate) use inputs::{Inputs, Survey, checksum, name, profile, zone_system};
+pub(crate) use inputs::{Inputs, checksum, name, profile, survey, zone_system};
 pub(crate) use project_file::ProjectFile;

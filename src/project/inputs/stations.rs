@@ -4,45 +4,11 @@ use super::project_file::missing;
 use crate::base::{Result, Values, bail, ensure, err, keys, text};
 use crate::crs::{DatedDatum, Datum, System, read_epoch};
 use crate::measure::{LatLon, Length, Position};
-use crate::project::record::RecordedStation;
-use serde::Serialize;
+use crate::project::record::{OPUS, Station};
 
 pub(crate) const MOST_STATIONS: usize = 500;
 /// No two stations stand nearer than this.
 pub(crate) const ONE_PLACE: Length = Length::from_metres(0.1);
-pub(crate) const OPUS: &str = "OPUS";
-
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Station {
-    pub name: String,
-    pub pid: Option<String>,
-    #[serde(flatten)]
-    pub position: LatLon,
-    /// Its second stated position.
-    #[serde(skip)]
-    pub geographic: Option<LatLon>,
-    pub accuracy: Option<String>,
-    pub datum: Option<Datum>,
-    pub epoch: Option<f64>,
-    /// The surveyor's own result, and no published station.
-    pub opus: bool,
-    pub base_stations: Option<String>,
-}
-
-impl Station {
-    /// The epoch is left out: tables that were published without it must still match.
-    fn recorded(&self) -> RecordedStation {
-        let datum = self.datum.map(|datum| datum.to_string());
-        let source = self.opus.then(|| OPUS.to_owned());
-        let details = [&self.pid, &self.accuracy, &datum, &source, &self.base_stations];
-        let details: Vec<&str> = details.into_iter().flatten().map(String::as_str).collect();
-        RecordedStation::new(&self.name, self.position, details.join("; "))
-    }
-}
-
-pub(crate) fn recorded(stations: &[Station]) -> Vec<RecordedStation> {
-    stations.iter().map(Station::recorded).collect()
-}
 
 /// Another realization is a finding; another datum cannot be used at all.
 pub(crate) fn check_frame(datum: Datum, zone: &System) -> Result<()> {

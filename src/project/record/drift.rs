@@ -6,6 +6,9 @@ use crate::base::Result;
 use crate::measure::{Length, number};
 use serde::Serialize;
 
+/// The keys of the table that `Claims` compares for itself.
+const CLAIMS: [&str; 3] = ["basis_of_bearings", "survey", "control"];
+
 /// What the inputs would change in a revision.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -32,22 +35,18 @@ impl Drift {
                 .or(value.as_f64().map(|number| number::trimmed(number, if number.abs() < 1000.0 { 10 } else { 4 })))
                 .unwrap_or_else(|| "none".to_owned())
         };
-        let changed = old
-            .as_object()
-            .into_iter()
-            .flatten()
-            .filter(|(key, value)| *key != "stations" && differs(value, &new[key]));
-        let stations_differ = published.has_other_stations(derived.stations.as_deref().unwrap_or_default());
-        let changes: Vec<String> = changed
-            .map(|(key, value)| {
-                if value.is_array() {
-                    "the site's outline".to_owned()
-                } else {
-                    format!("{key}: {} -> {}", show(value), show(&new[key]))
-                }
-            })
-            .chain(stations_differ.then(|| "the reference stations".to_owned()))
-            .collect();
+        let mut changes = Vec::new();
+        for (key, value) in old.as_object().into_iter().flatten() {
+            if CLAIMS.contains(&key.as_str()) || !differs(value, &new[key]) {
+                continue;
+            }
+            changes.push(if value.is_array() {
+                "the site's outline".to_owned()
+            } else {
+                format!("{key}: {} -> {}", show(value), show(&new[key]))
+            });
+        }
+        changes.extend(published.claims.changes_to(&derived.claims));
         if changes.is_empty() {
             return Ok(None);
         }

@@ -3,13 +3,15 @@
 //!
 //! Release 0.1.0 wrote only the `checksum file` lines, and passes over those that begin with `#`.
 
-use crate::base::{Result, StagedFile, files};
+use crate::base::{MANIFEST_ENDING, Result, StagedFile, files, paths};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 const HEADING: &str = "# What sitegrid last wrote here, so that it never overwrites a file edited by hand.\n";
 const ORIGIN: &str = "#origin ";
 const NOT_ASKED_FOR: &str = "#not-asked-for ";
+const PROJECT: &str = "#project ";
+const REVISION: &str = "#revision ";
 const THIS_BUILD: &str = env!("SITEGRID_BUILD");
 
 /// What a file was made from.
@@ -31,9 +33,35 @@ impl Origin {
     }
 }
 
-#[derive(Clone)]
+/// Tells a revision from any other, even from one of the same number in a copy of the project.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct RevisionMark {
+    pub number: u32,
+    /// Of the values in its table.
+    checksum: u32,
+}
+
+impl RevisionMark {
+    /// `values` are the whole project's. Exported folders record this, so the way that it is made must never change.
+    pub(crate) fn of(number: u32, values: &[(String, String)]) -> Self {
+        let is_its_own = |key: &str| key.starts_with("published.") && !key.starts_with("published.earlier.");
+        let own = values.iter().filter(|(key, _)| is_its_own(key));
+        let lines: BTreeSet<String> = own.map(|(key, text)| format!("{key}={text}\n")).collect();
+        Self { number, checksum: crc32fast::hash(String::from_iter(lines).as_bytes()) }
+    }
+
+    fn read(line: &str) -> Option<Self> {
+        let (number, checksum) = line.strip_prefix(REVISION)?.split_once(' ')?;
+        Some(Self { number: number.parse().ok()?, checksum: u32::from_str_radix(checksum, 16).ok()? })
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Manifest {
     path: PathBuf,
+    /// The way from the folder to the project file. Releases 0.1.0 and 0.2.0 wrote neither this nor the next.
+    project: Option<String>,
+    revision: Option<RevisionMark>,
     /// Each is `checksum file`.
     written: BTreeSet<String>,
     /// By file. One that the format could not hold has an origin and no checksum.
@@ -64,10 +92,12 @@ fn read_origin(line: &str) -> Option<(String, Origin)> {
 impl Manifest {
     /// A missing or damaged record only makes sitegrid more careful.
     pub(crate) fn read(folder: &Path, stem: &str) -> Self {
-        let path = folder.join(format!(".{stem}.sitegrid"));
+        let path = folder.join(format!(".{stem}.{MANIFEST_ENDING}"));
         let text = files::read_text(&path, files::MEGABYTE).unwrap_or_default();
         Self {
             path,
+            project: text.lines().find_map(|line| line.strip_prefix(PROJECT)).map(str::to_owned),
+            revision: text.lines().find_map(RevisionMark::read),
             written: text.lines().filter(|line| !line.starts_with('#')).map(str::to_owned).collect(),
             origins: text.lines().filter_map(read_origin).collect(),
             not_asked_for: text
@@ -76,6 +106,33 @@ impl Manifest {
                 .map(str::to_owned)
                 .collect(),
         }
+    }
+
+    /// The stem of every manifest in a folder.
+    pub(crate) fn stems_in(folder: &Path) -> BTreeSet<String> {
+        let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+        let stem_of =
+            |name: &str| Some(name.strip_prefix('.')?.strip_suffix(MANIFEST_ENDING)?.strip_suffix('.')?.to_owned());
+        entries.filter_map(|entry| stem_of(entry.file_name().to_str()?)).collect()
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Where the project was when it was last exported.
+    pub(crate) fn project(&self) -> Option<PathBuf> {
+        Some(paths::named_in(files::folder_of(&self.path), self.project.as_ref()?))
+    }
+
+    /// `None` if a draft was exported.
+    pub(crate) fn revision(&self) -> Option<RevisionMark> {
+        self.revision
+    }
+
+    pub(crate) fn exported_from(&mut self, project: &Path, revision: Option<RevisionMark>) {
+        self.project = Some(paths::relative_to(project, files::folder_of(&self.path)));
+        self.revision = revision;
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -124,6 +181,12 @@ impl Manifest {
 
     pub(crate) fn staged(&self) -> Result<StagedFile> {
         let mut text = HEADING.to_owned();
+        if let Some(project) = &self.project {
+            text += &format!("{PROJECT}{project}\n");
+        }
+        if let Some(RevisionMark { number, checksum }) = self.revision {
+            text += &format!("{REVISION}{number} {checksum:08x}\n");
+        }
         for line in &self.written {
             text += &format!("{line}\n");
         }

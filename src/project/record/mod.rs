@@ -1,5 +1,6 @@
 //! The published record: what a revision states, and its table in the project file.
 
+mod claims;
 mod drift;
 mod gate;
 mod manifest;
@@ -8,8 +9,8 @@ mod revision_table;
 mod revision_text;
 mod stated_system;
 
+pub(crate) use claims::{Claims, OPUS, Station, Survey};
 pub use drift::Drift;
-pub(crate) use manifest::{Manifest, Origin, same_text};
-pub(crate) use recorded_station::RecordedStation;
+pub(crate) use manifest::{Manifest, Origin, RevisionMark, same_text};
 pub(crate) use revision_table::RevisionTable;
 pub(crate) use stated_system::{FactorSource, SitePoint, StatedSystem, corners_of};

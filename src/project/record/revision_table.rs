@@ -1,6 +1,7 @@
 //! The `[published]` table: a definition that never moves.
 
-use super::recorded_station::RecordedStation;
+use super::claims::{Claims, Station, Survey};
+use super::recorded_station::{ListedStation, RecordedStation};
 use super::stated_system::{SitePoint, StatedSystem};
 use crate::base::{Result, ensure, err, text};
 use crate::crs::{Datum, Definition, PublishedSystem, Zone};
@@ -11,6 +12,7 @@ use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 use crate::project::FactorSource;
 use crate::rules::Method;
 use serde::{Deserialize, Serialize};
+use toml_edit::{DocumentMut, Item};
 
 /// Libraries of mathematics differ in their last digit from one machine to another.
 pub(crate) const NO_SHIFT: Length = Length::from_metres(1e-5);
@@ -72,7 +74,13 @@ pub(crate) struct RevisionTable {
     elevation_factor: f64,
     /// Latitude and longitude of corners round the site.
     outline: Vec<[f64; 2]>,
-    stations: Option<Vec<RecordedStation>>,
+    /// Releases 0.1.0 and 0.2.0 wrote this in place of the next three.
+    #[serde(skip_serializing)]
+    stations: Option<Vec<ListedStation>>,
+    basis_of_bearings: Option<[String; 2]>,
+    survey: Option<Survey>,
+    #[serde(default)]
+    control: Vec<RecordedStation>,
     #[serde(default, skip_serializing)]
     pub earlier: Vec<RevisionTable>,
 }
@@ -93,6 +101,7 @@ impl RevisionTable {
         let point = &stated_system.point;
         let projection = definition.projection();
         let scaled = stated_system.scaled;
+        let claims = &stated_system.claims;
         let (surface, parallels, azimuth) = match projection.kind {
             ProjectionKind::TransverseMercator => (ProjectionName::Tm, None, None),
             ProjectionKind::TurnedTransverseMercator { .. } => (ProjectionName::TurnedTm, None, None),
@@ -149,15 +158,23 @@ impl RevisionTable {
                 .iter()
                 .map(|corner| [corner.latitude.degrees(), corner.longitude.degrees()])
                 .collect(),
-            stations: stated_system.stations.clone(),
+            stations: None,
+            basis_of_bearings: claims.base_line.clone(),
+            survey: Some(claims.survey.clone()),
+            control: claims.stations.iter().map(RecordedStation::of).collect(),
             earlier: Vec::new(),
         }
     }
 
-    /// The lines under its heading.
+    /// The lines under its heading. They have no heading of their own, so that they can be moved as one.
     pub(super) fn to_toml(&self) -> Result<String> {
         let lines = toml::to_string(self).map_err(|cause| err!("the definition cannot be written: {cause}"))?;
-        Ok(lines.replacen(&format!("\"{}\"", self.date), &self.date, 1))
+        let mut table: DocumentMut = lines.parse().map_err(|_| err!("the definition cannot be written"))?;
+        for (mut key, item) in table.iter_mut().filter(|(_, item)| !item.is_value()) {
+            key.fmt();
+            write_inline(item);
+        }
+        Ok(table.to_string().replacen(&format!("\"{}\"", self.date), &self.date, 1))
     }
 
     /// Rebuilds the system from this table alone.
@@ -179,7 +196,7 @@ impl RevisionTable {
             zone,
             definition: Definition::new(datum, self.stated_projection(unit)?, unit)?,
             epoch: self.epoch,
-            stations: self.stations.clone(),
+            claims: self.claims()?,
             method: self.method,
             source: self.code.as_deref().map(PublishedSystem::find).transpose()?,
             scaled: is_scaled.then(|| self.recipe(unit)).transpose()?,
@@ -194,6 +211,24 @@ impl RevisionTable {
         self.check_site(&stated_system)?;
         check_recipe_gives_projection(&stated_system)?;
         Ok(stated_system)
+    }
+
+    fn claims(&self) -> Result<Claims> {
+        let listed = self.stations.iter().flatten().map(ListedStation::station);
+        let recorded = self.control.iter().map(RecordedStation::station);
+        Ok(Claims {
+            stations: listed.chain(recorded).collect::<Result<_>>()?,
+            base_line: self.basis_of_bearings.clone(),
+            survey: self.survey.clone().unwrap_or_default(),
+            is_whole: self.survey.is_some(),
+        })
+    }
+
+    /// For a table of release 0.1.0 or 0.2.0: whatever it says of its stations is true of these.
+    pub(crate) fn lists(&self, stations: &[Station]) -> bool {
+        self.stations.as_ref().is_none_or(|listed| {
+            listed.len() == stations.len() && listed.iter().zip(stations).all(|(one, station)| one.matches(station))
+        })
     }
 
     fn stated_projection(&self, unit: Unit) -> Result<Projection> {
@@ -252,12 +287,24 @@ impl RevisionTable {
         let mut numbers = vec![self.geoid_height, self.earth_radius, self.elevation_factor];
         numbers.extend(self.epoch);
         numbers.extend(self.vertical_offset);
+        let stations = &stated_system.claims.stations;
+        numbers.extend(stations.iter().filter_map(|station| station.epoch));
         let has_outline = (1..=MOST_CORNERS).contains(&stated_system.corners.len());
         ensure!(has_outline && numbers.into_iter().all(f64::is_finite), "its site is damaged");
         for position in stated_system.corners.iter().chain([&stated_system.point.position]) {
             stated_system.definition.forward(*position)?;
         }
         Ok(())
+    }
+}
+
+/// A list of tables gets one to a line.
+fn write_inline(item: &mut Item) {
+    item.make_value();
+    if let Some(list) = item.as_array_mut() {
+        list.iter_mut().for_each(|table| table.decor_mut().set_prefix("\n  "));
+        list.set_trailing_comma(true);
+        list.set_trailing("\n");
     }
 }
 

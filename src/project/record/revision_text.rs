@@ -13,8 +13,12 @@ pub(super) fn revisions_in(text: &str) -> Option<Vec<toml::Table>> {
     let Some(record) = Split::of(text)?.record else { return Some(Vec::new()) };
     let whole: toml::Table = as_lines(record).parse().ok()?;
     let mut latest = whole.get(TABLE)?.as_table()?.clone();
-    let mut revisions: Vec<toml::Table> =
-        latest.remove(EARLIER).map_or(Some(Vec::new()), |list| list.try_into().ok())?;
+    let mut revisions: Vec<toml::Table> = Vec::new();
+    if let Some(earlier) = latest.remove(EARLIER) {
+        for table in earlier.as_array()? {
+            revisions.push(table.as_table()?.clone());
+        }
+    }
     revisions.push(latest);
     Some(revisions)
 }

@@ -1,6 +1,6 @@
 //! A system with everything that its deliverables state. Publishing freezes exactly this.
 
-use super::recorded_station::RecordedStation;
+use super::claims::Claims;
 use crate::base::Result;
 use crate::crs::{Definition, PublishedSystem, System, Vicinity, Zone};
 use crate::design::{Ground, ScaledZone};
@@ -47,8 +47,7 @@ pub(crate) struct StatedSystem {
     pub point: SitePoint,
     /// A few corners round the site.
     pub corners: Vec<LatLon>,
-    /// `None` if the published table does not list them.
-    pub stations: Option<Vec<RecordedStation>>,
+    pub claims: Claims,
 }
 
 /// The site's farthest point in each of 24 directions, to a decimetre.
@@ -97,10 +96,6 @@ impl StatedSystem {
     pub(crate) fn system(&self, name: &str) -> System {
         let site = Vicinity { centre: self.point.position, reach: self.reach() };
         System::local(name, self.definition.clone()).made_from(self.zone, Some(site)).at_epoch(self.epoch)
-    }
-
-    pub(crate) fn has_other_stations(&self, now: &[RecordedStation]) -> bool {
-        self.stations.as_ref().is_some_and(|recorded| !RecordedStation::all_match(recorded, now))
     }
 
     /// The heights as published, needing no file.

@@ -15,9 +15,8 @@ use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use crate::project::derive::Neighbor;
-use crate::project::inputs::stations::Station;
-use crate::project::inputs::{Inputs, Survey};
-use crate::project::record::StatedSystem;
+use crate::project::inputs::Inputs;
+use crate::project::record::{Claims, StatedSystem, Station, Survey};
 use crate::project::{Drift, FactorSource};
 use crate::rules::{Finding, Method};
 use serde::Serialize;
@@ -145,6 +144,8 @@ pub(crate) struct SiteReport {
     /// The zones of every county that the site may touch.
     county_zones: Vec<&'static str>,
     doubly_zoned: bool,
+    #[serde(skip)]
+    may_be_in_california: bool,
     pub basis: String,
     pub flat: bool,
     pub coverage: f64,
@@ -246,12 +247,9 @@ impl SiteReport {
         let unit = stated_system.definition.unit();
         let here = stated_system.definition.forward(point.position)?;
         let places = california::places_at(point.position);
+        let on_the_site = || std::iter::once(&point.position).chain(&stated_system.corners);
         let mut county_zones = Vec::new();
-        for zone in [point.position]
-            .iter()
-            .chain(&stated_system.corners)
-            .flat_map(|position| california::zones_at(*position, stated_system.zone.family()))
-        {
+        for zone in on_the_site().flat_map(|position| california::zones_at(*position, stated_system.zone.family())) {
             if !county_zones.contains(&zone.id()) {
                 county_zones.push(zone.id());
             }
@@ -275,6 +273,7 @@ impl SiteReport {
                 .map(|place| if place.ends_with("Island") { (*place).to_owned() } else { format!("{place} County") }),
             county_uncertain: places.len() > 1,
             county_zones,
+            may_be_in_california: on_the_site().any(|position| !california::places_at(*position).is_empty()),
             doubly_zoned: california::is_doubly_zoned(stated_system.zone, point.position),
             basis: ground.basis.clone(),
             flat: ground.is_flat(),
@@ -284,13 +283,13 @@ impl SiteReport {
     }
 }
 
-fn stations(stated_system: &StatedSystem, inputs: &Inputs) -> Result<Vec<StationReport>> {
+fn stations(stated_system: &StatedSystem, control: &[Station], inputs: &Inputs) -> Result<Vec<StationReport>> {
     let zone = stated_system.zone_grid();
     let unit = stated_system.definition.unit();
     // Where the project names no realization, its stations must still agree with one another.
-    let mut datums = [zone.datum()].into_iter().chain(inputs.control.iter().filter_map(|station| station.datum));
+    let mut datums = [zone.datum()].into_iter().chain(control.iter().filter_map(|station| station.datum));
     let realization = datums.find(|datum| *datum != Datum::NAD83).unwrap_or(Datum::NAD83);
-    let bases: Vec<&str> = inputs.control.iter().filter_map(|station| station.base_stations.as_deref()).collect();
+    let bases: Vec<&str> = control.iter().filter_map(|station| station.base_stations.as_deref()).collect();
     let one = |station: &Station| {
         let grid = zone.forward(station.position)?.grid;
         Ok(StationReport {
@@ -314,12 +313,17 @@ fn stations(stated_system: &StatedSystem, inputs: &Inputs) -> Result<Vec<Station
                 .transpose()?,
         })
     };
-    inputs.control.iter().map(one).collect()
+    control.iter().map(one).collect()
 }
 
 impl Report {
     /// The measured facts of a draft; the note, the findings and the warnings come after.
-    pub(crate) fn of(stated_system: &StatedSystem, inputs: &Inputs, distortion: Distortion) -> Result<Self> {
+    pub(crate) fn of(
+        stated_system: &StatedSystem,
+        claims: &Claims,
+        inputs: &Inputs,
+        distortion: Distortion,
+    ) -> Result<Self> {
         let zone = stated_system.zone;
         let definition = &stated_system.definition;
         let point = &stated_system.point;
@@ -330,7 +334,7 @@ impl Report {
         let scaled = stated_system.scaled;
         let printed = on_zone.grid.rounded(units, units.decimals());
         let site = SiteReport::of(stated_system, inputs)?;
-        let control = stations(stated_system, inputs)?;
+        let control = stations(stated_system, &claims.stations, inputs)?;
         let rotation = scaled.map_or(Angle::ZERO, |scaled| scaled.rotation);
         let published = stated_system.published();
         let factor = scaled.map(|scaled| scaled.factor);
@@ -347,7 +351,7 @@ impl Report {
             zone_kind: ZoneKind::of(zone.definition()),
             zone_units: zone.definition().unit(),
             zone_provisional: zone.is_provisional(),
-            in_california: zone.is_californian(),
+            in_california: zone.is_californian() || site.may_be_in_california,
             datum,
             datum_family: datum.frame(),
             realization: datum.realization(),
@@ -395,8 +399,8 @@ impl Report {
             limit_ppm: inputs.recipe.limit_ppm,
             coordinates: Footprint::of(definition, &zone_grid, &inputs.site.ground)?,
             neighbors: Vec::new(),
-            survey: inputs.survey.clone(),
-            basis_of_bearings: inputs.base_line().ok().map(|line| Bearing::along(line, definition)).transpose()?,
+            survey: claims.survey.clone(),
+            basis_of_bearings: claims.base_line().map(|line| Bearing::along(line, definition)).transpose()?,
             control,
             drift: None,
             revisions: Vec::new(),

@@ -2,7 +2,7 @@
 
 use super::app::App;
 use crate::base::Result;
-use crate::deliver::{Exported, Outcome};
+use crate::deliver::Exported;
 use crate::present::describe;
 use crate::project::{Design, Drift, Project, Publication};
 use crate::rules::Verdict;
@@ -72,12 +72,18 @@ impl App {
         if unwritten > 0 {
             words += &format!(" {unwritten} could not be written; screen 4 says why.");
         }
+        if !exported.refreshed.is_empty() {
+            words += &format!(" {} more there were out of date.", exported.refreshed.len());
+        }
         if !self.workspace.document.project.is_published() {
             words += " They are drafts until you publish.";
         }
         words += &format!(" {}", exported.notes.join("; "));
-        let failed = exported.files.iter().any(|file| matches!(file.outcome, Outcome::Failed { .. }));
-        let verdict = if failed { Verdict::Error } else { Verdict::Pass };
+        let verdict = match (exported.is_complete(), exported.notes.is_empty()) {
+            (false, _) => Verdict::Error,
+            (true, false) => Verdict::Warning,
+            (true, true) => Verdict::Pass,
+        };
         self.workspace.say(verdict, words);
         self.workspace.restudy();
     }

@@ -3,8 +3,8 @@
 use super::imported_system::{ImportRequest, ImportedSystem};
 use super::point_request::{PointPreview, PointRequest};
 use super::task::{Task, TaskOutput};
-use crate::base::{ErrorKind, Progress, Result};
-use crate::deliver::{DiskState, ExportOptions, Exported, FileCheck, compare_folder, deliverables, export, formats_of};
+use crate::base::{Progress, Result};
+use crate::deliver::{CheckOptions, ExportOptions, ExportPlan, Exported, FileCheck, compare_folder};
 use crate::design::{Basemap, Comparison, Picture};
 use crate::project::{Design, Project, Publication, PublishOptions};
 use std::mem::discriminant;
@@ -89,8 +89,10 @@ impl Job {
                     .flat_map(Comparison::leading)
                     .map(|candidate| design.picture(&candidate.definition, PICTURE_CELLS / 2))
                     .collect();
-                let due = deliverables(&design, &formats_of(&design), comparison.as_ref().ok());
-                let files = compare_folder(&design, due, &folder);
+                let options = CheckOptions { folder: Some(folder), ..CheckOptions::default() };
+                // An export meets the same fault, and reports it.
+                let checked = compare_folder(&design, &options, comparison.as_ref().ok());
+                let files = checked.map(|checked| checked.files).unwrap_or_default();
                 Answer::Studied(generation, Box::new(Study { comparison, pictures, files }))
             }
             Self::Task(task, own_progress) => Answer::TaskDone(task.run(&own_progress)),
@@ -116,14 +118,8 @@ impl Job {
 
 fn export_or_ask(project: &Project, force: bool) -> Result<Answer> {
     let design = project.design()?;
-    let options = ExportOptions { folder: project.export_folder(), force, ..ExportOptions::default() };
-    let error = match export(&design, &options) {
-        Ok(exported) => return Ok(Answer::Exported(Ok(exported))),
-        Err(error) if error.kind() == ErrorKind::WouldOverwrite => error,
-        Err(error) => return Err(error),
-    };
-    let files = compare_folder(&design, deliverables(&design, &formats_of(&design), None), &options.folder);
-    let edited: Vec<String> =
-        files.into_iter().filter(|file| file.state == DiskState::Edited).map(|file| file.deliverable.file).collect();
-    if force || edited.is_empty() { Err(error) } else { Ok(Answer::WouldOverwrite(edited)) }
+    let options = ExportOptions { force, ..ExportOptions::default() };
+    let plan = ExportPlan::of(&design, &options)?;
+    let edited = plan.edited();
+    Ok(if force || edited.is_empty() { Answer::Exported(plan.write()) } else { Answer::WouldOverwrite(edited) })
 }

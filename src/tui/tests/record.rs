@@ -64,3 +64,24 @@ fn quitting_during_an_export_that_is_refused_shows_the_refusal() {
     session.driver.press(KeyCode::Char('q'));
     assert!(session.keys("").driver.app.quit);
 }
+
+#[test]
+fn a_window_that_was_left_open_does_not_export_over_a_later_revision() {
+    let mut session = Session::with("otay-mesa", SMALL);
+    publish_from_a_shell(&session);
+    assert_eq!(exit_status(&["export", session.folder.path().join("p.toml").to_str().unwrap()]), 0);
+    session.keys("e").shows("published meanwhile").keys("o").shows("Exported");
+    assert!(!session.file("p-deliverables/p-note.txt").contains("DRAFT"));
+}
+
+#[test]
+fn a_zone_in_meters_keeps_the_elevation() {
+    let mut session = Session::new(SMALL);
+    session.write("hill.toml", "zone = 'CCS83-6'\n[site]\nposition = '33.0 N, 116.6 W'\nelevation = 4200\n");
+    let hill = crate::Project::open(&session.folder.path().join("hill.toml")).unwrap();
+    session.driver.app.workspace.open(hill).unwrap();
+    for typed in ["U", "UTM", "UTM11"] {
+        session.driver.app.workspace.set("zone", typed, true);
+    }
+    assert_eq!(session.keys("").value("site.elevation"), "4200 ftUS");
+}

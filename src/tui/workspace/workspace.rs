@@ -173,11 +173,6 @@ impl Workspace {
     /// As `change`, for one key and whatever must change with it.
     pub(crate) fn set(&mut self, key: &str, value: &str, merge: bool) -> bool {
         let known = keys::find(key);
-        // A new unit must not turn 120 feet into 120 metres.
-        let decides_unit =
-            known == Some(keys::UNITS) || (known == Some(keys::PROFILE) && self.value(keys::UNITS).is_empty());
-        let changes_unit = decides_unit && value != self.value(key);
-        let lengths = self.results.last_design().filter(|_| changes_unit).map(|design| design.input_lengths());
         let gives_extent = known.is_some_and(|key| keys::EXTENTS.contains(&key)) && !value.is_empty();
         // A factor from a plat has no offsets unless the plat says so.
         let gives_factor =
@@ -186,9 +181,7 @@ impl Workspace {
             OFFSETS.into_iter().filter(|offset| gives_factor && self.value(offset).is_empty()).collect();
         self.change(merge, |project| {
             to_zero.iter().try_for_each(|offset| project.set(offset, "0"))?;
-            if let Some(lengths) = lengths {
-                project.pin_lengths(lengths)?;
-            }
+
             if gives_extent {
                 for other in keys::EXTENTS.into_iter().filter(|other| Some(*other) != known) {
                     project.set(other, "")?;

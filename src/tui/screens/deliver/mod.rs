@@ -5,7 +5,7 @@ mod state;
 
 use super::route::Route;
 use super::screen::{Request, Screen};
-use crate::deliver::{FileCheck, formats_of};
+use crate::deliver::FileCheck;
 use crate::rules::Verdict;
 use crate::tui::fields::tables;
 use crate::tui::input::bindings::{Action, Scope};
@@ -69,7 +69,7 @@ impl Screen for DeliverScreen {
             Action::Enter => self.is_wide = !self.is_wide,
             Action::Diff => self.preview.toggle_diff(),
             _ => {
-                let count = workspace.results.design().map_or(0, |design| formats_of(design).len());
+                let count = workspace.results.study().map_or(0, |study| study.files.len());
                 self.choose_row(stepped(self.cursor, lines(action), count));
             }
         }

@@ -2,7 +2,7 @@
 
 use super::state::State;
 use crate::deliver::FileCheck;
-use crate::formats;
+use crate::formats::Format;
 use crate::present::html_report;
 use crate::project::Design;
 use crate::rules::Verdict;
@@ -59,9 +59,9 @@ impl Preview {
         let text = file.deliverable.text().unwrap_or_default();
         let would_fold = || text.lines().any(|line| line.width() > width);
         match file.deliverable.format {
-            format if format == formats::PRJ => one_node_a_line(text),
-            format if format == formats::REPORT => html_report::readable(text),
-            format if format == formats::NOTE && would_fold() => {
+            format if format == Format::PRJ => one_node_a_line(text),
+            format if format == Format::REPORT => html_report::readable(text),
+            format if format == Format::NOTE && would_fold() => {
                 design.map(|design| design.note_at(width)).unwrap_or_default()
             }
             _ => text.to_owned(),

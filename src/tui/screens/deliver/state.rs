@@ -12,6 +12,7 @@ impl State {
     pub(super) fn of(file: &FileCheck) -> Self {
         match (&file.deliverable.outcome, file.state) {
             (Outcome::Failed { .. }, _) => Self { verdict: Verdict::Error, word: "failed" },
+            (Outcome::Withheld { .. }, _) => Self { verdict: Verdict::Error, word: "withheld" },
             (Outcome::Skipped { .. }, DiskState::Absent) => Self { verdict: Verdict::Warning, word: "none" },
             (_, DiskState::Current) => Self { verdict: Verdict::Pass, word: "current" },
             (_, DiskState::Missing) => Self { verdict: Verdict::Reminder, word: "not yet" },

@@ -9,7 +9,7 @@ use crate::design::{
 };
 use crate::geodesy::Projection;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
-use crate::project::inputs::{Inputs, ProjectFile, adoption, stations, zone_system};
+use crate::project::inputs::{Inputs, ProjectFile, adoption, zone_system};
 use crate::project::record::{SitePoint, StatedSystem, corners_of};
 use crate::project::{FactorSource, Project};
 use crate::rules::{FactorFrom, Method, Recipe, Turn};
@@ -20,18 +20,26 @@ pub(crate) fn no_monument() -> Error {
 }
 
 /// The candidates for a site, whatever the project has adopted.
-pub(crate) struct Study {
+pub(crate) struct SiteStudy {
     pub name: String,
     pub basis: String,
     pub comparison: Comparison,
     pub warnings: Vec<String>,
 }
 
+/// Measures every candidate design and published system over the project's site, and recommends one.
+///
+/// # Errors
+/// Bad input, named by file, line and key.
+pub fn compare(project: &Project) -> Result<Comparison> {
+    Ok(project.site_study(&Progress::default())?.comparison)
+}
+
 impl Project {
-    pub(crate) fn study(&self, progress: &Progress) -> Result<Study> {
+    pub(crate) fn site_study(&self, progress: &Progress) -> Result<SiteStudy> {
         let inputs = Inputs::read(self, &ProjectFile::parse(self)?, progress).map_err(|error| self.blame(error))?;
         let comparison = inputs.compare(&self.others()).map_err(|error| self.blame(error))?;
-        Ok(Study { comparison, name: inputs.name, basis: inputs.site.ground.basis, warnings: inputs.warnings })
+        Ok(SiteStudy { comparison, name: inputs.name, basis: inputs.site.ground.basis, warnings: inputs.warnings })
     }
 }
 
@@ -91,7 +99,7 @@ impl Inputs {
             factor_source,
             point,
             corners: corners_of(&site.ground),
-            stations: Some(stations::recorded(&self.control)),
+            claims: self.claims(),
         })
     }
 
