@@ -13,6 +13,7 @@ mod picture;
 mod plain;
 mod random;
 mod record;
+mod record_search;
 mod screens;
 mod tasks;
 
