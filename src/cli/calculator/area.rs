@@ -1,7 +1,7 @@
 //! `area`.
 
 use crate::base::Result;
-use crate::cli::options::{FarOption, FileOptions, HeightOptions, LibraryOption, Reader};
+use crate::cli::options::{FarOption, FileOptions, HeightOptions, LibraryOption, SystemInput};
 use crate::cli::output::{Reply, Sheet};
 use crate::measure::number;
 use crate::points::read_polygon;
@@ -33,7 +33,7 @@ pub(crate) struct Area {
 
 impl Area {
     pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
-        let mut reader = Reader::new(&self.system, &self.far, library)?;
+        let mut reader = SystemInput::new(&self.system, &self.far, library)?;
         let (corners, mean, read_as) = match &self.corners[..] {
             [file] => {
                 let (list, mean) = read_polygon(Path::new(file), reader.system(), &self.reading.read())?;

@@ -1,7 +1,7 @@
 //! `line`.
 
 use crate::base::Result;
-use crate::cli::options::{FarOption, HeightOptions, LibraryOption, Reader, direction};
+use crate::cli::options::{FarOption, HeightOptions, LibraryOption, SystemInput, direction};
 use crate::cli::output::{Reply, Sheet};
 use crate::measure::Length;
 use crate::present::describe_survey;
@@ -74,7 +74,7 @@ pub(crate) struct Line {
 
 impl Line {
     pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
-        let mut reader = Reader::new(&self.system, &self.far, library)?;
+        let mut reader = SystemInput::new(&self.system, &self.far, library)?;
         let mut input = LineInput::new(reader.position("the start", &self.from)?);
         input.direction = reader.optional_position("the end", &self.to)?.map(Direction::Toward).or(direction(
             &self.azimuth,

@@ -1,7 +1,7 @@
 //! `traverse`.
 
 use crate::base::{Result, err};
-use crate::cli::options::{FarOption, FileOptions, HeightOptions, LibraryOption, Reader, direction, flag};
+use crate::cli::options::{FarOption, FileOptions, HeightOptions, LibraryOption, SystemInput, direction, flag};
 use crate::cli::output::{Reply, Sheet};
 use crate::measure::{Angle, Length, number};
 use crate::points::read_legs;
@@ -126,7 +126,7 @@ fn print(sheet: &mut Sheet, traverse: &survey::Traverse, from_south: bool) {
 
 impl Traverse {
     pub(crate) fn run(self, library: &LibraryOption) -> Result<Reply> {
-        let mut reader = Reader::new(&self.system, &self.far, library)?;
+        let mut reader = SystemInput::new(&self.system, &self.far, library)?;
         let legs = read_legs(&self.file, reader.system().lengths(), &self.reading.read())?;
         reader.warnings.extend(legs.warnings);
         let start = reader.position("--start", &self.start)?;

@@ -7,7 +7,7 @@ use crate::cli::show;
 use crate::measure::number;
 use crate::present::describe;
 use crate::project::Project;
-use crate::services::terrain::{self, Attached, Terrain};
+use crate::services::terrain::{self, Attached, DownloadedTerrain};
 use std::path::PathBuf;
 
 /// Save the site's terrain from USGS 3DEP beside the project, and set `terrain`
@@ -32,7 +32,7 @@ fn size(bytes: u64) -> String {
     }
 }
 
-fn print(terrain: &Terrain, attached: &Attached) -> Result<Sheet> {
+fn print(terrain: &DownloadedTerrain, attached: &Attached) -> Result<Sheet> {
     let Attached { project, design, file, .. } = attached;
     let report = &design.report;
     let saved = size(terrain.geotiff.len() as u64);
@@ -63,7 +63,7 @@ fn print(terrain: &Terrain, attached: &Attached) -> Result<Sheet> {
 }
 
 impl FetchTerrain {
-    fn fetch(&self, progress: &Progress) -> Result<(Terrain, Attached)> {
+    fn fetch(&self, progress: &Progress) -> Result<(DownloadedTerrain, Attached)> {
         let source = terrain::source(self.source.as_deref())?;
         let terrain = terrain::download(&Project::open(&self.project)?.site_outline()?, &source, progress)?;
         // Opened again, so that an edit made during a long download is kept.

@@ -9,7 +9,7 @@ use crate::formats::control::{self as readers, Mark, MarkResult};
 use crate::project::{ControlChanges, Project, site_mark};
 use std::path::{Path, PathBuf};
 
-pub(super) struct Sheets {
+pub(super) struct GivenMarks {
     site: Option<Mark>,
     takes_height: bool,
     stations: Vec<MarkResult>,
@@ -29,7 +29,7 @@ fn site_entries(given: &str) -> Result<Option<Vec<MarkResult>>> {
     readers::is_sheet_or_report(given).then(|| readers::read(given)).transpose()
 }
 
-impl Sheets {
+impl GivenMarks {
     /// Takes `--site` out of the flags if it is a datasheet or a report. With no site at all, the first station is it.
     pub(super) fn read(flags: &mut SiteFlags, files: &[PathBuf], has_example: bool) -> Result<Self> {
         let stations = control::read_all(files).map_err(|error| error.at("--control"))?;

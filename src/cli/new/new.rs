@@ -1,6 +1,6 @@
 //! `new`.
 
-use super::control_flags::Sheets;
+use super::control_flags::GivenMarks;
 use super::key_flag::{self, KeyFlag, Started};
 use super::recipe_flags::RecipeFlags;
 use super::site_flags::SiteFlags;
@@ -159,7 +159,7 @@ impl New {
         let inherited =
             self.from.as_deref().map(|name| Inspection::of(&library.file_for(name)?, None, stated)).transpose()?;
         inherited.as_ref().map_or(Ok(()), |inherited| inherited.start(&mut project))?;
-        let sheets = Sheets::read(&mut self.site, &self.control, self.example.is_some())?;
+        let sheets = GivenMarks::read(&mut self.site, &self.control, self.example.is_some())?;
         self.site.place_by_name(&mut project)?;
         let keys = self.keys(&project);
         let taken = sheets.apply(&mut project, &keys)?;

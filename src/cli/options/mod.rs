@@ -4,4 +4,4 @@ mod library_option;
 mod shared;
 
 pub(crate) use library_option::LibraryOption;
-pub(crate) use shared::{FarOption, FileOptions, HeightOptions, Reader, direction, flag, place};
+pub(crate) use shared::{FarOption, FileOptions, HeightOptions, SystemInput, direction, flag, place};

@@ -48,12 +48,12 @@ impl FarOption {
 }
 
 /// A system, with the readers of its lengths and positions, and the warnings that they raised.
-pub(crate) struct Reader {
+pub(crate) struct SystemInput {
     pub opened: OpenedSystem,
     pub warnings: Vec<String>,
 }
 
-impl Reader {
+impl SystemInput {
     pub(crate) fn new(system: &str, far: &FarOption, library: &LibraryOption) -> Result<Self> {
         Ok(Self { opened: far.open("--system", system, library)?, warnings: Vec::new() })
     }

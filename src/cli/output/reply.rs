@@ -1,4 +1,4 @@
-//! Results to standard output; warnings, errors and progress to standard error.
+//! What a command gives back: its text or JSON, its warnings and its exit status.
 
 use crate::base::{Result, setting, text};
 use serde::Serialize;

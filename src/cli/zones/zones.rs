@@ -9,7 +9,7 @@ use crate::crs::zones::california;
 use crate::crs::{Definition, ExistingSystem, Library, PublishedSystem, System, Zone, ZoneChoice};
 use crate::formats::proj_string;
 use crate::inherit::OpenedSystem;
-use crate::inherit::identify::{Listing, Twins};
+use crate::inherit::identify::{TwinListing, Twins};
 use crate::inherit::library::names;
 use crate::measure::{Length, Unit, number};
 use crate::present::describe;
@@ -56,13 +56,13 @@ fn list(sheet: &mut Sheet, zones: &[&Zone]) -> Value {
 }
 
 /// The systems that a word matches, a row for each projection.
-fn list_matching(sheet: &mut Sheet, systems: &[ExistingSystem<'_>]) -> Vec<Listing> {
+fn list_matching(sheet: &mut Sheet, systems: &[ExistingSystem<'_>]) -> Vec<TwinListing> {
     let row = |twins: &Twins<'_>| [twins.name(), twins.datum().to_string(), twins.codes()];
     if !systems.is_empty() {
         sheet.heading("Published systems that match; --json lists every code");
         sheet.table(["System", "Datum", "Codes"], 3, Twins::all(systems.iter().copied()).iter().map(row));
     }
-    systems.iter().copied().map(Listing::of).collect()
+    systems.iter().copied().map(TwinListing::of).collect()
 }
 
 /// In metres and in feet, side by side.
@@ -157,7 +157,7 @@ fn in_full(
         .with_json("proj", proj_string::write(grid))
         .with_json("constants", constants)
         .with_json("coefficients", coefficients)
-        .with_json("published", published.map(|published| Listing::of(ExistingSystem::Published(published))))
+        .with_json("published", published.map(|published| TwinListing::of(ExistingSystem::Published(published))))
         .with_json("systems", systems)
         .warnings(&system.warnings))
 }

@@ -1,4 +1,4 @@
-//! The systems that exist: those that EPSG and Esri publish, and an office's own.
+//! An office's library: its own systems, beside those that EPSG and Esri publish.
 
 use crate::crs::{Area, Datum, Definition, FALSE_ORIGIN_ROUNDING, PublishedSystem};
 use crate::measure::{Angle, LatLon};

@@ -1,6 +1,6 @@
 //! The systems that cover a place, and how well each fits the ground there.
 
-use super::twins::{Listing, Preference, Twins};
+use super::twins::{Preference, TwinListing, Twins};
 use crate::base::Result;
 use crate::base::setting::GEOID_HEIGHT_FLAG;
 use crate::crs::gazetteer::county;
@@ -25,7 +25,7 @@ pub(crate) enum Relevance {
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Covering {
     #[serde(flatten)]
-    pub listing: Listing,
+    pub listing: TwinListing,
     pub scale_factor: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub distortion_ppm: Option<f64>,
@@ -79,7 +79,7 @@ impl Covering {
     }
 
     fn relevance(&self) -> Relevance {
-        let Listing { datum, deprecated, in_library, .. } = self.listing;
+        let TwinListing { datum, deprecated, in_library, .. } = self.listing;
         if !in_library && (deprecated || datum.frame() != Datum::NAD83) {
             Relevance::Aside
         } else if self.meant_for.is_some() {
@@ -107,7 +107,7 @@ impl Place<'_> {
             factors.map(|factors| number::round(factors.distortion_ppm, 3))
         };
         Ok(Covering {
-            listing: Listing::of(system),
+            listing: TwinListing::of(system),
             scale_factor,
             distortion_ppm: self.elevation.map(distortion).transpose()?,
             meant_for: match system {

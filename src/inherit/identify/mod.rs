@@ -7,4 +7,4 @@ mod twins;
 
 pub(crate) use coverage::{Coverage, CoverageRow, Relevance, lengths_at, reduction_at};
 pub(crate) use search::{GroundScale, Match, UnknownCoordinates, identify};
-pub(crate) use twins::{Listing, Twins};
+pub(crate) use twins::{TwinListing, Twins};

@@ -1,7 +1,7 @@
 //! Which systems, in which unit, put a drawing's coordinates near a place.
 
 pub(crate) use super::ground_scale::GroundScale;
-use super::twins::{Listing, Preference, Twins};
+use super::twins::{Preference, TwinListing, Twins};
 use crate::base::setting::ZONES_AT;
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Area, ExistingSystem, Library};
@@ -70,7 +70,7 @@ impl UnknownCoordinates {
 pub(crate) struct Match {
     /// Its `code` ends in the unit if the system is not published in that one.
     #[serde(flatten)]
-    pub listing: Listing,
+    pub listing: TwinListing,
     /// On the system's own datum.
     #[serde(flatten)]
     pub position: LatLon,
@@ -162,7 +162,7 @@ impl Search {
             return None;
         }
         let (distance, _) = Ellipsoid::GRS80.geodesic(self.near, position);
-        let mut listing = Listing::of(system);
+        let mut listing = TwinListing::of(system);
         let restated = listing.units != unit;
         if restated {
             listing.code += &format!(":{unit}");

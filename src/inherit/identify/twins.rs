@@ -9,7 +9,7 @@ const UNIT_ENDINGS: [&str; 3] = [" (m)", " (ft)", " (ftUS)"];
 
 /// What every list says of a system.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Listing {
+pub(crate) struct TwinListing {
     pub code: String,
     pub name: String,
     pub units: Unit,
@@ -19,7 +19,7 @@ pub(crate) struct Listing {
     pub area: Area,
 }
 
-impl Listing {
+impl TwinListing {
     pub(crate) fn of(system: ExistingSystem<'_>) -> Self {
         Self {
             code: system.code().to_owned(),

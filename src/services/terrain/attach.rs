@@ -1,6 +1,6 @@
 //! Making downloaded terrain a project's own.
 
-use super::download::{Terrain, scratch_folder};
+use super::download::{DownloadedTerrain, scratch_folder};
 use super::geotiff_writer::MARK;
 use crate::base::keys::ELEVATION_RANGE;
 use crate::base::{Progress, Result, StagedFile, files, keys};
@@ -37,7 +37,7 @@ fn file_name(project: &Project, old_terrain: &str) -> String {
     std::iter::once(format!("{stem}-terrain.tif")).chain(numbered).find(is_free).unwrap_or_default()
 }
 
-pub(crate) fn attach(before: &Project, terrain: &Terrain, progress: &Progress) -> Result<Attached> {
+pub(crate) fn attach(before: &Project, terrain: &DownloadedTerrain, progress: &Progress) -> Result<Attached> {
     let old_terrain = before.value(keys::TERRAIN)?;
     let file = file_name(before, &old_terrain);
     let mut project = before.clone();

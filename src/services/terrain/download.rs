@@ -22,7 +22,7 @@ const MOST_EXACT_CELLS: usize = 1_000_000;
 const STEPS_IN_A_METRE: f32 = 4.0;
 
 #[derive(Serialize)]
-pub(crate) struct Terrain {
+pub(crate) struct DownloadedTerrain {
     #[serde(skip)]
     pub geotiff: Vec<u8>,
     pub source: String,
@@ -40,7 +40,7 @@ pub(super) fn scratch_folder() -> Result<TempDir> {
     TempDir::with_prefix("sitegrid-").map_err(|cause| files::explain(&std::env::temp_dir(), "write", &cause))
 }
 
-pub(crate) fn download(site: &SiteOutline, source: &Source, progress: &Progress) -> Result<Terrain> {
+pub(crate) fn download(site: &SiteOutline, source: &Source, progress: &Progress) -> Result<DownloadedTerrain> {
     let area = tiles::area_of(site);
     // A site that is too large is refused before anything is downloaded.
     mosaic::check_size((area.width().seconds() * (area.north - area.south).seconds()) as usize)?;
@@ -56,7 +56,7 @@ pub(crate) fn download(site: &SiteOutline, source: &Source, progress: &Progress)
     };
     let mosaic = Mosaic::over(area, model)?;
     let strips = strips(&mosaic, &tiles, progress)?;
-    Ok(Terrain {
+    Ok(DownloadedTerrain {
         geotiff: geotiff_writer::write(&mosaic, &strips, is_on_navd88(site.point))?,
         source: source.to_string(),
         tiles: tiles.found.iter().map(|tile| tile.name.to_string()).collect(),

@@ -9,4 +9,4 @@ mod tile_name;
 mod tiles;
 
 pub(crate) use attach::{Attached, attach};
-pub(crate) use download::{Terrain, download, source};
+pub(crate) use download::{DownloadedTerrain, download, source};

@@ -11,18 +11,19 @@ use itertools::Itertools;
 
 /// Something that is not wrong, but only not yet given.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Step {
+pub(crate) struct MissingInput {
     pub title: &'static str,
     pub remedy: &'static str,
 }
 
-pub(super) const HEIGHTS: Step = Step { title: "Ground heights", remedy: "t fetches the terrain" };
-pub(super) const STATIONS: Step = Step { title: "Two stations", remedy: "n finds some; or paste a datasheet" };
-const DATING: Step = Step { title: "Datum and epoch", remedy: "they come with NGS's stations" };
-const VERTICAL: Step = Step { title: "Vertical datum", remedy: "choose it in its field" };
+pub(super) const HEIGHTS: MissingInput = MissingInput { title: "Ground heights", remedy: "t fetches the terrain" };
+pub(super) const STATIONS: MissingInput =
+    MissingInput { title: "Two stations", remedy: "n finds some; or paste a datasheet" };
+const DATING: MissingInput = MissingInput { title: "Datum and epoch", remedy: "they come with NGS's stations" };
+const VERTICAL: MissingInput = MissingInput { title: "Vertical datum", remedy: "choose it in its field" };
 const FIND_OUT: &str = "Press t to fetch the terrain, or fill in Lowest, highest on the Site screen.";
 
-pub(crate) fn step_for(finding: &Finding, workspace: &Workspace) -> Option<Step> {
+pub(crate) fn step_for(finding: &Finding, workspace: &Workspace) -> Option<MissingInput> {
     let key = finding.key.as_deref().filter(|_| !finding.passed)?;
     let is_empty = workspace.value(key).is_empty();
     match keys::find(key) {
@@ -35,7 +36,7 @@ pub(crate) fn step_for(finding: &Finding, workspace: &Workspace) -> Option<Step>
     }
 }
 
-pub(crate) fn remaining(workspace: &Workspace) -> Vec<Step> {
+pub(crate) fn remaining(workspace: &Workspace) -> Vec<MissingInput> {
     let Some(design) = workspace.results.design() else {
         let awaits_heights = workspace.results.failure().is_some_and(awaits_elevation);
         return awaits_heights.then_some(HEIGHTS).into_iter().collect();
