@@ -22,7 +22,7 @@ use std::time::Duration;
 
 enum Message {
     Input(Input),
-    Answer(Answer),
+    Answer(Box<Answer>),
     /// The terminal went away, or a signal asked the program to end.
     Stop,
 }
@@ -75,7 +75,7 @@ fn worker(answers: Sender<Message>, progress: Progress) -> Sender<Job> {
         while let Some(job) = if waiting.is_empty() { jobs.recv().ok() } else { Some(waiting.remove(0)) } {
             waiting.extend(jobs.try_iter());
             if !waiting.iter().any(|newer| job.is_replaced_by(newer))
-                && answers.send(Message::Answer(job.run(&progress))).is_err()
+                && answers.send(Message::Answer(Box::new(job.run(&progress)))).is_err()
             {
                 return;
             }
@@ -141,7 +141,7 @@ fn serve(terminal: &mut DefaultTerminal, app: &mut App) -> io::Result<()> {
                 }
                 Message::Input(Input::Burst(text)) if !app.quit => app.handle_burst(&text),
                 Message::Input(_) => {}
-                Message::Answer(answer) => app.take(answer),
+                Message::Answer(answer) => app.take(*answer),
                 Message::Stop => return Ok(()),
             }
         }
