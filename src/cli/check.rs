@@ -66,8 +66,17 @@ fn verdict(checked: &Checked) -> String {
     if checked.passed {
         return "The check passes.".to_owned();
     }
-    let wrong: Vec<&FileCheck> = checked.files.iter().filter(|check| check.is_wrong()).collect();
-    let can_be_made = wrong.iter().any(|check| !check.deliverable.is_withheld());
-    let advice = if can_be_made { " `sitegrid export` writes the files anew." } else { "" };
-    format!("The check fails: {} rule(s) and {} file(s).{advice}", checked.broken_rules, wrong.len())
+    let (asked, others) = checked.files.split_at(checked.asked);
+    let wrong = checked.files.iter().filter(|check| check.is_wrong()).count();
+    let mut words = format!("The check fails: {} rule(s) and {wrong} file(s).", checked.broken_rules);
+    if asked.iter().any(|check| check.is_wrong() && !check.deliverable.is_withheld()) {
+        words += " `sitegrid export` writes the files anew.";
+    }
+    if let Some(other) = others.first() {
+        let file = &other.deliverable.file;
+        words += &format!(
+            " Export {file} and its like from their own project, in their own unit and format, or remove them."
+        );
+    }
+    words
 }

@@ -40,6 +40,9 @@ pub struct Checked {
     pub broken_rules: usize,
     /// Those that were asked for, and then any other that is wrong.
     pub files: Vec<FileCheck>,
+    /// How many of `files` were asked for.
+    #[serde(skip)]
+    pub(crate) asked: usize,
     /// The names of sitegrid's other files in the folder, which are right.
     pub also_right: Vec<String>,
     /// What is worth knowing, and fails nothing.
@@ -69,19 +72,26 @@ pub(crate) fn compare_folder(
     let mut checks: Vec<FileCheck> = sets.iter().flat_map(|set| set.asked.clone()).collect();
     let mut others: Vec<FileCheck> = sets.iter().flat_map(|set| set.others.clone()).collect();
     let mut notices = Vec::from_iter(upgrade_notice(&checks));
+    let foreign_revision = sets.iter().find_map(|set| set.foreign_revision(&folder).transpose()).transpose()?;
+    notices.extend(
+        foreign_revision.map(|foreign| {
+            format!("{foreign}; one of the two may be an old copy, so find out which before you export")
+        }),
+    );
     for stem in Manifest::stems_in(&folder) {
         let manifest = Manifest::read(&folder, &stem);
-        if !sets.iter().any(|set| files::is_same(set.manifest.path(), manifest.path())) {
+        if !sets.iter().any(|set| set.design.stem == stem || files::is_same(set.manifest.path(), manifest.path())) {
             let theirs = OtherStem { folder: &folder, stem: &stem, manifest };
             others.extend(theirs.check(&design.project, &mut notices));
         }
     }
     let (wrong, right): (Vec<FileCheck>, Vec<FileCheck>) = others.into_iter().partition(FileCheck::is_wrong);
+    let asked = checks.len();
     checks.extend(wrong);
     let also_right = right.into_iter().map(|check| check.deliverable.file).collect();
     let broken_rules = design.broken_rules(options.strict);
     let passed = broken_rules == 0 && !checks.iter().any(FileCheck::is_wrong);
-    Ok(Checked { passed, folder, broken_rules, files: checks, also_right, notices })
+    Ok(Checked { passed, folder, broken_rules, files: checks, asked, also_right, notices })
 }
 
 /// What to say of a folder that is right, but not as this release would write it.
@@ -104,13 +114,13 @@ struct OtherStem<'a> {
 impl OtherStem<'_> {
     fn check(&self, ours: &Project, notices: &mut Vec<String>) -> Vec<FileCheck> {
         let mut present = formats_present(self.folder, self.stem, ours);
-        present.retain(|format| self.manifest.lists(&format.file_name(self.stem)));
+        present.retain(|format| self.manifest.is_empty() || self.manifest.lists(&format.file_name(self.stem)));
         if present.is_empty() {
             return Vec::new();
         }
         let Some(owner) = self.owner(ours) else {
             notices.push(format!(
-                "an earlier release exported {} file(s) named {}* here, from a project that is not beside this one; they were NOT checked",
+                "{} file(s) named {}* were exported here from a project that cannot be found; they were NOT checked",
                 present.len(),
                 self.stem
             ));

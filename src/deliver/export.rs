@@ -87,32 +87,34 @@ impl<'a> ExportPlan<'a> {
         let selection = Selection { folder: &folder, formats, units: options.units, comparison: None };
         let sets = FileSet::all_of(design, &selection)?;
         check_none_held(sets.iter().flat_map(FileSet::files), &folder)?;
-        let values = project.values()?;
-        let revision = design.report.revision.map(|number| RevisionMark::of(number, &values));
+        let revision = RevisionMark::all_in(&project.values()?).pop();
         let lock = Manifest::read(&folder, &project.stem()).path().to_owned();
         let plan = Self { options, folder, revision, sets, lock };
         if !options.force {
-            plan.sets.iter().try_for_each(|set| plan.spare_later_revision(set))?;
+            plan.sets.iter().try_for_each(|set| plan.spare_the_record(set))?;
         }
         Ok(plan)
     }
 
     /// A copy of the project, or a window that was left open, must not take the folder back.
-    fn spare_later_revision(&self, set: &FileSet) -> Result<()> {
-        let has_files = set.files().any(|check| self.folder.join(&check.deliverable.file).exists());
-        let Some(theirs) = set.manifest.revision().filter(|_| has_files) else { return Ok(()) };
-        let ours = match self.revision {
-            Some(ours) if ours == theirs || ours.number > theirs.number => return Ok(()),
-            Some(ours) if ours.number == theirs.number => format!("has another revision {}", ours.number),
-            Some(ours) => format!("is at revision {}", ours.number),
-            None => "is a draft".to_owned(),
-        };
-        bail!(
-            WouldOverwrite,
-            "{} holds revision {}, and this project {ours}, so nothing was exported; open the project that published it, or overwrite its files with {FORCE}",
-            self.folder.display(),
-            theirs.number
-        )
+    fn spare_the_record(&self, set: &FileSet) -> Result<()> {
+        if let Some(foreign) = set.foreign_revision(&self.folder)? {
+            bail!(
+                WouldOverwrite,
+                "{foreign}, so nothing was exported; open the project that published it, or overwrite its files with {FORCE}"
+            );
+        }
+        let mut notes =
+            set.own_texts(&self.folder).filter(|(due, _)| due.format == Format::NOTE && due.text().is_some());
+        if let Some((note, _)) = notes.find(|(_, text)| set.design.is_contradicted_by(text)) {
+            bail!(
+                WouldOverwrite,
+                "{} in {} gives this revision another accuracy than the project now does, so nothing was exported. To revise it, put the old accuracy back, export to the project's own folder, and then change it",
+                note.file,
+                self.folder.display()
+            );
+        }
+        Ok(())
     }
 
     /// The files that would be overwritten, and are not as sitegrid wrote them.
@@ -134,9 +136,10 @@ impl<'a> ExportPlan<'a> {
         let asked = &self.sets[0];
         let written = || self.sets.iter().flat_map(to_write);
         let mut notes: Vec<String> =
-            written().filter_map(|check| topcon_map::datum_change(check, &self.folder)).collect();
+            written().filter_map(|check| topcon_map::datum_change_in_folder(check, &self.folder)).collect();
         let into = self.options.into.as_ref();
-        let merged = into.map(|map| topcon_map::merge_into(&asked.design, map, &mut notes)).transpose()?;
+        let merged =
+            into.map(|map| topcon_map::merge_into(&asked.design, map, self.options.force, &mut notes)).transpose()?;
 
         let mut staged = Vec::new();
         let mut manifests = Vec::new();

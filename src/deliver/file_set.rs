@@ -1,12 +1,13 @@
 //! The files of one stem in a folder: one project, in one unit.
 
-use super::deliverable::deliverables;
+use super::deliverable::{Deliverable, deliverables};
+use super::disk_state::on_disk;
 use super::file_check::FileCheck;
 use crate::base::{Result, files};
 use crate::design::Comparison;
 use crate::formats::{Format, Needs};
 use crate::measure::Unit;
-use crate::project::record::Manifest;
+use crate::project::record::{Manifest, RevisionMark, revision_stated};
 use crate::project::{Design, Project};
 use std::path::Path;
 
@@ -56,6 +57,15 @@ fn is_another_projects(manifest: &Manifest, stem: &str, project: &Project) -> bo
     }
 }
 
+/// How a project whose latest revision is `ours`, or 0, stands to a file that states `theirs`.
+pub(super) fn standing(ours: u32, theirs: u32) -> String {
+    match ours {
+        0 => "is a draft".to_owned(),
+        _ if ours < theirs => format!("is at revision {ours}"),
+        _ => format!("has another revision {theirs}"),
+    }
+}
+
 impl FileSet {
     pub(super) fn of(
         design: &Design,
@@ -98,6 +108,32 @@ impl FileSet {
             }
         }
         Ok(sets)
+    }
+
+    /// The files that are there as sitegrid wrote them, each with its text.
+    pub(super) fn own_texts(&self, folder: &Path) -> impl Iterator<Item = (&Deliverable, String)> {
+        let found = self
+            .files()
+            .filter_map(|check| Some((&check.deliverable, on_disk(&folder.join(&check.deliverable.file))?)));
+        found.filter(|(due, text)| self.manifest.has(&due.file, text))
+    }
+
+    /// In words, a revision that the folder holds and the project does not, as when one of them is a copy.
+    pub(super) fn foreign_revision(&self, folder: &Path) -> Result<Option<String>> {
+        let ours = RevisionMark::all_in(&self.design.project.values()?);
+        let latest = ours.last().map_or(0, |mark| mark.number);
+        let has_files = self.files().any(|check| folder.join(&check.deliverable.file).exists());
+        let theirs = match self.manifest.revision() {
+            Some(mark) => (has_files && !ours.contains(&mark)).then_some(mark.number),
+            // Releases 0.1.0 and 0.2.0 gave the number only in the documents.
+            None => {
+                self.own_texts(folder).filter_map(|(_, text)| revision_stated(&text)).find(|number| *number > latest)
+            }
+        };
+        let words = |number: u32| {
+            format!("{} holds revision {number}, and this project {}", folder.display(), standing(latest, number))
+        };
+        Ok(theirs.map(words))
     }
 
     pub(super) fn files(&self) -> impl Iterator<Item = &FileCheck> {

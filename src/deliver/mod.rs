@@ -18,4 +18,4 @@ pub use disk_state::DiskState;
 pub(crate) use export::ExportPlan;
 pub use export::{ExportOptions, Exported, export};
 pub use file_check::FileCheck;
-pub(crate) use proof::{Proof, prove};
+pub(crate) use proof::{Proof, prove, prove_file};

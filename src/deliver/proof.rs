@@ -1,13 +1,14 @@
 //! Whether a collector's file gives a project's coordinates. `inspect` and the interface give this one answer.
 
 use super::deliverable::{Deliverable, deliverables};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::formats::{self, Format, Needs, ParsedSystem};
 use crate::inherit::inspect::{Cause, CauseKind, Inspection};
 use crate::measure::{Length, Unit};
 use crate::project::Design;
 use serde::Serialize;
 use std::cell::LazyCell;
+use std::path::Path;
 
 /// As the key-in sheet allows at its check points.
 const TOLERANCE: Length = Length::new(0.002, Unit::UsSurveyFoot);
@@ -26,6 +27,14 @@ fn exported_systems(design: &Design) -> Vec<ParsedSystem> {
     let defining: Vec<Format> = Format::all().filter(|format| format.reader.is_some()).collect();
     let read = |one: &Deliverable| formats::read(one.text()?).ok();
     deliverables(design, &defining, None).iter().filter_map(read).collect()
+}
+
+/// Of a map with several systems, the project's own entry is meant.
+pub(crate) fn prove_file(design: &Design, file: &Path) -> Result<Proof> {
+    let name = design.stated_system.published().map_or(design.report.name.as_str(), |published| published.name);
+    let own_entry =
+        |error: Error| Inspection::of(file, Some(&formats::topcon_entry_name(name)), None).map_err(|_| error);
+    prove(design, &Inspection::of(file, None, None).or_else(own_entry)?)
 }
 
 pub(crate) fn prove(design: &Design, theirs: &Inspection) -> Result<Proof> {

@@ -4,31 +4,54 @@ use super::Outcome;
 use super::deliverable::deliverables;
 use super::disk_state::{LARGEST_FILE, on_disk};
 use super::file_check::FileCheck;
-use crate::base::{Result, StagedFile, bail, files, text};
+use super::file_set::standing;
+use crate::base::setting::FORCE;
+use crate::base::{Error, Result, StagedFile, bail, ensure, files, text};
 use crate::formats::{self, Format};
+use crate::measure::Length;
 use crate::project::Design;
+use crate::project::record::revision_stated;
 use std::path::{Path, PathBuf};
 
+/// A stand-in is fitted anew each time, and two fits to one system lie nearer than this.
+const SAME_ENTRY: Length = Length::from_metres(0.01);
+
 /// The datum is the profile's or the project's to choose, and no revision records it.
-pub(super) fn datum_change(check: &FileCheck, folder: &Path) -> Option<String> {
-    if check.deliverable.format != Format::TOPCON {
-        return None;
-    }
-    let file = &check.deliverable.file;
+fn datum_change(file: &str, old: &str, new: &str) -> Option<String> {
     let datum_in = |entry: &str| formats::read(entry).ok()?.topcon_datum;
-    let old = datum_in(&on_disk(&folder.join(file))?)?;
-    let new = datum_in(check.deliverable.text()?)?;
-    (old != new).then(|| {
-        format!(
-            "Topcon's datum in {file} was {} and is now {}, which moves a crew's points by over a meter; replace every copy, and prove each collector again",
-            old.name(),
-            new.name()
-        )
-    })
+    let (old, new) = datum_in(old).zip(datum_in(new)).filter(|(old, new)| old != new)?;
+    Some(format!(
+        "Topcon's datum in {file} was {} and is now {}, which moves a crew's points by over a meter; replace every copy, and prove each collector again",
+        old.name(),
+        new.name()
+    ))
+}
+
+pub(super) fn datum_change_in_folder(check: &FileCheck, folder: &Path) -> Option<String> {
+    let due = Some(&check.deliverable).filter(|due| due.format == Format::TOPCON)?;
+    datum_change(&due.file, &on_disk(&folder.join(&due.file))?, due.text()?)
+}
+
+/// The crews' map must not go back to an earlier revision, or to a draft.
+fn spare_later_entry(design: &Design, map: &Path, old: &str, new: &str) -> Result<()> {
+    let Some(theirs) = revision_stated(old) else { return Ok(()) };
+    let ours = design.revision().unwrap_or(0);
+    let is_in_place = || {
+        let miss = formats::read(old)?.definition.worst_miss(&formats::read(new)?.definition, &design.probes())?;
+        Ok::<bool, Error>(miss <= SAME_ENTRY)
+    };
+    ensure!(
+        ours > theirs || (ours == theirs && is_in_place().unwrap_or(false)),
+        WouldOverwrite,
+        "{} holds revision {theirs}, and this project {}, so nothing was exported; open the project that published it, or replace the entry with {FORCE}",
+        map.display(),
+        standing(ours, theirs)
+    );
+    Ok(())
 }
 
 /// The backup, then the map, ready to be put in place.
-pub(super) fn merge_into(design: &Design, map: &Path, notes: &mut Vec<String>) -> Result<Vec<StagedFile>> {
+pub(super) fn merge_into(design: &Design, map: &Path, force: bool, notes: &mut Vec<String>) -> Result<Vec<StagedFile>> {
     let entry = deliverables(design, &[Format::TOPCON], None).remove(0);
     let text = match &entry.outcome {
         Outcome::Ready { text, .. } => text,
@@ -41,6 +64,12 @@ pub(super) fn merge_into(design: &Design, map: &Path, notes: &mut Vec<String>) -
     if merged == existing {
         notes.push(format!("{} has this entry already", map.display()));
         return Ok(Vec::new());
+    }
+    if let Some(old) = formats::topcon_entry_in(&existing, text) {
+        if !force {
+            spare_later_entry(design, map, &old, text)?;
+        }
+        notes.extend(datum_change(&map.display().to_string(), &old, text));
     }
     // The first backup is the map as it was before sitegrid ever touched it, so none is replaced.
     let name = |number: u32| {

@@ -29,6 +29,7 @@ pub(crate) use format::{Documents, ExportSubject, Needs, ParsedSystem, Reader, W
 pub(crate) use placement::{Placement, placement_by_code};
 pub(crate) use registry::FORMATS;
 pub(crate) use system_file::{SystemFile, read};
-pub(crate) use topcon::merge_topcon;
+pub(crate) use topcon::map::entry_name as topcon_entry_name;
+pub(crate) use topcon::{merge_topcon, topcon_entry_in};
 pub(crate) use topcon_datum::TopconDatum;
 pub(crate) use wkt::{HeightKind, Vertical, read_placement, read_vertical};

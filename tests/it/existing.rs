@@ -74,7 +74,7 @@ fn an_adopted_system_keeps_its_name_its_code_and_its_coordinates() {
         let number = &code[5..];
         has(&folder.read("out/p.prj"), &format!("AUTHORITY[\"EPSG\",{number}]]"));
         has(&folder.read("out/p.wkt"), &format!("PROJCRS[\"{name}\""));
-        has(&folder.read("out/p.wkt"), &format!("ID[\"EPSG\",{number}]]"));
+        has(&folder.read("out/p.wkt"), &format!("ID[\"EPSG\",{number}],\n    REMARK"));
         let read_back = folder.json("inspect out/p.prj");
         assert!(read_back["code"] == code && read_back["warnings"][0].is_null(), "{read_back}");
     }

@@ -282,3 +282,47 @@ fn californias_rules_follow_the_site() {
     let reno = folder.json("new c.toml --site '39.53, -119.81' --elevation 4500 --zone 'Nevada West'");
     assert_eq!((&reno["profile"], &reno["in_california"]), (&"general".into(), &false.into()));
 }
+
+#[test]
+fn a_crews_map_does_not_go_back_to_an_earlier_revision() {
+    let folder = published(OTAY);
+    folder.write("USA.map", "[Systems]\n");
+    folder.write("old/otay.toml", folder.read("otay.toml"));
+    folder.write("rival/otay.toml", folder.read("otay.toml").replacen("120.5", "900", 1));
+    folder.write("draft/otay.toml", OTAY);
+    folder.write("otay.toml", folder.read("otay.toml").replacen("120.5", "300", 1));
+    folder.ok("publish rival/otay.toml --revise");
+    folder.ok("publish otay.toml --revise");
+    folder.ok("export otay.toml --into USA.map");
+    let map = folder.read("USA.map");
+    for copy in ["old", "rival", "draft"] {
+        has(&folder.refused(&format!("export {copy}/otay.toml --into USA.map")), "USA.map holds revision 2");
+        assert_eq!(folder.read("USA.map"), map);
+    }
+    folder.replace("otay.toml", "[site]", "[system]\ntopcon_datum = 'NAD83_NO_TRANS'\n[site]");
+    has(
+        &folder.json("export otay.toml --out new --units m --into USA.map")["notes"].to_string(),
+        "in USA.map was NAD83",
+    );
+}
+
+#[test]
+fn another_jobs_later_revision_does_not_replace_this_ones_files() {
+    let folder = published(OTAY);
+    folder.write("b/otay.toml", OTAY.replace("120.5", "900"));
+    folder.ok("publish b/otay.toml");
+    folder.write("b/otay.toml", folder.read("b/otay.toml").replacen("900", "950", 1));
+    folder.ok("publish b/otay.toml --revise");
+    has(&folder.refused("export b/otay.toml --out otay-deliverables"), "has another revision 1");
+    has(&folder.run("check b/otay.toml --out otay-deliverables").out, "Notice: otay-deliverables holds revision 1");
+}
+
+#[test]
+fn a_released_folder_is_guarded_by_what_its_documents_state() {
+    let folder = Folder::released("0.1.0");
+    folder.write("scaled.toml", folder.read("scaled.toml").split("[published]").next().unwrap());
+    has(&folder.refused("export scaled.toml"), "holds revision 1, and this project is a draft");
+    std::fs::rename(folder.path("office-deliverables"), folder.path("crew")).unwrap();
+    folder.replace("office.toml", "3 cm at", "1 mm at");
+    has(&folder.refused("export office.toml --out crew"), "gives this revision another accuracy");
+}

@@ -34,6 +34,10 @@ pub(super) const MARK: &str = "// sitegrid system: ";
 const COLUMNS: &str = "//ZnID, DatumID, ProjID, Zone#, Name, HUnit, VUnit, CM, Scale, Lon0, Lat0, E0, N0";
 const LONGEST_ID: usize = 24;
 
+pub(crate) fn entry_name(system: &str) -> String {
+    text::identifier(system, LONGEST_ID)
+}
+
 fn fitted(subject: &ExportSubject<'_>) -> Result<StandIn> {
     let remedy = match turned::rotation(subject) {
         Some(_) => "Use the key-in sheet's calibration, which is exact",
@@ -81,7 +85,7 @@ fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
     let stand_in = is_stand_in.then(|| fitted(subject)).transpose()?;
     let facts =
         CommentFacts { unit: Some(definition.unit()), is_stand_in, site: is_stand_in.then_some(subject.centre) };
-    let id = text::identifier(subject.name, LONGEST_ID);
+    let id = entry_name(subject.name);
     let mut lines = vec![
         format!("[Systems]\n{id}, SG_{id}\n\n[SG_{id}]"),
         format!("{MARK}{}", text::one_line(&text::ascii(subject.name))),

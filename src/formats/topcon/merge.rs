@@ -64,3 +64,13 @@ pub(crate) fn merge_topcon(existing: &[u8], entry: &str) -> Result<Vec<u8>> {
     }
     Ok([lines.concat(), dos_end.to_vec()].concat())
 }
+
+/// The section of a map that `entry` would replace.
+pub(crate) fn topcon_entry_in(map: &[u8], entry: &str) -> Option<String> {
+    let heading = entry.lines().nth(3)?;
+    let lines: Vec<Vec<u8>> = map.split_inclusive(|byte| *byte == b'\n').map(<[u8]>::to_vec).collect();
+    let id = format!("{},", entry.lines().last()?.split(',').next()?);
+    let section = &lines[section(&lines, heading)?];
+    let own_row = section.iter().position(|line| bare(line).starts_with(id.as_bytes()))?;
+    Some(String::from_utf8_lossy(&section[..=own_row].concat()).into_owned())
+}

@@ -108,6 +108,11 @@ impl Design {
         self.report.revision.is_some() && self.stated_system.claims.is_whole
     }
 
+    /// Its table is an earlier release's, which lacks the accuracy, and this note of it gives another.
+    pub(crate) fn is_contradicted_by(&self, note: &str) -> bool {
+        self.status.lacks_claims && released_claims::contradicts(note, &self.report.status_line(), &self.inputs)
+    }
+
     /// Why a file with these needs cannot be made, but from a substitute.
     pub(crate) fn lack(&self, needs: Needs) -> Option<&'static str> {
         match needs {
@@ -218,7 +223,11 @@ impl Design {
         };
         let blame = |error: Error| project.blame(error);
         let published = table.stated_system().map_err(blame)?;
-        let mut status = RevisionStatus { revisions: history(table).map_err(blame)?, ..RevisionStatus::default() };
+        let mut status = RevisionStatus {
+            revisions: history(table).map_err(blame)?,
+            lacks_claims: !published.claims.is_whole,
+            ..RevisionStatus::default()
+        };
         let current = Inputs::read(project, &file, progress).and_then(|inputs| {
             check_same_frame(&inputs, &published)?;
             let published = with_claims(published.clone(), table, project, &inputs);

@@ -4,6 +4,7 @@
 
 use crate::base::{files, text};
 use crate::formats::Format;
+use crate::measure::Unit;
 use crate::project::Project;
 use crate::project::inputs::Inputs;
 use crate::project::record::{Manifest, RevisionTable};
@@ -11,19 +12,24 @@ use crate::project::record::{Manifest, RevisionTable};
 const ACCURACY: &str = "ACCURACY: ";
 const STATIONS: &str = "REFERENCE STATIONS, in ";
 
-/// Nothing shows that the survey's accuracy has changed since the revision was published.
+/// No note in the usual folder shows that the survey's accuracy has changed since the revision was published.
 pub(super) fn accuracy_may_stand(project: &Project, table: &RevisionTable, inputs: &Inputs) -> bool {
-    exported_note(project, table).is_none_or(|note| bears_out_accuracy(&note, inputs))
+    let stems = [project.stem()].into_iter().chain(Unit::ALL.map(|unit| project.stem_in(unit)));
+    let status = format!("Revision {}, published {}", table.revision, table.date);
+    !stems.filter_map(|stem| exported_note(project, &stem)).any(|note| contradicts(&note, &status, inputs))
 }
 
-/// This revision's note, if it is in the usual folder as sitegrid wrote it.
-fn exported_note(project: &Project, table: &RevisionTable) -> Option<String> {
+/// If it is there as sitegrid wrote it.
+fn exported_note(project: &Project, stem: &str) -> Option<String> {
     let folder = project.export_folder();
-    let file = Format::NOTE.file_name(&project.stem());
+    let file = Format::NOTE.file_name(stem);
     let note = files::read_text(&folder.join(&file), files::MEGABYTE).ok()?;
-    let is_ours = Manifest::read(&folder, &project.stem()).has(&file, &note);
-    let status = format!("Revision {}, published {}", table.revision, table.date);
-    (is_ours && text::one_line(&note).contains(&status)).then_some(note)
+    Manifest::read(&folder, stem).has(&file, &note).then_some(note)
+}
+
+/// The note is of the revision that `status` names, and gives it another accuracy.
+pub(super) fn contradicts(note: &str, status: &str, inputs: &Inputs) -> bool {
+    text::one_line(note).contains(status) && !bears_out_accuracy(note, inputs)
 }
 
 /// A line may have been broken anywhere.

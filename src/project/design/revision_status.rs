@@ -24,6 +24,8 @@ pub(crate) struct RevisionStatus {
     /// The earliest first; empty for a draft.
     pub revisions: Vec<RevisionSummary>,
     pub drift: Option<Drift>,
+    /// The table is of release 0.1.0 or 0.2.0.
+    pub lacks_claims: bool,
     /// Why the inputs of a published system cannot be read.
     pub broken: Option<Error>,
     /// The profile is among them, and `general` is used in its place.

@@ -42,12 +42,20 @@ pub(crate) struct RevisionMark {
 }
 
 impl RevisionMark {
-    /// `values` are the whole project's. Exported folders record this, so the way that it is made must never change.
-    pub(crate) fn of(number: u32, values: &[(String, String)]) -> Self {
-        let is_its_own = |key: &str| key.starts_with("published.") && !key.starts_with("published.earlier.");
-        let own = values.iter().filter(|(key, _)| is_its_own(key));
-        let lines: BTreeSet<String> = own.map(|(key, text)| format!("{key}={text}\n")).collect();
-        Self { number, checksum: crc32fast::hash(String::from_iter(lines).as_bytes()) }
+    /// Of every revision in a project's values, the earliest first. Folders record these, so they must never change.
+    pub(crate) fn all_in(values: &[(String, String)]) -> Vec<Self> {
+        let mut tables: BTreeMap<usize, BTreeSet<String>> = BTreeMap::new();
+        for (key, text) in values {
+            let Some(key) = key.strip_prefix("published.") else { continue };
+            let earlier = key.strip_prefix("earlier.").and_then(|rest| rest.split_once('.'));
+            let (place, key) = earlier.map_or((usize::MAX, key), |(place, key)| (place.parse().unwrap_or(0), key));
+            tables.entry(place).or_default().insert(format!("{key}={text}\n"));
+        }
+        let mark = |lines: BTreeSet<String>| {
+            let number = lines.iter().find_map(|line| line.strip_prefix("revision=")?.trim().parse().ok())?;
+            Some(Self { number, checksum: crc32fast::hash(String::from_iter(lines).as_bytes()) })
+        };
+        tables.into_values().filter_map(mark).collect()
     }
 
     fn read(line: &str) -> Option<Self> {
@@ -83,6 +91,12 @@ fn file_of(line: &str) -> Option<&str> {
     line.split_once(' ').map(|(_, file)| file)
 }
 
+fn stem_of(file: &str) -> Option<&str> {
+    let of_manifest = || file.strip_prefix('.')?.strip_suffix(MANIFEST_ENDING)?.strip_suffix('.');
+    let only_ours = ["-key-in.txt", "-note-ascii.txt"];
+    of_manifest().or_else(|| only_ours.iter().find_map(|ending| file.strip_suffix(ending)))
+}
+
 fn read_origin(line: &str) -> Option<(String, Origin)> {
     let (build, rest) = line.strip_prefix(ORIGIN)?.split_once(' ')?;
     let (inputs, file) = rest.split_once(' ')?;
@@ -108,12 +122,11 @@ impl Manifest {
         }
     }
 
-    /// The stem of every manifest in a folder.
+    /// The stem of every manifest in a folder, and of any export whose manifest was not copied with it.
     pub(crate) fn stems_in(folder: &Path) -> BTreeSet<String> {
         let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-        let stem_of =
-            |name: &str| Some(name.strip_prefix('.')?.strip_suffix(MANIFEST_ENDING)?.strip_suffix('.')?.to_owned());
-        entries.filter_map(|entry| stem_of(entry.file_name().to_str()?)).collect()
+
+        entries.filter_map(|entry| stem_of(entry.file_name().to_str()?).map(str::to_owned)).collect()
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -198,4 +211,9 @@ impl Manifest {
         }
         StagedFile::of_record(&self.path, text.as_bytes())
     }
+}
+
+/// The number in a deliverable's "Revision 2, published ...".
+pub(crate) fn revision_stated(text: &str) -> Option<u32> {
+    text.split("Revision ").skip(1).find_map(|rest| rest.split_once(", published ")?.0.parse().ok())
 }

@@ -11,6 +11,6 @@ mod stated_system;
 
 pub(crate) use claims::{Claims, OPUS, Station, Survey};
 pub use drift::Drift;
-pub(crate) use manifest::{Manifest, Origin, RevisionMark, same_text};
+pub(crate) use manifest::{Manifest, Origin, RevisionMark, revision_stated, same_text};
 pub(crate) use revision_table::RevisionTable;
 pub(crate) use stated_system::{FactorSource, SitePoint, StatedSystem, corners_of};

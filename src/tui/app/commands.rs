@@ -103,6 +103,13 @@ impl App {
         Ok(())
     }
 
+    /// Nothing is proved or converted by a revision that somebody has since replaced.
+    pub(super) fn asks_about_later_revision(&mut self) -> bool {
+        let ours = &self.workspace.document.project;
+        let later = ours.changed_on_disk().filter(|theirs| theirs.is_ahead_of(ours));
+        later.map(|theirs| self.ask_whose_to_keep(theirs, Next::Nothing)).is_some()
+    }
+
     fn ask_whose_to_keep(&mut self, theirs: Project, next: Next) {
         let name = text::excerpt(&theirs.stem());
         let mut lines =

@@ -4,7 +4,6 @@ use super::app::App;
 use crate::base::{Error, Progress, Result, err, keys};
 use crate::deliver;
 use crate::formats::control::MarkResult;
-use crate::inherit::inspect::Inspection;
 use crate::measure::number;
 use crate::points::Converted;
 use crate::project::{Project, awaits_elevation, site_mark};
@@ -48,6 +47,9 @@ impl App {
     }
 
     pub(super) fn convert(&mut self, order: Box<PointRequest>) {
+        if self.asks_about_later_revision() {
+            return;
+        }
         if !order.output().exists() {
             return self.go_on(Next::Convert(order));
         }
@@ -121,9 +123,12 @@ impl App {
     }
 
     pub(super) fn prove(&mut self, file: &Path) {
+        if self.asks_about_later_revision() {
+            return;
+        }
         let design =
             self.workspace.results.current_design().ok_or_else(|| err!("There is no system yet to prove it against."));
-        match design.and_then(|design| deliver::prove(design, &Inspection::of(file, None, None)?)) {
+        match design.and_then(|design| deliver::prove_file(design, file)) {
             Ok(proof) => self.overlays.tell(proof.title(), [vec![proof.verdict], proof.details].concat()),
             Err(error) => self.overlays.tell("The file cannot be proved", vec![error.marked()]),
         }

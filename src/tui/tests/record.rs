@@ -85,3 +85,17 @@ fn a_zone_in_meters_keeps_the_elevation() {
     }
     assert_eq!(session.keys("").value("site.elevation"), "4200 ftUS");
 }
+
+#[test]
+fn nothing_is_proved_by_a_revision_that_was_replaced_meanwhile() {
+    let mut session = Session::with("otay-mesa", SMALL);
+    session.keys("p<Enter>e");
+    let map = session.file("p-deliverables/p.map");
+    session.write("USA.map", format!("{map}\n{}", map.replace("Otay_Mesa", "Ranch")));
+    session.keys("4vUSA.map<Enter>").shows("The file agrees").keys("<Enter>");
+    let theirs = session.file("p.toml").replacen("120.5", "900", 1);
+    session.write("p.toml", theirs);
+    publish_from_a_shell(&session);
+    session.keys("vUSA.map<Enter>").shows("published meanwhile").keys("<Enter>");
+    session.keys("4vUSA.map<Enter>").shows("DOES NOT agree");
+}

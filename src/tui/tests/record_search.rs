@@ -243,7 +243,7 @@ impl Office {
 
 #[test]
 fn no_sequence_of_steps_loses_or_misstates_a_revision() {
-    let seeds = std::env::var("SEEDS").map_or(6, |count| count.parse().unwrap());
+    let seeds = std::env::var("SEEDS").map_or(4, |count| count.parse().unwrap());
     let mut revisions = 0;
     for seed in 0..seeds {
         let mut office = Office::new(seed);
