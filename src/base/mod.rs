@@ -2,6 +2,7 @@
 
 pub(crate) mod archive;
 mod error;
+pub(crate) mod file_format;
 pub(crate) mod files;
 pub(crate) mod key;
 pub(crate) mod keys;

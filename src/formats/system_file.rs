@@ -4,6 +4,7 @@ use super::format::{Parser, Reader};
 use super::stand_in::stand_in;
 use super::xml::element;
 use super::{FORMATS, ParsedSystem};
+use crate::base::file_format::{self, Content};
 use crate::base::{Result, bail, files, text};
 use std::path::Path;
 
@@ -23,6 +24,7 @@ fn readers() -> impl Iterator<Item = Reader> {
 impl SystemFile {
     /// `entry` picks a row of a Topcon map.
     pub(crate) fn open(path: &Path, entry: Option<&str>) -> Result<Self> {
+        file_format::check_file(path, Content::System)?;
         Self::parse(&files::read_text(path, LARGEST_FILE)?, entry).map_err(|error| error.at(path.display()))
     }
 

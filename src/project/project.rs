@@ -1,5 +1,6 @@
 //! A project as text: opened, and blamed for a fault.
 
+use crate::base::file_format::{self, Content};
 use crate::base::{Error, Result, files, paths, text, toml_text};
 use crate::crs::Library;
 use crate::measure::{LengthReader, Unit};
@@ -48,6 +49,7 @@ impl Project {
     /// # Errors
     /// A file that cannot be read, is not text, or is over 1 MB.
     pub fn open(path: &Path) -> Result<Self> {
+        file_format::check_file(path, Content::Project)?;
         let bytes = files::read(path, files::MEGABYTE)?;
         let text = text::decode(&bytes).map_err(|error| error.at(path.display()))?;
         Ok(Self { saved_text: Some(text.clone()), crlf: bytes.contains(&b'\r'), ..Self::from_text(path, &text) })

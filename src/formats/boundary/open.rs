@@ -4,6 +4,7 @@ use super::drawing::{Drawing, LARGEST_FILE, ShapeFormat, ShapeRequest, listed};
 use super::shapefile::{self, Sidecars};
 use super::{dxf, geojson, kml};
 use crate::base::archive::{self, Archive};
+use crate::base::file_format::{self, Content};
 use crate::base::keys::LAYER;
 use crate::base::{Result, bail, err, files, text};
 use std::path::Path;
@@ -12,6 +13,7 @@ use std::path::Path;
 const LARGEST_DXF: u64 = 64 * files::MEGABYTE;
 
 pub(crate) fn read_file(path: &Path, request: ShapeRequest) -> Result<Drawing> {
+    file_format::check_file(path, Content::Shapes)?;
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let bytes = files::read(path, if ending == "dxf" { LARGEST_DXF } else { LARGEST_FILE })?;
     let drawing = if ["shx", "dbf", "prj", "cpg"].contains(&ending.as_str()) {
@@ -36,9 +38,7 @@ pub(crate) fn read(bytes: &[u8], request: ShapeRequest) -> Result<Drawing> {
     if let Some(pairs) = dxf::Pairs::of_binary(bytes) {
         return dxf::read(pairs, request);
     }
-    if bytes.starts_with(b"AC10") {
-        bail!(Unsupported, "it is a DWG drawing; save it as DXF");
-    }
+
     let source = text::decode(bytes)?;
     if let Some(pairs) = dxf::Pairs::of_text(&source) {
         return dxf::read(pairs, request);

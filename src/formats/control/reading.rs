@@ -3,6 +3,7 @@
 use super::fields::NumberedLine;
 use super::mark::{Mark, Refusal};
 use super::{datasheet, explorer, opus};
+use crate::base::file_format::{self, Content};
 use crate::base::files::{self, MEGABYTE};
 use crate::base::{Result, ensure, err, text};
 use std::io::Read;
@@ -65,12 +66,13 @@ pub(crate) fn read(given: &str) -> Result<Vec<MarkResult>> {
 }
 
 fn read_bytes(bytes: &[u8]) -> Result<Vec<MarkResult>> {
+    file_format::check(bytes, Path::new(""), Content::Control)?;
     check_size(bytes.len())?;
-    ensure!(!bytes.starts_with(b"%PDF"), Unsupported, "it is a PDF; copy its text into a text file, and give that");
     read(&text::decode(bytes)?)
 }
 
 pub(crate) fn read_file(path: &Path) -> Result<Vec<MarkResult>> {
+    file_format::check_file(path, Content::Control)?;
     read_bytes(&files::read(path, LARGEST_FILE)?).map_err(|error| error.at(path.display()))
 }
 

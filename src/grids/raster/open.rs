@@ -6,6 +6,7 @@ use super::image::{self, Address, BLACK_IS_ZERO, Image, Tiff, UNREAD_CELLS};
 use super::mask::Mask;
 use super::raster_system::RasterSystem;
 use super::{HeightKind, Raster, ValueScaling, sidecars};
+use crate::base::file_format::{self, Content};
 use crate::base::{Result, bail, ensure, err, files};
 use crate::crs::Datum;
 use crate::formats::Placement;
@@ -24,6 +25,7 @@ const GTX_NO_DATA: f32 = -88.8888;
 
 impl Raster {
     pub(crate) fn open(path: &Path) -> Result<Self> {
+        file_format::check_file(path, Content::Raster)?;
         let file = File::open(path).map_err(|cause| files::explain(path, "read", &cause))?;
         let gtx = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gtx"));
         let raster = if gtx { Self::from_gtx(path, file) } else { Self::from_tiff(path, file) };
