@@ -49,6 +49,6 @@ pub use geodesy::{Ellipsoid, HotineVariant, Mapped, Projection, ProjectionKind};
 pub use grids::{DatumShift, Geoid, Heights, VerticalDatum};
 pub use inherit::open_system;
 pub use measure::{Angle, GridPoint, LatLon, Length, Unit};
-pub use points::{ConvertOptions, Converted, convert};
+pub use points::{ConvertOptions, Converted, LineCount, convert};
 pub use project::{Design, Drift, NewProject, NewStation, Project, Publication, PublishOptions, compare, publish};
 pub use rules::{Finding, Method as DesignMethod, Severity, Verdict};

@@ -80,7 +80,8 @@ fn outcome(summary: &Converted, from: &System, to: &System) -> String {
     let rejected = summary.rejects_file.as_ref().map_or_else(String::new, |file| {
         format!("; {} row(s) were refused and are kept in {}", count(summary.rejected), file.display())
     });
-    format!("{} point(s) from {} to {}, in {unit}{rejected}", count(summary.converted), from.name(), to.name())
+    let first = summary.whereabouts.as_ref().map_or_else(String::new, |place| format!("; the first lies {place}"));
+    format!("{} point(s) from {} to {}, in {unit}{first}{rejected}", count(summary.converted), from.name(), to.name())
 }
 
 impl Convert {
@@ -139,6 +140,7 @@ impl Convert {
         }
         let reply = Reply::new(Sheet::new(), &summary)
             .messages("read", [&summary.read_as])
+            .messages("lines", [&summary.lines.words()])
             .messages("note", &summary.notes)
             .warnings(&summary.warnings);
         Ok(reply

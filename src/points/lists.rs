@@ -2,12 +2,13 @@
 //!
 //! A bad row stops the reading here, since leaving one out would change the answer.
 
-use super::evidence::{check_location, check_system};
+use super::evidence::column_order::{self, Reading};
+use super::evidence::{Labels, Source, check_location, check_system, source};
 use super::layout::heading::Role;
 use super::layout::row::Row;
-use super::layout::{Layout, ReadOptions, TableKind};
+use super::layout::{Layout, LineKind, ReadOptions, TableKind, look_geographic};
 use super::read::point_file::{self, LONGEST_LINE, PointFile, TableRequest};
-use super::text::cells::Records;
+use super::text::cells::{Cell, Records};
 use crate::base::setting::ANGLES;
 use crate::base::{Error, Progress, Result, ensure, err, text};
 use crate::crs::{Datum, System};
@@ -26,60 +27,145 @@ pub(crate) struct List<T> {
     pub warnings: Vec<String>,
 }
 
-/// `datum` is the one that positions are read on, for a table that has any.
+/// The reading of a layout whose points lie in `system`; with no system, any reading.
+fn placed(layout: Layout, head: &str, system: Option<&System>) -> Option<Reading> {
+    let rows = layout.sample_cells(head);
+    let layout = Layout { geographic: look_geographic(&layout, &rows), ..layout };
+    let Some(system) = system else { return Some(Reading { layout, position: None }) };
+    let locate = |cells: &Vec<Cell<'_>>| {
+        let row = Row { layout: &layout, cells };
+        let lengths = pair_lengths(row, (Role::North, Role::East), system.lengths()).ok()?;
+        let position = match row.position(lengths).ok()?.value {
+            Position::Grid(grid) => system.grid()?.inverse(grid).ok()?.position,
+            Position::Geographic { position, unsigned } if unsigned && !system.is_plausible(position) => {
+                LatLon { longitude: -position.longitude, ..position }
+            }
+            Position::Geographic { position, .. } => position,
+        };
+        (system.is_at_home(position) && system.is_plausible(position)).then_some(position)
+    };
+    let positions: Vec<LatLon> = rows.iter().filter_map(locate).collect();
+    let position = positions.first().copied().filter(|_| 2 * positions.len() >= rows.len())?;
+    Some(Reading { layout, position: Some(position) })
+}
+
+/// How a list is read, as its first block shows.
+struct ListReader<'a> {
+    layout: Layout,
+    /// `None` where the points' system is not known, or is not the only one.
+    source: Option<Source<'a>>,
+    labels: Option<Labels>,
+    /// Of the whole file.
+    warnings: Vec<String>,
+}
+
+impl<'a> ListReader<'a> {
+    fn settle(mut layout: Layout, head: &str, table: TableKind, system: Option<&'a System>) -> Result<Self> {
+        let source = system.map(Source::of_list);
+        let mut warnings = Vec::new();
+        let mut labels = None;
+        match source {
+            Some(source) if table == TableKind::Points => {
+                warnings = source.check_opening(&mut layout)?;
+                let found = Labels::find(source, &mut layout, head);
+                warnings.extend(found.check_source(source, &layout)?);
+                labels = Some(found);
+            }
+            // A pair's title may speak of either side, but for its datum.
+            Some(source) => warnings.extend(source.check_title_datum(&mut layout)?),
+            None => _ = source::take_title_units(Datum::NAD83, None, &mut layout),
+        }
+        if table == TableKind::Points {
+            let (settled, other_order) = column_order::settle(layout, head, &|layout| placed(layout, head, system))?;
+            layout = settled;
+            warnings.extend(other_order);
+        } else if layout.header.is_none() && table == TableKind::Traverse {
+            let unread = layout.unread_columns().next().filter(|_| layout.assumed);
+            warnings.extend(
+                unread.map(|at| format!("{} was not read; a header can say what it is", layout.column_title(at))),
+            );
+        }
+        warnings.extend(check_location::packed_warning(&layout, head));
+        Ok(Self { source: source.filter(|_| labels.is_some()), layout, labels, warnings })
+    }
+
+    /// A comment among the rows may be a point, or may say that the rest are in another system.
+    fn look_at_comment(&self, line: &str) -> Result<Option<String>> {
+        if source::looks_like_a_point(line, &self.layout) {
+            return Ok(Some("this comment looks like a row, and was left out".to_owned()));
+        }
+        let source = self.source.filter(|_| !self.layout.titles.iter().any(|title| title == line));
+        Ok(source
+            .map(|source| source.check_interruption(line, &self.layout))
+            .transpose()?
+            .and_then(|mut warnings| warnings.pop()))
+    }
+
+    fn check_row(&self, line: &str, cells: &[Cell<'_>]) -> Result<()> {
+        if line.len() > LONGEST_LINE {
+            return Err(point_file::too_long());
+        }
+        let labelled = self.source.zip(self.labels.as_ref());
+        labelled.map_or(Ok(()), |(source, labels)| labels.check_row(source, &self.layout, cells))
+    }
+}
+
+/// `system` is the one that positions are read in, for a table that has any.
 fn read<T>(
     path: &Path,
     table: TableKind,
-    datum: Option<Datum>,
+    system: Option<&System>,
     options: &ReadOptions,
     mut each: impl FnMut(Row<'_>, &mut Vec<String>) -> Result<T>,
 ) -> Result<List<T>> {
-    let mut source =
+    let mut file =
         PointFile::open(path, TableRequest { table, sheet: options.sheet.as_deref() }, &Progress::default())?;
-    let name = source.name.clone();
-    let (mut block, encodings) = point_file::decode(source.next_block().map_err(|error| error.at(&name))?);
-    let detected = Layout::detect(&block, table, options).map_err(|error| source.blame(error))?;
-    let layout = Layout { stated: source.stated.clone(), ..detected };
-    let mut list = List {
-        rows: Vec::new(),
-        read_as: format!("{name}: {}", source.kind.describe(encodings, &layout)),
-        warnings: Vec::new(),
-    };
-    // Warnings about the whole file are kept apart, or they would pass for the first row's and hide the rest.
-    let of_datum = datum.map_or(Ok(None), |datum| layout.check_datum(datum)).map_err(|error| error.at(&name))?;
-    let of_file = [of_datum, check_location::packed_warning(&layout, &block)];
+    let name = file.name.clone();
+    let (mut block, encodings) = point_file::decode(file.next_block().map_err(|error| error.at(&name))?);
+    let detected = Layout::detect(&block, table, options).map_err(|error| file.blame(error))?;
+    let layout = Layout { stated: file.stated.clone(), ..detected };
+    let reader = ListReader::settle(layout, &block, table, system).map_err(|error| error.at(&name))?;
+    let layout = &reader.layout;
+    let mut rows = Vec::new();
+    // The first of each says it; a thousand more would bury everything else.
+    let mut of_first_row = Vec::new();
+    let mut of_first_comment = None;
     let mut lines = 0;
     while !block.is_empty() {
         let mut records = Records::new(&block, layout.delimiter);
         let mut cells = Vec::new();
-        for (before, line) in
-            records.by_ref().filter(|(before, line)| lines + before >= layout.preamble && !layout.skips(line))
-        {
+        for (before, line) in records.by_ref() {
             let place = || format!("{name}, {}", layout.place(lines + before + 1));
-            ensure!(
-                list.rows.len() < MOST_ROWS,
-                TooLarge,
-                "{name} has over {MOST_ROWS} rows, the most for this kind of file; thin it out"
-            );
-            layout.split(line, &mut cells);
-            let mut of_row = Vec::new();
-            let row = if line.len() > LONGEST_LINE {
-                Err(point_file::too_long())
-            } else {
-                each(Row { layout: &layout, cells: &cells }, &mut of_row)
-            };
-            list.rows.push(row.map_err(|error| error.at(place()))?);
-            // The first says it; a thousand more would bury everything else.
-            if list.warnings.is_empty() {
-                list.warnings
-                    .extend(of_row.iter().map(|warning| format!("{} (and perhaps later ones): {warning}", place())));
+            let placed = |warning: &String| format!("{} (and perhaps later ones): {warning}", place());
+            match layout.kind_of(lines + before, line) {
+                LineKind::Row => {
+                    ensure!(
+                        rows.len() < MOST_ROWS,
+                        TooLarge,
+                        "{name} has over {MOST_ROWS} rows, the most for this kind of file; thin it out"
+                    );
+                    layout.split(line, &mut cells);
+                    let mut of_row = Vec::new();
+                    let row =
+                        reader.check_row(line, &cells).and_then(|()| each(Row { layout, cells: &cells }, &mut of_row));
+                    rows.push(row.map_err(|error| error.at(place()))?);
+                    if of_first_row.is_empty() {
+                        of_first_row.extend(of_row.iter().map(placed));
+                    }
+                }
+                LineKind::Comment => {
+                    let warning = reader.look_at_comment(line).map_err(|error| error.at(place()))?;
+                    of_first_comment = of_first_comment.or(warning.as_ref().map(placed));
+                }
+                LineKind::Header | LineKind::Title | LineKind::Blank => {}
             }
         }
         lines += records.lines;
-        block = point_file::decode(source.next_block().map_err(|error| error.at(&name))?).0;
+        block = point_file::decode(file.next_block().map_err(|error| error.at(&name))?).0;
     }
-    list.warnings.extend(of_file.iter().flatten().chain(&source.warnings).map(|warning| format!("{name}: {warning}")));
-    Ok(list)
+    let of_file = reader.warnings.iter().chain(&file.warnings).map(|warning| format!("{name}: {warning}"));
+    let warnings = of_first_row.into_iter().chain(of_first_comment).chain(of_file).collect();
+    Ok(List { rows, read_as: format!("{name}: {}", file.kind.describe(encodings, layout)), warnings })
 }
 
 /// A unit in a column's heading governs that column's bare numbers.
@@ -100,7 +186,7 @@ fn pair_lengths(row: Row<'_>, (north, east): (Role, Role), default: LengthReader
 }
 
 fn name_or(row: Row<'_>, count: usize) -> String {
-    row.text(Role::Name).map_or_else(|| count.to_string(), |name| text::one_line(&name))
+    row.name().map_or_else(|| count.to_string(), |name| text::one_line(&name))
 }
 
 fn position(row: Row<'_>, system: &System, lengths: LengthReader, warnings: &mut Vec<String>) -> Result<LatLon> {
@@ -134,7 +220,7 @@ pub(crate) fn read_design_points(
     elevation: Option<Length>,
 ) -> Result<List<DesignPoint>> {
     let mut is_flat = false;
-    let mut list = read(path, TableKind::Points, Some(zone.datum()), &ReadOptions::default(), |row, warnings| {
+    let mut list = read(path, TableKind::Points, Some(zone), &ReadOptions::default(), |row, warnings| {
         let role = [Role::EllipsoidHeight, Role::Elevation].into_iter().find(|role| row.layout.has(*role));
         let height = match role {
             Some(role) => row.need(role, row.elevation(role, lengths_of(row, role, lengths)?)?)?.value,
@@ -169,7 +255,7 @@ pub(crate) fn read_polygon(
     options: &ReadOptions,
 ) -> Result<(List<LatLon>, Option<Length>)> {
     let mut elevations = Vec::new();
-    let list = read(path, TableKind::Points, Some(system.datum()), options, |row, warnings| {
+    let mut list = read(path, TableKind::Points, Some(system), options, |row, warnings| {
         elevations.extend(
             row.elevation(Role::Elevation, lengths_of(row, Role::Elevation, system.lengths())?)?.map(|read| read.value),
         );
@@ -179,6 +265,9 @@ pub(crate) fn read_polygon(
         }
         Ok(corner)
     })?;
+    if let Some(first) = list.rows.first() {
+        list.read_as += &format!("; the first corner lies {}", column_order::whereabouts(*first, system.unit()));
+    }
     let count = elevations.len() as f64;
     Ok((list, elevations.into_iter().reduce(|sum, elevation| sum + elevation).map(|sum| sum / count)))
 }
@@ -210,7 +299,7 @@ pub(crate) struct Pair {
 pub(crate) fn read_pairs(path: &Path, zone: &System, options: &ReadOptions) -> Result<List<Pair>> {
     let mut count = 0;
     let mut has_positions = false;
-    let mut list = read(path, TableKind::Pairs, None, options, |row, warnings| {
+    let mut list = read(path, TableKind::Pairs, Some(zone), options, |row, warnings| {
         count += 1;
         let point = |north: Role, east: Role| {
             row.grid((north, east), pair_lengths(row, (north, east), zone.lengths())?).map(|read| read.value)

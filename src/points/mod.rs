@@ -18,6 +18,8 @@ pub(crate) use conversion::{AngleStyle, OutputForm};
 pub(crate) use convert::convert_bytes;
 pub use convert::{Converted, convert};
 pub(crate) use convert::{Preview, preview};
+pub(crate) use evidence::column_order::asks_for_order;
+pub use layout::LineCount;
 pub(crate) use layout::{AngleForm, Decimal, ReadOptions};
 pub(crate) use lists::{Pair, read_design_points, read_in_every_unit, read_legs, read_pairs, read_polygon};
 pub use options::ConvertOptions;

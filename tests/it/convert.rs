@@ -67,7 +67,7 @@ fn columns_by_flag_or_by_header() {
     gives(
         "EASTING,Pt#,northing,Crew\n6463072.10,7,1872390.80,=A1\n",
         "",
-        "EASTING,Pt#,northing,Crew\n1969948.3160,7,570705.8573,=A1\n",
+        "EASTING,Pt#,northing,Crew\n1969948.3160,7,570705.8573,'=A1\n",
     );
     gives(
         "id;X;Y;Elev (ft)\n7;6463072.10;1872390.80;612.5\n",
@@ -124,7 +124,7 @@ fn where_it_is_in_doubt_it_stops_and_names_the_cause() {
     let (north, east) = (num(&local["north"]), num(&local["east"]));
     for (input, systems, why) in [
         ("1,6463072.10,1872390.80,1,IP".to_owned(), "CCS83-5 --to NAD83", "--columns PENZD"),
-        ("1872390.80,6463072.10,612.5".to_owned(), "CCS83-5 --to NAD83", "--columns NEZD"),
+        ("6463072.10,1872390.80,612.5".to_owned(), "CCS83-5 --to NAD83", "--columns ENZ"),
         ("1,570705.8,1969948.3,1,IP".to_owned(), "CCS83-5 --to NAD83", "add :m to --from"),
         ("1,34.1,-118.3,1,IP".to_owned(), "CCS83-5 --to NAD83", "already converted"),
         ("1,1778426.08,6318184.95".to_owned(), "otay.toml --to CCS83-6", "already converted"),

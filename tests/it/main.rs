@@ -45,6 +45,7 @@ mod new_project;
 mod ngs;
 mod notes;
 mod places;
+mod point_evidence;
 mod point_formats;
 mod profiles;
 mod properties;

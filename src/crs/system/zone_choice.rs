@@ -4,6 +4,7 @@ use crate::base::{Result, bail, err, text};
 use crate::crs::zones::{california, list};
 use crate::crs::{Datum, Definition, Family, PublishedSystem, Zone};
 use crate::measure::Unit;
+use itertools::Itertools;
 
 const EPSG: &str = include_str!("../../../data/epsg.csv");
 const ROMAN: [&str; 10] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
@@ -129,6 +130,45 @@ fn by_name(given: &str, usual: Option<Family>) -> Result<&'static Zone> {
 }
 
 impl Zone {
+    /// The State Plane zone that a sentence names, as `NAD83 Arizona Central, feet` does.
+    ///
+    /// A state's name alone, or its two letters, counts only beside words such as "zone" or "State Plane".
+    pub(crate) fn mentioned_in(sentence: &str, family: Family) -> Option<&'static Self> {
+        const OF_ZONES: [&str; 7] = ["zone", "plane", "stateplane", "spc", "spcs", "ccs", "fips"];
+        let all = words(sentence);
+        let has = |wanted: &[&str]| all.iter().any(|word| wanted.contains(&word.as_str()));
+        let is_filler =
+            |word: &str| FILLER.contains(&word) || ["83", "1983", "27", "1927", "2011", "harn"].contains(&word);
+        let names: Vec<&str> = all.iter().map(String::as_str).filter(|word| !is_filler(word)).collect();
+        let is_about_zones = has(&OF_ZONES);
+        let is_about_systems =
+            is_about_zones || has(&["nad", "coordinate", "coordinates", "crs", "projection", "grid"]);
+        let follows = |marks: &[&str], word: &str| {
+            let marked = all.iter().filter(|word| marks.contains(&word.as_str()) || !is_filler(word));
+            marked.tuple_windows().any(|(mark, next)| marks.contains(&mark.as_str()) && next == word)
+        };
+        // The length of the name by which it is mentioned: Texas South Central is not Texas South.
+        let mention = |zone: &Self| {
+            let state = words(zone.state.name);
+            let part = words(zone.name.strip_prefix(zone.state.name).unwrap_or(zone.name));
+            let in_full = [&state[..], &part].concat();
+            let by_letters = [&[zone.state.postal.to_lowercase()], &part[..]].concat();
+            let has_name = |name: &[String]| names.windows(name.len()).any(|window| window == name);
+            let is_whole = !part.is_empty() && (names == in_full || names == by_letters);
+            let is_named = if part.is_empty() { is_about_zones } else { is_about_systems } && has_name(&in_full);
+            let is_lettered = is_about_zones && !part.is_empty() && has_name(&by_letters);
+            let is_numbered = zone.is_californian() && has(&["ccs"]) && follows(&["ccs", "zone"], &part.concat());
+            let is_coded = zone.code().len() >= 4 && follows(&OF_ZONES, zone.code());
+            (is_whole || is_named || is_lettered || is_numbered || is_coded).then_some(in_full.len())
+        };
+        if !is_about_systems && names.len() > 4 {
+            return None;
+        }
+        let zones = Self::all().iter().filter(|zone| zone.family() == family);
+        let mentioned = zones.filter_map(|zone| Some((zone, mention(zone)?))).max_set_by_key(|(_, length)| *length);
+        mentioned.into_iter().exactly_one().ok().map(|(zone, _)| zone)
+    }
+
     /// Finds a zone by its id, NGS or EPSG code, name, or California county.
     ///
     /// # Errors

@@ -4,6 +4,7 @@ use crate::base::setting;
 use crate::grids::AppliedStep;
 use crate::measure::Unit;
 use crate::points::conversion::{Conversion, OutputForm};
+use crate::points::layout::LineCount;
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -15,6 +16,10 @@ pub struct Converted {
     pub converted: u64,
     /// How many rows were refused.
     pub rejected: u64,
+    /// What became of each line of the file.
+    pub lines: LineCount,
+    /// Where the first point landed, by the nearest town, for a person to see a slip by.
+    pub whereabouts: Option<String>,
     /// Where the refused rows are kept, each under its reason.
     pub rejects_file: Option<PathBuf>,
     /// The first few bad rows.

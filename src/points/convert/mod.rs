@@ -4,6 +4,7 @@ mod batch;
 mod converted;
 mod pipeline;
 mod preview;
+mod rejects;
 mod sink;
 
 pub use converted::Converted;

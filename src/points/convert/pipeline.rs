@@ -2,12 +2,12 @@
 
 use super::batch::{Batch, convert_block};
 use super::converted::Converted;
+use super::rejects::{RejectsFile, STANDARD_STREAM};
 use super::sink::Sink;
-use crate::base::output_gate::check_output;
-use crate::base::{Progress, Result, StagedFile, ensure, files};
+use crate::base::{Progress, Result, StagedFile};
 use crate::crs::System;
 use crate::points::conversion::{Conversion, OutputForm};
-use crate::points::evidence::check_location;
+use crate::points::evidence::{Labels, Source, check_location};
 use crate::points::fast::FastPath;
 use crate::points::layout::{Layout, ReadOptions, TableKind};
 use crate::points::options::ConvertOptions;
@@ -15,37 +15,14 @@ use crate::points::read::point_file::{self, LONGEST_LINE, PointFile, TableReques
 use crate::points::text::cells::Records;
 use crate::points::write::Plan;
 use std::cell::LazyCell;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-const STANDARD_STREAM: &str = "-";
 /// Beyond this the disk is the limit, and each thread only adds memory.
 const MOST_THREADS: usize = 8;
 
 fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// The output and the rejects may not be one file, nor what standard input is read from.
-fn rejects_path(input: &Path, output: Option<&Path>, options: &ConvertOptions, inputs: &[PathBuf]) -> Result<PathBuf> {
-    let beside = output.unwrap_or(if input == Path::new(STANDARD_STREAM) { Path::new("points") } else { input });
-    let is_free = |path: &PathBuf| !inputs.iter().any(|input| files::is_same(path, input));
-    let usual = ["rejects.csv", "rejects-2.csv"].into_iter().map(|ending| beside.with_extension(ending)).find(is_free);
-    let path = options.rejects.clone().or(usual).unwrap_or_default();
-    let redirected = |target: &Path| {
-        input == Path::new(STANDARD_STREAM)
-            && matches!((same_file::Handle::stdin(), same_file::Handle::from_path(target)), (Ok(a), Ok(b)) if a == b)
-    };
-    for target in output.into_iter().chain([path.as_path()]) {
-        check_output(target, inputs)?;
-        ensure!(!redirected(target), "{} is an input, which is never replaced; name another file", target.display());
-    }
-    ensure!(
-        !output.is_some_and(|output| files::is_same(output, &path)),
-        "the output and the rejects cannot both be {}",
-        path.display()
-    );
-    Ok(path)
 }
 
 /// Converts a point file between two systems. A path of `-` is standard input or output.
@@ -60,7 +37,7 @@ pub fn convert(input: &Path, output: &Path, from: &System, to: &System, options:
     let output = Some(output).filter(|path| *path != Path::new(STANDARD_STREAM));
     let job = Conversion::with_options(from, to, output, options)?;
     let inputs = [&[input.to_owned()], &from.files[..], &to.files, &options.files()].concat();
-    let rejects_path = rejects_path(input, output, options, &inputs)?;
+    let rejects_file = RejectsFile::choose(input, output, options.rejects.as_deref(), &inputs)?;
     let reading = options.reading();
     let mut source = PointFile::open(input, wanted(&job, &reading), &options.progress)?;
     let name = source.name.clone();
@@ -70,7 +47,7 @@ pub fn convert(input: &Path, output: &Path, from: &System, to: &System, options:
     let plan = plan(&job, &source, &first, &reading, &mut summary).map_err(|error| source.blame(error))?;
     summary.warnings.extend(output.and_then(|path| ending_warning(&job, path)));
     let output = output.map(|path| StagedFile::begin(path, &inputs)).transpose()?;
-    let sink = Sink::begin(&plan, &name, output, rejects_path, summary)?;
+    let sink = Sink::begin(&plan, &name, output, rejects_file, summary)?;
     let feed = Feed { source, first: Some(first), taken: 0 };
     convert_blocks(&plan, feed, sink).finish(&kind)
 }
@@ -110,8 +87,8 @@ fn convert_blocks<'a>(plan: &Plan<'_>, feed: Feed, sink: Sink<'a>) -> Sink<'a> {
             // A file of one block would not repay the fitting.
             let batch = block.map(|block| match turn {
                 _ if done => Batch::default(),
-                0 => convert_block(plan, block, plan.layout.preamble, None),
-                _ => convert_block(plan, block, 0, fast_path.as_mut()),
+                0 => convert_block(plan, block, true, None),
+                _ => convert_block(plan, block, false, fast_path.as_mut()),
             });
             let mut queue =
                 turn_ended.wait_while(lock(&queue), |queue| queue.turn != turn).unwrap_or_else(PoisonError::into_inner);
@@ -164,6 +141,11 @@ fn plan<'a>(
     }
     let layout = Layout { stated: source.stated.clone(), ..Layout::detect(head, wanted(job, options).table, options)? };
     summary.warnings.extend(source.warnings.iter().cloned());
+    let mut layout = check_location::choose_among_sets(job, layout, head)?;
+    let stated = Source::of(job);
+    summary.warnings.extend(stated.check_opening(&mut layout)?);
+    let labels = Labels::find(stated, &mut layout, head);
+    summary.warnings.extend(stated.check_units(&mut layout)?);
     let (layout, west) = check_location::settle(job, layout, head, &mut summary.warnings)?;
     summary.warnings.extend(job.from.warnings.iter().chain(&job.to.warnings).chain(job.shift.warnings()).cloned());
     if let Some(reduction) = &job.factors {
@@ -171,7 +153,7 @@ fn plan<'a>(
             .warnings
             .extend(reduction.heights.check(if job.to.grid().is_some() { &job.to } else { &job.from }.datum())?);
     }
-    Plan::new(job, layout, west, head, &mut summary.notes, &mut summary.warnings)
+    Plan::new(job, layout, labels, west, head, &mut summary.notes, &mut summary.warnings)
 }
 
 /// One block from memory to memory, for the fuzzer.
@@ -181,8 +163,10 @@ pub(crate) fn convert_bytes(job: &Conversion, bytes: &[u8], options: &ReadOption
     let mut source = PointFile::new("", reader, 0, wanted(job, options), &Progress::default())?;
     let block = source.next_block()?;
     let plan = plan(job, &source, &block, options, &mut Converted::default())?;
-    let rows = convert_block(&plan, block.clone(), plan.layout.preamble, None).out;
-    let by_short_way = convert_block(&plan, block, plan.layout.preamble, FastPath::new(&plan).as_mut()).out;
+    let batch = convert_block(&plan, block.clone(), true, None);
+    assert!(batch.stop.is_some() || batch.lines.check().is_ok(), "a line is not accounted for");
+    let rows = batch.out;
+    let by_short_way = convert_block(&plan, block, true, FastPath::new(&plan).as_mut()).out;
     assert!(rows == by_short_way, "the short way wrote something else");
     Ok([plan.opening.clone(), rows].concat())
 }

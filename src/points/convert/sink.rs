@@ -2,11 +2,14 @@
 
 use super::batch::Batch;
 use super::converted::Converted;
+use super::rejects::{self, RejectsFile};
 use crate::base::{Error, Result, StagedFile, files, text};
-use crate::points::read::point_file::{self, Encodings, FileKind};
+use crate::measure::LatLon;
+use crate::points::evidence::column_order::whereabouts;
+use crate::points::read::point_file::{Encodings, FileKind};
 use crate::points::write::{Plan, RowWarnings, drawing};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const REASONS_SHOWN: usize = 10;
 
@@ -16,8 +19,8 @@ pub(super) struct Sink<'a> {
     name: String,
     output: Option<StagedFile>,
     rejects: Option<StagedFile>,
-    rejects_path: PathBuf,
-    lines: usize,
+    rejects_file: RejectsFile,
+    position: Option<LatLon>,
     row_warnings: RowWarnings,
     encodings: Encodings,
     damaged: bool,
@@ -31,7 +34,7 @@ impl<'a> Sink<'a> {
         plan: &'a Plan<'a>,
         name: &str,
         output: Option<StagedFile>,
-        rejects_path: PathBuf,
+        rejects_file: RejectsFile,
         summary: Converted,
     ) -> Result<Self> {
         let mut sink = Self {
@@ -39,8 +42,8 @@ impl<'a> Sink<'a> {
             name: name.to_owned(),
             output,
             rejects: None,
-            rejects_path,
-            lines: 0,
+            rejects_file,
+            position: None,
             row_warnings: RowWarnings::default(),
             encodings: Encodings::default(),
             damaged: false,
@@ -54,10 +57,15 @@ impl<'a> Sink<'a> {
     /// False once nothing more is wanted. `finish` reports any failure.
     pub(super) fn offer(&mut self, batch: Result<Batch>) -> bool {
         if self.failure.is_none() && !self.summary.closed {
-            let batch = batch.map_err(|error| error.at(format_args!("{}, after line {}", self.name, self.lines)));
+            let batch = batch.map_err(|error| error.at(format_args!("{}, after line {}", self.name, self.lines())));
             self.failure = batch.and_then(|batch| self.take(batch)).err();
         }
         self.failure.is_none() && !self.summary.closed
+    }
+
+    /// How many of the file's lines have been taken.
+    fn lines(&self) -> usize {
+        self.summary.lines.total as usize
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
@@ -75,17 +83,19 @@ impl<'a> Sink<'a> {
     }
 
     fn take(&mut self, batch: Batch) -> Result<()> {
-        if let Some(line) = batch.overlong {
-            return Err(point_file::too_long().at(format_args!("{}, line {}", self.name, self.lines + line)));
+        if let Some((line, error)) = batch.stop {
+            return Err(error.at(format_args!("{}, line {}", self.name, self.lines() + line)));
         }
         self.write(&batch.out)?;
         self.keep_rejects(&batch.rejects)?;
         self.summary.converted += batch.converted;
         self.summary.fast_rows += batch.fast_rows;
-        self.row_warnings.join(batch.row_warnings, self.lines);
+        let lines_before = self.lines();
+        self.row_warnings.join(batch.row_warnings, lines_before);
         self.encodings = self.encodings.with(batch.encodings);
         self.damaged |= batch.damaged;
-        self.lines += batch.lines;
+        self.position = self.position.or(batch.position);
+        self.summary.lines.add(batch.lines);
         Ok(())
     }
 
@@ -94,13 +104,12 @@ impl<'a> Sink<'a> {
         let mut kept = String::new();
         for (line, error, row) in rejects {
             if self.summary.rejected == 0 {
-                self.rejects = Some(StagedFile::begin(&self.rejects_path, &[])?);
-                kept.extend(self.plan.layout.header.iter().map(|header| format!("{}\n", header.line)));
+                self.rejects = Some(StagedFile::begin(&self.rejects_file.path, &[])?);
+                kept = rejects::opening(&self.plan.layout, self.plan.job.from.datum());
             }
             let reason =
-                format!("{}: {}", self.plan.layout.place(self.lines + line), text::one_line(&error.to_string()));
-            // With no delimiter in the comment, no part of it can open as a spreadsheet formula.
-            kept += &format!("# {}\n{row}\n", reason.replace([',', ';', '|', '"'], ""));
+                format!("{}: {}", self.plan.layout.place(self.lines() + line), text::one_line(&error.to_string()));
+            kept += &rejects::entry(&reason, row);
             self.summary.rejected += 1;
             if self.summary.reasons.len() < REASONS_SHOWN {
                 self.summary.reasons.push(format!("{}, {reason}", self.name));
@@ -124,10 +133,16 @@ impl<'a> Sink<'a> {
                     .to_owned(),
             );
         }
-        summary.rejects_file = self.rejects.is_some().then_some(self.rejects_path);
+        summary.lines.check().map_err(|error| error.at(&self.name))?;
+        let job = self.plan.job;
+        summary.whereabouts = self.position.map(|position| whereabouts(position, job.to.unit().or(job.from.unit())));
+        summary.rejects_file = self.rejects.is_some().then(|| self.rejects_file.path.clone());
         let files: Vec<StagedFile> = [self.rejects, self.output].into_iter().flatten().collect();
         files.iter().filter(|file| file.would_replace()).try_for_each(StagedFile::sync)?;
         files.into_iter().try_for_each(StagedFile::replace)?;
+        if !self.summary.closed {
+            self.summary.notes.extend(self.rejects_file.clear_earlier(self.summary.rejected > 0)?);
+        }
         Ok(self.summary)
     }
 }

@@ -1,19 +1,18 @@
 //! Before converting: do the first rows land where they should, and if not, why not?
 
+use super::column_order::{self, Reading};
 use crate::base::setting::{ALLOW_FAR, ANGLES, COLUMNS, FROM, TO};
 use crate::base::{Result, bail, err};
 use crate::crs::{System, Zone, ZoneChoice};
-use crate::measure::{LatLon, LengthReader, Position, Unit};
+use crate::measure::{LatLon, LengthReader, Position};
 use crate::points::conversion::Conversion;
 use crate::points::layout::Layout;
-use crate::points::layout::heading::{self, Role};
+use crate::points::layout::heading::Role;
 use crate::points::layout::row::Row;
 use std::collections::BTreeSet;
 
-pub(crate) const ORDERS: [&str; 4] = ["PNEZD", "PENZD", "NEZD", "ENZD"];
-
-/// One way of reading the sample.
-struct Reading<'a> {
+/// The sample, read in one way.
+struct Trial<'a> {
     job: &'a Conversion,
     head: &'a str,
     layout: Layout,
@@ -22,7 +21,7 @@ struct Reading<'a> {
     west: bool,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> Trial<'a> {
     fn new(job: &'a Conversion, layout: Layout, head: &'a str) -> Self {
         Self { job, head, system: &job.from, lengths: layout.lengths(&job.from), layout, west: false }
     }
@@ -69,29 +68,22 @@ impl<'a> Reading<'a> {
 
 /// Settles the layout and whether unsigned longitudes are west, or stops and names the cause.
 pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut Vec<String>) -> Result<(Layout, bool)> {
-    let layout = choose_among_sets(job, layout, head)?;
-    check_header_units(job, &layout)?;
-    notes.extend(layout.check_datum(job.from.datum())?);
-    let given = Reading::new(job, layout, head);
-    let reordered = |order: &str| {
-        given
-            .with_layout(Layout { columns: heading::parse(order).unwrap_or_default(), ..given.layout.clone() })
-            .fitting()
+    let place = |layout: Layout| {
+        let trial = Trial::new(job, layout, head).fitting()?;
+        let position = trial.positions().next();
+        Some(Reading { layout: trial.layout, position })
     };
+    let (layout, other_order) = column_order::settle(layout, head, &place)?;
+    notes.extend(other_order);
+    let given = Trial::new(job, layout, head);
     let mut chosen = given.with_layout(given.layout.clone()).fitting();
-    // Latitudes and longitudes show their own order; northings and eastings do not.
-    if chosen.is_none() && given.layout.assumed && given.layout.geographic {
-        let mut fitting: Vec<Reading<'_>> = ORDERS.into_iter().filter_map(reordered).collect();
-        chosen = fitting.pop().filter(|_| fitting.is_empty());
-    }
     if chosen.is_none() {
-        let cause = cause(
-            &given,
-            ORDERS.into_iter().filter(|_| given.layout.header.is_none()).find(|order| reordered(order).is_some()),
-        );
+        let has_no_header = given.layout.header.is_none() && given.layout.joined.is_empty();
+        let others = if has_no_header { column_order::surviving(&given.layout, head, &place) } else { Vec::new() };
+        let cause = cause(&given, others.last().map(Reading::order).as_deref());
         let plausible = [false, true]
             .into_iter()
-            .map(|west| Reading { west, ..given.with_layout(given.layout.clone()) })
+            .map(|west| Trial { west, ..given.with_layout(given.layout.clone()) })
             .find(|trial| trial.mostly(|position| job.is_plausible(position)));
         let fault = || match given.first() {
             Some((line, Ok(position))) => {
@@ -127,7 +119,7 @@ pub(crate) fn settle(job: &Conversion, layout: Layout, head: &str, notes: &mut V
 }
 
 /// Of several sets that could be the point's, the one that lies in the source system.
-fn choose_among_sets(job: &Conversion, layout: Layout, head: &str) -> Result<Layout> {
+pub(crate) fn choose_among_sets(job: &Conversion, layout: Layout, head: &str) -> Result<Layout> {
     if layout.candidate_sets.len() < 2 {
         return Ok(layout);
     }
@@ -139,9 +131,9 @@ fn choose_among_sets(job: &Conversion, layout: Layout, head: &str) -> Result<Lay
         let mut columns: Vec<Role> = others.collect();
         columns[north] = Role::North;
         columns[east] = Role::East;
-        Reading::new(job, Layout { columns, ..layout.clone() }, head).fitting()
+        Trial::new(job, Layout { columns, ..layout.clone() }, head).fitting()
     };
-    let fitting: Vec<Reading<'_>> = layout.candidate_sets.iter().copied().filter_map(with_set).collect();
+    let fitting: Vec<Trial<'_>> = layout.candidate_sets.iter().copied().filter_map(with_set).collect();
     match &fitting[..] {
         [first, others @ ..] if others.iter().all(|other| other.positions().eq(first.positions())) => {
             Ok(first.layout.clone())
@@ -154,7 +146,7 @@ fn choose_among_sets(job: &Conversion, layout: Layout, head: &str) -> Result<Lay
     }
 }
 
-fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
+fn cause(given: &Trial<'_>, order: Option<&str>) -> Option<String> {
     let job = given.job;
     let layout = &given.layout;
     let swap = |role: &Role| {
@@ -164,7 +156,8 @@ fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
             .map_or(*role, |pair| pair.1)
     };
     let swapped = given.with_layout(Layout { columns: layout.columns.iter().map(swap).collect(), ..layout.clone() });
-    if swapped.fitting().is_some() {
+    let is_swap = order.is_none_or(|order| order.starts_with('P') == layout.has(Role::Name));
+    if swapped.fitting().is_some() && is_swap && (order.is_some() || layout.header.is_some()) {
         let [north, east] = [Role::North, Role::East].map(|role| role.title(layout.geographic));
         return Some(format!(
             "The {north} and {east} columns look swapped: give their order with {COLUMNS}{}",
@@ -174,7 +167,7 @@ fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
     if let Some(order) = order {
         return Some(format!("The columns look to be in another order: try {COLUMNS} {order}"));
     }
-    let as_target = Reading {
+    let as_target = Trial {
         system: &job.to,
         lengths: layout.lengths(&job.to),
         ..given.with_layout(Layout { geographic: job.to.grid().is_none(), ..layout.clone() })
@@ -184,7 +177,7 @@ fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
     }
     let unit = job.from.unit()?;
     let other = given.lengths.other_than(unit);
-    let restated = Reading { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
+    let restated = Trial { lengths: LengthReader::new(other, None), ..given.with_layout(layout.clone()) };
     if restated.fits() && !layout.stated.is_xml {
         return Some(format!("They fit as {}, not {}: add :{other} to {FROM}", other.name(), unit.name()));
     }
@@ -196,26 +189,9 @@ fn cause(given: &Reading<'_>, order: Option<&str>) -> Option<String> {
     let site = job.to.expected()?;
     let mut fitting = neighbours.filter(|zone| {
         let system = System::of_zone(ZoneChoice { zone, datum: None, unit: Some(unit) });
-        Reading { system: &system, ..given.with_layout(layout.clone()) }.mostly(|position| site.contains(position))
+        Trial { system: &system, ..given.with_layout(layout.clone()) }.mostly(|position| site.contains(position))
     });
     fitting.next().map(|zone| format!("They fit as {}: check the zone in {FROM}", zone.id()))
-}
-
-fn check_header_units(job: &Conversion, layout: &Layout) -> Result<()> {
-    let Some(unit) = job.from.unit().filter(|_| !layout.stated.in_metres) else { return Ok(()) };
-    for named in [Role::North, Role::East].into_iter().filter_map(|role| layout.unit_of(role)) {
-        if named.map_or(unit == Unit::Metre, |named| named != unit) {
-            bail!(
-                "its {} says {}, and {} is in {}; add :{} to {FROM}, or correct the header",
-                if layout.stated.is_xml { "linearUnit" } else { "header" },
-                named.map_or("feet", Unit::name),
-                job.from.name(),
-                unit.name(),
-                named.unwrap_or(Unit::UsSurveyFoot)
-            );
-        }
-    }
-    Ok(())
 }
 
 /// Decimal degrees would seldom keep every pair of digits under 60 for many rows.

@@ -90,7 +90,8 @@ impl<'a> FastPath<'a> {
         let layout = &plan.layout;
         let writes_decimals =
             job.form == OutputForm::Csv && (job.to.grid().is_some() || job.angles == AngleStyle::Decimal);
-        if !writes_decimals || job.is_shifted() || layout.packed || plan.extra_columns.is_some() {
+        let has_plain_numbers = !layout.packed && layout.joined.is_empty() && layout.hemispheres == [None; 2];
+        if !writes_decimals || job.is_shifted() || !has_plain_numbers || plan.extra_columns.is_some() {
             return None;
         }
         let scanner = Scanner::new(layout);

@@ -6,7 +6,7 @@ use crate::points::layout::Layout;
 use crate::points::layout::heading::Role;
 use crate::points::read::point_file::LONGEST_LINE;
 use crate::points::text::cells::SPACES;
-use crate::points::text::{POWERS, read_digits};
+use crate::points::text::{POWERS, formula, read_digits};
 
 /// The columns that are read as numbers.
 pub(super) const NUMBERS: [Role; 4] = [Role::North, Role::East, Role::Elevation, Role::EllipsoidHeight];
@@ -76,7 +76,7 @@ impl Scanner {
                 Some(kind) if !self.stops[usize::from(*text.get(at)?)] => {
                     self.number(text, at, &mut row.numbers[*kind])?
                 }
-                _ => at + text.get(at..)?.iter().position(|byte| self.stops[usize::from(*byte)])?,
+                _ => self.words(text, at)?,
             };
             if self.delimiter == SPACES && at == cell {
                 return None;
@@ -95,6 +95,16 @@ impl Scanner {
             }
         }
         None
+    }
+
+    /// Takes text only if it can be copied as it is. Returns where it ends.
+    #[inline(always)]
+    fn words(&self, text: &[u8], start: usize) -> Option<usize> {
+        let rest = text.get(start..)?;
+        let length = rest.iter().position(|byte| self.stops[usize::from(*byte)])?;
+        let would_run =
+            formula::may_begin_with(rest[0]) && formula::is_formula(&String::from_utf8_lossy(&rest[..length]));
+        (!would_run).then_some(start + length)
     }
 
     /// Takes a number only if printing it would give the same digits. Returns where it ends.

@@ -1,10 +1,9 @@
 //! Whether a file's rows, and the command, agree with its header.
 
-use super::heading::{NamedDatum, Role};
+use super::heading::Role;
 use super::layout::{AngleForm, Layout};
 use crate::base::setting::ANGLES;
-use crate::base::{Result, bail, ensure, text};
-use crate::crs::Datum;
+use crate::base::{Result, ensure, text};
 use crate::points::text::cells::Cell;
 use crate::points::text::numbers;
 
@@ -38,24 +37,5 @@ impl Layout {
             );
         }
         Ok(())
-    }
-
-    /// Refuses coordinates whose heading names another datum, and warns of WGS84.
-    pub(crate) fn check_datum(&self, datum: Datum) -> Result<Option<String>> {
-        let named = [Role::North, Role::East].into_iter().find_map(|role| self.heading(role)?.datum);
-        let title = match (named, datum.frame()) {
-            (None, _) | (Some(NamedDatum::Nad27), Datum::Nad27) | (Some(NamedDatum::Nad83), Datum::NAD83) => {
-                return Ok(None);
-            }
-            (Some(NamedDatum::Wgs84), _) if !datum.reduces_to_sea_level() => {
-                return Ok(Some(format!(
-                    "the header says WGS84, which is a meter or more from NAD83; the points were taken as {datum}, with no shift"
-                )));
-            }
-            (Some(NamedDatum::Wgs84), _) => "WGS84",
-            (Some(NamedDatum::Nad27), _) => "NAD27",
-            (Some(NamedDatum::Nad83), _) => "NAD83",
-        };
-        bail!("its header says {title}, and its points are to be read on {datum}; correct the system or the header")
     }
 }

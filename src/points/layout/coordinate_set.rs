@@ -5,8 +5,11 @@ use crate::base::text;
 use crate::measure::Unit;
 
 /// Words that say which system a column is in, and not whose position it is.
-const QUALIFIERS: [&str; 27] = [
+const QUALIFIERS: [&str; 30] = [
     "local",
+    "surface",
+    "modified",
+    "scaled",
     "project",
     "ground",
     "grid",
@@ -133,10 +136,7 @@ impl Axis {
         if is_difference(cell) || words.iter().any(|word| OTHER_SPACES.contains(&word.as_str())) {
             return None;
         }
-        let is_axis = |role: &Role| {
-            matches!(role, Role::North | Role::East | Role::Latitude | Role::Longitude | Role::Y | Role::X)
-        };
-        let at = words.iter().position(|word| is_axis(&Role::of_word(word)))?;
+        let at = words.iter().position(|word| Role::of_word(word).is_axis())?;
         let role = Role::of_word(&words.remove(at));
         let (qualifiers, subject): (Vec<_>, Vec<_>) =
             words.into_iter().partition(|word| QUALIFIERS.contains(&word.as_str()));

@@ -1,12 +1,13 @@
 //! Works out how a file is laid out from its first block. Where it cannot tell, it stops.
 
+use super::angle_parts::Columns;
 use super::delimiter_attempt::DelimiterAttempt;
 use super::heading::{self, Role};
-use super::layout::{AngleForm, DELIMITERS, Decimal, Layout, ReadOptions};
+use super::layout::{AngleForm, Decimal, Layout, ReadOptions};
 use super::table_kind::TableKind;
 use crate::base::setting::{COLUMNS, DECIMAL};
 use crate::base::{Result, bail, ensure, err, text};
-use crate::points::text::cells::{Cell, SPACES};
+use crate::points::text::cells::{Cell, DELIMITERS, SPACES};
 use crate::points::text::numbers;
 
 impl Layout {
@@ -21,7 +22,7 @@ impl Layout {
         let DelimiterAttempt { mut layout, rows, problem, .. } = best;
         ensure!(
             !rows.is_empty(),
-            "no line of it holds two numbers, so it has no points; cells are parted by commas, semicolons, tabs or spaces"
+            "no points were found in it, since no line of it holds two numbers; if it is a list of points, its cells must be parted by commas, semicolons, tabs or spaces"
         );
         if let Some(problem) = problem {
             return Err(problem);
@@ -33,6 +34,10 @@ impl Layout {
             None => layout.has_decimal_commas(&rows)?,
         };
         layout.check_headings(&rows, options.angles)?;
+        if layout.geographic {
+            layout.find_hemispheres(Columns(&rows));
+        }
+        layout.check_no_parts_left(Columns(&rows))?;
         Ok(layout)
     }
 

@@ -1,17 +1,12 @@
 //! Which columns a file's header names.
 
 use super::coordinate_set::{CoordinateSet, sets_in};
+use super::header_line::Header;
 use super::heading::{Heading, Role};
 use super::table_kind::TableKind;
 use crate::base::setting::{COLUMNS, FROM};
 use crate::base::{Result, bail, ensure, text};
-
-#[derive(Clone, Debug)]
-pub(crate) struct Header {
-    pub line: String,
-    pub cells: Vec<String>,
-    pub headings: Vec<Heading>,
-}
+use itertools::Itertools;
 
 pub(super) struct NamedColumns {
     pub roles: Vec<Role>,
@@ -54,7 +49,51 @@ impl CoordinatePair {
 }
 
 pub(super) fn header_columns(header: &Header, table: TableKind) -> Result<NamedColumns> {
-    by_usual_words(header, table).or_else(|error| among_sets(header, table).ok_or(error))
+    let plain = header.headings.iter().map(|heading| heading.role).collect();
+    let mut columns = match by_roles(plain, header, table) {
+        Ok(columns) => columns,
+        Err(error) => match among_sets(header, table) {
+            Some(columns) => columns,
+            None if header.names_coordinates_plainly() => {
+                by_roles(likely_roles(header, table), header, table).or(Err(error))?
+            }
+            None => by_roles(likely_roles(header, table), header, table)?,
+        },
+    };
+    // "Ground elevation" is the point's, unless another column is.
+    let elevations = header.headings.iter().positions(|heading| heading.likely_role == Role::Elevation);
+    if let Ok(at) = elevations.exactly_one() {
+        columns.roles[at] = Role::Elevation;
+    }
+    Ok(columns)
+}
+
+fn likely_roles(header: &Header, table: TableKind) -> Vec<Role> {
+    let is_local =
+        |heading: &Heading| heading.likely_role.is_axis() && heading.frame.is_some_and(|frame| !frame.is_grid());
+    let has_local_side = table == TableKind::Pairs && header.headings.iter().any(is_local);
+    // Beside a pair's local side, plain coordinates are its grid side.
+    let role = |heading: &Heading| match heading.likely_role {
+        Role::North | Role::Y if has_local_side && heading.frame.is_none() => Role::GridNorth,
+        Role::East | Role::X if has_local_side && heading.frame.is_none() => Role::GridEast,
+        Role::Elevation => heading.role,
+        likely => likely,
+    };
+    header.headings.iter().map(role).collect()
+}
+
+/// The column of the points' names, under a heading that is not one of the usual words.
+pub(super) fn likely_name_column(header: &Header, roles: &[Role]) -> Option<usize> {
+    const OF_POINTS: [&str; 9] = ["label", "name", "id", "number", "point", "pt", "mark", "station", "target"];
+    const OF_OTHERS: [&str; 9] = ["cs", "crs", "system", "file", "job", "project", "zone", "base", "image"];
+    let first_coordinate = roles.iter().position(|role| role.is_axis())?;
+    let unread = || roles.iter().positions(|role| *role == Role::Other);
+    let speaks_of = |at: usize, words: &[&str]| {
+        let heading = text::squash(&header.cells[at]);
+        words.iter().any(|word| heading.starts_with(word) || heading.ends_with(word))
+    };
+    let named = unread().find(|at| speaks_of(*at, &OF_POINTS) && !speaks_of(*at, &OF_OTHERS));
+    named.or(unread().find(|at| *at < first_coordinate && !header.headings[*at].likely_role.is_axis()))
 }
 
 /// For a conversion, whose source system will tell which of several sets is meant.
@@ -79,9 +118,8 @@ fn among_sets(header: &Header, table: TableKind) -> Option<NamedColumns> {
     check_counts(&columns, table, "").ok().map(|()| columns)
 }
 
-fn by_usual_words(header: &Header, table: TableKind) -> Result<NamedColumns> {
+fn by_roles(roles: Vec<Role>, header: &Header, table: TableKind) -> Result<NamedColumns> {
     let shown = text::excerpt(&header.line);
-    let roles = header.headings.iter().map(|heading| heading.role).collect();
     let mut columns = NamedColumns { roles, geographic: None, candidate_sets: Vec::new() };
     if !matches!(table, TableKind::Pairs | TableKind::Traverse) {
         let pair = choose_pair(&columns.roles, table, &shown)?;

@@ -59,6 +59,14 @@ impl Role {
         !matches!(self, Self::Name | Self::Description | Self::Other)
     }
 
+    pub(crate) fn is_northward(self) -> bool {
+        matches!(self, Self::North | Self::GridNorth | Self::Latitude | Self::Y)
+    }
+
+    pub(crate) fn is_axis(self) -> bool {
+        self.is_northward() || matches!(self, Self::East | Self::GridEast | Self::Longitude | Self::X)
+    }
+
     pub(super) fn of_word(word: &str) -> Self {
         match word {
             "" | "p" | "pt" | "pts" | "point" | "points" | "pnt" | "name" | "id" | "no" | "nr" | "num" | "number"
@@ -89,6 +97,8 @@ impl Role {
     }
 }
 
+const QUALIFIERS: [&str; 10] = ["dd", "deg", "degrees", "dms", "mmss", "ddmmss", "decimal", "nad83", "nad27", "navd88"];
+const FILLERS: [&str; 9] = ["coord", "coords", "coordinate", "coordinates", "point", "pt", "value", "wgs84", "ortho"];
 const UNREAD_UNITS: [&str; 26] = [
     "mm",
     "millimeters",
@@ -125,10 +135,55 @@ pub(crate) enum NamedDatum {
     Wgs84,
 }
 
+impl NamedDatum {
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Nad27 => "NAD27",
+            Self::Nad83 => "NAD83",
+            Self::Wgs84 => "WGS84",
+        }
+    }
+}
+
+/// What a heading says that its coordinates are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Frame {
+    Ground,
+    /// Receivers say this of any grid, State Plane too.
+    Local,
+    Grid,
+    StatePlane,
+}
+
+impl Frame {
+    fn of_word(word: &str) -> Option<Self> {
+        Some(match word {
+            "ground" | "grnd" | "gnd" | "surface" | "surf" | "modified" | "mod" | "scaled" | "project" => Self::Ground,
+            "local" | "site" => Self::Local,
+            "grid" | "utm" => Self::Grid,
+            "state" | "plane" | "stateplane" | "spcs" | "spc" | "sp" | "ccs" | "ccs83" | "ccs27" => Self::StatePlane,
+            _ => return None,
+        })
+    }
+
+    /// "Modified State Plane" is ground.
+    fn among(words: &[&str]) -> Option<Self> {
+        words.iter().filter_map(|word| Self::of_word(word)).min_by_key(|frame| *frame as u8)
+    }
+
+    pub(crate) fn is_grid(self) -> bool {
+        matches!(self, Self::Grid | Self::StatePlane)
+    }
+}
+
 /// A header's cell: its role, and the unit that it names, if any.
 #[derive(Clone, Debug)]
 pub(crate) struct Heading {
     pub role: Role,
+    /// What its words suggest, as "X/Easting" does. It counts only if `role` leaves a column wanting.
+    pub likely_role: Role,
+    /// Such as "ground" or "grid".
+    pub frame: Option<Frame>,
     /// `Some(None)` is a bare "ft".
     pub unit: Option<Option<Unit>>,
     /// A unit that bare numbers are never read in, such as "cm" or "gon".
@@ -200,8 +255,7 @@ fn role_beside(word: &str, labels: &[&str]) -> Option<Role> {
 
 /// `words` are a heading's, less its unit. A number sign alone heads the points' names.
 fn role_of(words: &[&str], has_number_sign: bool) -> Role {
-    let qualifiers = ["dd", "deg", "degrees", "dms", "mmss", "ddmmss", "decimal", "nad83", "nad27", "navd88"];
-    let word: String = words.iter().copied().filter(|word| !qualifiers.contains(word)).collect();
+    let word: String = words.iter().copied().filter(|word| !QUALIFIERS.contains(word)).collect();
     let as_local = role_beside(&word, &["local", "project", "ground"]);
     let as_grid = role_beside(&word, &["grid", "stateplane", "spcs", "spc", "sp", "ccs83", "ccs27", "ccs"]);
     match (as_local, as_grid) {
@@ -211,6 +265,44 @@ fn role_of(words: &[&str], has_number_sign: bool) -> Role {
         (_, Some(Role::East | Role::X)) => Role::GridEast,
         _ if word.is_empty() && !has_number_sign => Role::Other,
         _ => Role::of_word(&word),
+    }
+}
+
+/// The one axis that is named among the words. It outweighs X or Y, which some countries exchange.
+fn named_axis(words: &[&str]) -> Option<Role> {
+    let is_named = |role: &Role| matches!(role, Role::North | Role::East | Role::Latitude | Role::Longitude);
+    words.iter().map(|word| Role::of_word(word)).filter(is_named).dedup().exactly_one().ok()
+}
+
+/// For a heading of several words, each of which is known.
+fn compound_role(words: &[&str]) -> Option<Role> {
+    let says_nothing =
+        |word: &&str| QUALIFIERS.contains(word) || FILLERS.contains(word) || Frame::of_word(word).is_some();
+    let words: Vec<&str> = words.iter().copied().filter(|word| !says_nothing(word)).collect();
+    let roles: Vec<Role> = words.iter().map(|word| Role::of_word(word)).collect();
+    if roles.iter().all(|role| role.is_axis()) {
+        let letter = roles.iter().copied().filter(|role| matches!(role, Role::X | Role::Y)).exactly_one().ok();
+        return named_axis(&words).or(letter);
+    }
+    roles.iter().all(|role| *role == Role::Elevation).then_some(Role::Elevation)
+}
+
+/// A heading's words with those that run together parted, as in "SurfaceNorthing".
+fn parted(words: &[&str]) -> String {
+    let mut spaced = words.join(" ");
+    for axis in ["northing", "easting", "latitude", "longitude", "elevation"] {
+        spaced = spaced.replace(&format!("{axis}s"), axis).replace(axis, &format!(" {axis} "));
+    }
+    spaced
+}
+
+fn in_frame(role: Role, frame: Option<Frame>) -> Role {
+    match (role, frame.map(Frame::is_grid)) {
+        (Role::North | Role::Y, Some(true)) => Role::GridNorth,
+        (Role::East | Role::X, Some(true)) => Role::GridEast,
+        (Role::Y, Some(false)) => Role::North,
+        (Role::X, Some(false)) => Role::East,
+        _ => role,
     }
 }
 
@@ -224,14 +316,22 @@ impl Heading {
         let within = if sexagesimal { Vec::new() } else { words_in_brackets(bracketed) };
         let mut words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
         let unit = take_unit(&mut words).or_else(|| unit_of(bracketed)).or_else(|| unit_among(&within));
+        let bracketed_words: Vec<&str> = within.iter().map(String::as_str).collect();
         let role = match role_of(&words, cell.contains('#')) {
             role @ (Role::AngleError | Role::DistanceError) => role,
             _ if names_an_error(&within) => Role::Other,
             Role::Elevation if mentions(&squashed, &["wgs84", "ellips"]) => Role::EllipsoidHeight,
+            Role::X if named_axis(&bracketed_words).is_some_and(Role::is_northward) => Role::Y,
+            Role::Y if named_axis(&bracketed_words).is_some_and(|axis| !axis.is_northward()) => Role::X,
             role => role,
         };
+        let spaced = parted(&words);
+        let spaced: Vec<&str> = spaced.split_whitespace().collect();
+        let frame = Frame::among(&[&spaced[..], &bracketed_words].concat());
+        let is_unknown = role == Role::Other && !names_an_error(&within);
+        let likely_role = in_frame(compound_role(&spaced).filter(|_| is_unknown).unwrap_or(role), frame);
         let unread_unit = unread_unit_among(&within).filter(|_| unit.is_none());
-        Self { role, unit, unread_unit, sexagesimal, datum: datum_in(&squashed) }
+        Self { role, likely_role, frame, unit, unread_unit, sexagesimal, datum: datum_in(&squashed) }
     }
 }
 
@@ -264,4 +364,30 @@ pub(crate) fn parse(given: &str) -> Result<Vec<Role>> {
         );
     }
     Ok(roles)
+}
+
+/// The heading for a letter of an order such as `PNEZD`.
+pub(super) fn title_of(letter: char) -> &'static str {
+    match letter {
+        'P' => "name",
+        // These two serve for latitude and longitude as well.
+        'N' => "y",
+        'E' => "x",
+        'Z' => "elevation",
+        _ => "description",
+    }
+}
+
+/// As `--columns` takes them.
+pub(crate) fn letters(roles: &[Role]) -> String {
+    let word = |role: &Role| match role {
+        Role::Name => "P",
+        Role::North => "N",
+        Role::East => "E",
+        Role::Elevation => "Z",
+        Role::Description => "D",
+        Role::EllipsoidHeight => "hae",
+        _ => "-",
+    };
+    roles.iter().map(word).join(if roles.contains(&Role::EllipsoidHeight) { "," } else { "" })
 }

@@ -4,7 +4,8 @@ use super::heading::Role;
 use super::layout::Layout;
 use crate::base::{Result, bail, ensure, err, text};
 use crate::measure::{Angle, GridPoint, LatLon, Length, LengthReader, Position, number};
-use crate::points::text::cells::Cell;
+use crate::points::text::cells::{self, Cell};
+use crate::points::text::formula;
 use crate::points::text::numbers::{self, Parsed};
 use std::borrow::Cow;
 
@@ -22,6 +23,25 @@ impl<'a> Row<'a> {
     #[inline]
     pub(crate) fn text(self, role: Role) -> Option<Cow<'a, str>> {
         Some(self.cells.get(self.layout.column(role)?)?.text()).filter(|text| !text.is_empty())
+    }
+
+    /// As it was typed, without what keeps a spreadsheet from running it.
+    pub(crate) fn name(self) -> Option<String> {
+        let at = self.layout.column(Role::Name).or(self.layout.likely_name)?;
+        Some(formula::unguarded(&self.cells.get(at)?.text()).to_owned()).filter(|name| !name.is_empty())
+    }
+
+    /// The angle with the sign of its hemisphere, if the row has that in column `at`.
+    fn in_hemisphere(self, angle: Angle, at: Option<usize>) -> Result<Option<Angle>> {
+        let Some(text) = at.and_then(|at| self.cells.get(at)).map(|cell| cell.text()).filter(|text| !text.is_empty())
+        else {
+            return Ok(None);
+        };
+        match cells::hemisphere(&text) {
+            Some('S' | 'W') => Ok(Some(Angle::from_degrees(-angle.degrees().abs()))),
+            Some(_) if angle >= Angle::ZERO => Ok(Some(angle)),
+            _ => bail!("\"{}\" is not the hemisphere of {}", text::excerpt(&text), angle.degrees()),
+        }
     }
 
     #[inline]
@@ -133,13 +153,15 @@ impl<'a> Row<'a> {
         }
         let north = self.need(Role::North, self.angle(Role::North)?)?;
         let east = self.need(Role::East, self.angle(Role::East)?)?;
-        let latitude = north.value;
-        let longitude = east.value;
+        let latitude = self.in_hemisphere(north.value, self.layout.hemispheres[0])?.unwrap_or(north.value);
+        let signed = self.in_hemisphere(east.value, self.layout.hemispheres[1])?;
+        let longitude = signed.unwrap_or(east.value);
         if latitude.degrees().abs() > 90.0 || longitude.degrees().abs() > 360.0 {
             bail!("{}, {} is not a latitude and longitude", latitude.degrees(), longitude.degrees());
         }
-        let unsigned =
-            longitude > Angle::ZERO && self.text(Role::East).is_some_and(|text| !text.contains(['+', 'E', 'e']));
+        let unsigned = signed.is_none()
+            && longitude > Angle::ZERO
+            && self.text(Role::East).is_some_and(|text| !text.contains(['+', 'E', 'e']));
         Ok(Parsed {
             value: Position::Geographic { position: LatLon { latitude, longitude: longitude.wrapped() }, unsigned },
             decimals: north.decimals.max(east.decimals),

@@ -1,6 +1,7 @@
 //! A point file as a stream of blocks of whole lines.
 
 use super::{workbook, xml_table};
+use crate::base::file_format::{self, Content};
 use crate::base::{Error, Progress, Result, archive, ensure, err, files, text};
 use crate::crs::System;
 use crate::formats::point_files::point_xml::{self, XmlUnit};
@@ -105,11 +106,8 @@ impl PointFile {
         progress: &Progress,
     ) -> Result<Self> {
         let unreadable = |cause: io::Error| files::explain(Path::new(name), "read", &cause);
-        let mut head = take(&mut raw, 4).map_err(unreadable)?;
-        ensure!(
-            head != b"\xd0\xcf\x11\xe0",
-            "{name} is an old Excel workbook, or one with a password; save it as .xlsx or CSV"
-        );
+        let mut head = take(&mut raw, file_format::OPENING as u64).map_err(unreadable)?;
+        file_format::check(&head, Path::new(name), Content::Points).map_err(|error| error.at(name))?;
         let is_workbook = archive::is_zip(&head);
         let declared = text::declared_encoding(&head);
         let mut source = Self {
@@ -155,7 +153,12 @@ impl PointFile {
             let name = if found.name.is_empty() { "a system of its own" } else { &found.name };
             System::local(name, found.definition)
         });
-        self.stated = FileMetadata { is_xml: true, in_metres: file.unit == XmlUnit::Stated(Unit::Metre), system };
+        self.stated = FileMetadata {
+            is_xml: true,
+            in_metres: file.unit == XmlUnit::Stated(Unit::Metre),
+            system,
+            ..FileMetadata::default()
+        };
         self.warnings = file.warnings;
         if file.unit == XmlUnit::SomeFoot {
             self.warnings.push(

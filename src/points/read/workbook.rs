@@ -61,6 +61,11 @@ pub(super) fn as_text(file: impl Read, wanted: Option<&str>) -> Result<SheetText
         LARGEST / MEGABYTE
     );
     archive::check_unpacked_size(&bytes, LARGEST_UNPACKED)?;
+    ensure!(
+        memchr::memmem::find(&bytes, b"xl/").is_some(),
+        Unsupported,
+        "it is a zip archive, and no .xlsx workbook; unpack it, and name the file of the points"
+    );
     let has_false_zeros = awaits_calculation(&bytes);
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();

@@ -2,6 +2,7 @@
 
 pub(crate) mod cells;
 mod digits;
+pub(crate) mod formula;
 pub(crate) mod numbers;
 
 pub(crate) use digits::{POWERS, Ticks, append, read_digits};

@@ -9,6 +9,7 @@ use crate::measure::{GridPoint, LatLon, Length, Unit, number};
 use crate::points::conversion::{Conversion, OutputForm};
 use crate::points::layout::heading::Role;
 use crate::points::layout::row::Row;
+use crate::points::text::formula;
 use crate::points::text::numbers::Parsed;
 use itertools::Itertools;
 
@@ -63,11 +64,16 @@ impl DrawnPoint<'_> {
             }
             rest => rest.first().map(|cell| cell.text().into_owned()).unwrap_or_default(),
         };
-        columns.map(words).filter(|words| !words.is_empty()).dedup().join(" ")
+        columns
+            .map(words)
+            .map(|words| formula::unguarded(&words).to_owned())
+            .filter(|words| !words.is_empty())
+            .dedup()
+            .join(" ")
     }
 
     pub(super) fn drawn(&self, form: OutputForm, printer: Printer, elevations: HeightColumn) -> Vec<u8> {
-        let name = self.row.text(Role::Name).unwrap_or_default();
+        let name = self.row.name().unwrap_or_default();
         let elevation = self.elevation.map(|height| {
             let (value, decimals) = elevations.restated(height);
             number::fixed(value, decimals)

@@ -7,9 +7,9 @@ use crate::base::setting::{ALLOW_FAR, FROM};
 use crate::base::{Result, ensure};
 use crate::crs::System;
 use crate::measure::{LatLon, Unit};
-use crate::points::conversion::{AngleStyle, Conversion};
+use crate::points::conversion::{AngleStyle, Conversion, OutputForm};
 use crate::points::evidence::check_system::{self, Agreement};
-use crate::points::evidence::{Labels, PairColumns, RowPoint, RowPoints, SampledRow};
+use crate::points::evidence::{Labels, PairColumns, RowPoint, RowPoints, SampledRow, Source, left_alone};
 use crate::points::layout::heading::Role;
 use crate::points::layout::row::Row;
 use crate::points::layout::{Layout, coordinate_set};
@@ -62,18 +62,24 @@ impl<'a> ExtraColumns<'a> {
     pub(super) fn find(
         job: &'a Conversion,
         layout: &Layout,
+        labels: Labels,
         rows: &[SampledRow<'_>],
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
-        let labels = Labels::find(job, layout, rows);
         let stated = layout.stated.system.clone().or_else(|| labels.stated());
         let stations = RowPoints::find(job, layout, stated.as_ref(), rows)?;
         // Numbers that agree with each other outweigh a name.
         let miss = stations.own.both().and_then(|both| both.usual_miss(&job.from, rows));
         let is_proven = miss.is_some_and(|(_, miss)| miss.fit == Agreement::Same);
-        if let (Some(stated), Some(first), false) = (&stated, rows.first(), is_proven) {
-            warnings.extend(check_system::check_stated(job, stated, first.position)?);
+        if !is_proven {
+            if let Some((stated, first)) = layout.stated.system.as_ref().zip(rows.first()) {
+                warnings.extend(check_system::check_stated(job, stated, first.position)?);
+            }
+            warnings.extend(labels.check_source(Source::of(job), layout)?);
         }
+        let pairs = stations.others.iter().chain([&stations.own]).flat_map(RowPoint::pairs).chain(&stations.left);
+        let known: Vec<usize> = pairs.flat_map(|pair| [pair.set.north, pair.set.east]).collect();
+        warnings.extend(left_alone::warning(layout, rows, &known).filter(|_| job.form == OutputForm::Csv));
         if let Some(grid) = stations.own.grid.as_ref().filter(|_| stations.grid_system.is_none())
             && rows.iter().any(|row| !grid.is_empty(&row.cells))
         {
@@ -84,7 +90,29 @@ impl<'a> ExtraColumns<'a> {
 
     /// True if the file has nothing but its points, as most have.
     pub(super) fn is_empty(&self) -> bool {
-        self.outcomes().count() == 1 && self.labels.columns().next().is_none()
+        self.outcomes().count() == 1 && self.labels.is_empty()
+    }
+
+    /// Some cell gets new text, besides the point's own coordinates.
+    pub(super) fn edits_cells(&self) -> bool {
+        self.outcomes().count() > 1 || self.labels.are_rewritten()
+    }
+
+    /// Numbers that agree with each other outweigh a name.
+    fn check_labels(&self, row: Row<'_>, line: usize, own: LatLon, row_warnings: &mut RowWarnings) -> Result<()> {
+        let Err(conflict) = self.labels.check_row(Source::of(self.job), row.layout, row.cells) else { return Ok(()) };
+        let miss = self
+            .stations
+            .own
+            .both()
+            .filter(|_| !row.layout.geographic)
+            .and_then(|both| both.miss(&self.job.from, row.cells, own).ok()?);
+        match miss {
+            Some(miss) if miss.fit == Agreement::Same => {}
+            _ if self.job.allow_far => row_warnings.other_labels.add(line, String::new),
+            _ => return Err(conflict),
+        }
+        Ok(())
     }
 
     /// Empty unless `--columns` chose a set such as "Measured northing".
@@ -168,7 +196,8 @@ impl<'a> ExtraColumns<'a> {
             let unit = self.grid_unit().map_or("", Unit::name);
             notes.push(format!("the file's own grid coordinates match its latitudes in {}, in {unit}", system.name()));
         }
-        warnings.extend(self.labels.stale(job, layout, self.grid_unit()));
+        let converted: Vec<&str> = self.heights.iter().filter_map(|height| layout.heading_text(height.at)).collect();
+        warnings.extend(self.labels.stale(job, layout, self.grid_unit(), &converted));
     }
 
     /// `own` is the row's point, on the source's datum. The row has at least the header's cells.
@@ -180,8 +209,12 @@ impl<'a> ExtraColumns<'a> {
         printer: Printer,
         row_warnings: &mut RowWarnings,
     ) -> Result<Edits> {
-        self.check_width(row)?;
+        self.check_labels(row, line, own, row_warnings)?;
         let mut edits = Edits::default();
+        if !self.edits_cells() {
+            return Ok(edits);
+        }
+        self.check_width(row)?;
         for (index, station) in self.all().enumerate() {
             self.compare(station, row.cells, line, own, row_warnings)?;
             let position = if index == 0 { Some(own) } else { self.locate(station, row.cells, own)? };

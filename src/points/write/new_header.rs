@@ -7,11 +7,10 @@ use crate::base::setting::{ANGLES, COLUMNS};
 use crate::measure::Unit;
 use crate::points::conversion::{AngleStyle, Conversion};
 use crate::points::evidence::PairColumns;
-use crate::points::evidence::check_location::ORDERS;
+use crate::points::evidence::column_order::ORDERS;
 use crate::points::layout::heading::{self, Heading, Role};
 use crate::points::layout::{Header, Layout, TableKind};
 use crate::points::text::cells;
-use itertools::Itertools;
 
 /// A unit is named where the old heading named one.
 fn titled(subject: &str, title: &str, old: &Heading, unit: Option<Unit>) -> String {
@@ -41,7 +40,7 @@ pub(super) fn header(
     heights: [HeightColumn; 2],
     extra_columns: &ExtraColumns<'_>,
 ) -> Vec<u8> {
-    let Some(header) = &layout.header else { return Vec::new() };
+    let Some(header) = layout.header_to_write() else { return Vec::new() };
     let mut titles = header.cells.clone();
     let is_alone = extra_columns.outcomes().count() == 1;
     for (pair, outcome) in
@@ -85,27 +84,13 @@ pub(super) fn read_back_warnings(job: &Conversion, layout: &Layout, extra_column
     {
         warnings.push(format!("angles as DD.MMSS look like decimal degrees; read the output with {ANGLES} packed"));
     }
-    if layout.header.is_none() && is_mistakable(job, layout) {
+    if layout.header_to_write().is_none() && is_mistakable(job, layout) {
         warnings.push(format!(
             "the output has no header, and its columns are not in the usual order (name, northing, easting, elevation); read it with {COLUMNS} {}",
-            letters(&layout.columns[..layout.width.min(layout.columns.len())])
+            heading::letters(&layout.columns[..layout.width.min(layout.columns.len())])
         ));
     }
     warnings
-}
-
-/// As `--columns` takes them.
-fn letters(roles: &[Role]) -> String {
-    let word = |role: &Role| match role {
-        Role::Name => "P",
-        Role::North => "N",
-        Role::East => "E",
-        Role::Elevation => "Z",
-        Role::Description => "D",
-        Role::EllipsoidHeight => "hae",
-        _ => "-",
-    };
-    roles.iter().map(word).join(if roles.contains(&Role::EllipsoidHeight) { "," } else { "" })
 }
 
 fn is_mistakable(job: &Conversion, layout: &Layout) -> bool {

@@ -11,11 +11,12 @@ use crate::base::{Result, bail};
 use crate::geodesy::Mapped;
 use crate::measure::{LatLon, Length, LengthReader, Position};
 use crate::points::conversion::{Conversion, OutputForm};
-use crate::points::evidence::sample;
-use crate::points::layout::Layout;
+use crate::points::evidence::{Labels, sample};
 use crate::points::layout::heading::Role;
 use crate::points::layout::row::Row;
+use crate::points::layout::{Header, Layout};
 use crate::points::text::cells::{self, Cell};
+use crate::points::text::formula;
 use crate::points::text::numbers::{Parsed, write_fixed};
 
 /// A conversion bound to one file's layout.
@@ -49,14 +50,17 @@ impl<'a> Plan<'a> {
     pub(crate) fn new(
         job: &'a Conversion,
         layout: Layout,
+        labels: Labels,
         west: bool,
         head: &str,
         notes: &mut Vec<String>,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
         warnings.extend(drawing::check(job)?);
+        let layout = with_idle_elevation_carried(job, layout);
         let factors = FactorColumns::of(job)?;
-        let mut extra_columns = ExtraColumns::find(job, &layout, &sample(job, &layout, west, head), warnings)?;
+        let rows = sample(job, &layout, west, head);
+        let mut extra_columns = ExtraColumns::find(job, &layout, labels, &rows, warnings)?;
         let heights = HeightColumn::both(job, &layout, extra_columns.height_unit(), notes)?;
         extra_columns.follow_heights(&layout, heights);
         notes.extend(
@@ -84,17 +88,17 @@ impl<'a> Plan<'a> {
         self.printers[given_decimals.min(MOST_DECIMALS)]
     }
 
-    /// Writes nothing unless the whole row converts.
+    /// Writes nothing unless the whole row converts. Gives the point's position.
     pub(crate) fn convert(
         &self,
         line: usize,
         cells: &mut Vec<Cell<'_>>,
         out: &mut Vec<u8>,
         row_warnings: &mut RowWarnings,
-    ) -> Result<()> {
-        if self.extra_columns.is_some() && cells.len() < self.layout.width {
+    ) -> Result<LatLon> {
+        if self.extra_columns.as_ref().is_some_and(ExtraColumns::edits_cells) && cells.len() < self.layout.width {
             // The empty cells that end a row may be ones to fill.
-            cells.resize(self.layout.width, Cell { raw: "", quoted: false });
+            cells.resize(self.layout.width, Cell::EMPTY);
         }
         let job = self.job;
         let row = Row { layout: &self.layout, cells };
@@ -114,7 +118,7 @@ impl<'a> Plan<'a> {
         } else {
             self.draw(out, row, &point);
         }
-        Ok(())
+        Ok(position)
     }
 
     #[inline]
@@ -190,6 +194,9 @@ impl<'a> Plan<'a> {
                 let rest: Vec<&str> = cells[at..].iter().map(|cell| cell.raw).collect();
                 cells::write_text(out, &rest.join(&char::from(layout.delimiter).to_string()));
             }
+            _ if cell.parted_by.is_some() || formula::is_formula(cell.raw.trim_end().trim_end_matches('"')) => {
+                cells::write_text(out, &cell.text())
+            }
             _ if layout.delimiter == b',' => out.extend_from_slice(cell.raw.as_bytes()),
             _ => {
                 let text = if cell.quoted { cell.text() } else { cell.raw.into() };
@@ -215,6 +222,22 @@ impl<'a> Plan<'a> {
             }
         }
     }
+}
+
+/// A column that is only likely to be the elevation is left to the byte, unless something depends on it.
+fn with_idle_elevation_carried(job: &Conversion, mut layout: Layout) -> Layout {
+    let is_plain = |header: &Header| !header.is_informal && header.names_coordinates_plainly();
+    let likely = layout
+        .heading(Role::Elevation)
+        .filter(|heading| heading.role == Role::Other && heading.likely_role == Role::Elevation);
+    let Some((heading, at)) = likely.zip(layout.column(Role::Elevation)) else { return layout };
+    let old_unit = layout.unit_of(Role::Elevation).flatten().or(job.from.unit());
+    let changes_unit = heading.unit.is_none() && old_unit.zip(job.to.unit()).is_some_and(|(old, new)| old != new);
+    let is_used = job.form != OutputForm::Csv || job.factors.is_some() || job.elevation_units.is_some() || changes_unit;
+    if !is_used && layout.header.as_ref().is_some_and(is_plain) {
+        layout.columns[at] = Role::Other;
+    }
+    layout
 }
 
 /// The most that any of the first rows has, since a spreadsheet drops the zeros that end a number.

@@ -37,6 +37,9 @@ pub(crate) struct RowWarnings {
     pub commented_points: Occurrences,
     pub disagreements: Occurrences,
     pub emptied: Occurrences,
+    pub other_labels: Occurrences,
+    /// What a line among the rows says of their system.
+    pub interruptions: Occurrences,
     pub without_factors: u64,
 }
 
@@ -46,6 +49,8 @@ impl RowWarnings {
         self.commented_points.join(later.commented_points, lines_before);
         self.disagreements.join(later.disagreements, lines_before);
         self.emptied.join(later.emptied, lines_before);
+        self.other_labels.join(later.other_labels, lines_before);
+        self.interruptions.join(later.interruptions, lines_before);
         self.without_factors += later.without_factors;
     }
 
@@ -66,6 +71,12 @@ impl RowWarnings {
         if let Some((count, place, columns)) = told(self.emptied) {
             warnings.push(format!("{count} pair(s) of grid coordinates had no latitude and longitude to be converted from, and were emptied; the first, on {place}: {columns}"));
         }
+        if let Some((count, place, _)) = told(self.other_labels) {
+            warnings.push(format!(
+                "{count} row(s) name another system, datum or unit, the first on {place}; {FROM} was believed"
+            ));
+        }
+        warnings.extend(told(self.interruptions).map(|(_, place, words)| format!("{place}: {words}")));
         if self.without_factors > 0 {
             warnings.push(format!(
                 "{} row(s) have no usable elevation or geoid height, so their elevation and combined factors are blank",

@@ -125,3 +125,12 @@ fn a_setting_that_has_a_field_is_called_by_its_label() {
         .shows("give \"Columns\"")
         .hides("--");
 }
+
+#[test]
+fn a_doubt_about_the_columns_is_settled_by_a_pick() {
+    let mut session = Session::with("otay-mesa", SMALL);
+    session.keys("e").write("bare.csv", "18340.164,67879.718,120.5\n");
+    session.keys("6<Enter>bare<Enter><Down><Enter>p-deliverables/p.prj<Enter><Down><Enter>State<Enter>");
+    session.shows("Which is it?").shows("NEZ").shows("Enter lists the orders");
+    session.keys("<Enter>NEZD<Down><Enter>").shows("1778426.08");
+}

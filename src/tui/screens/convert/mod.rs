@@ -6,6 +6,7 @@ use super::route::Route;
 use super::screen::{Request, Screen};
 use crate::base::setting;
 use crate::measure::number;
+use crate::points::asks_for_order;
 use crate::rules::Verdict;
 use crate::tui::fields::tables::{self, FieldSpec, spec};
 use crate::tui::fields::{FieldKind, wording};
@@ -20,6 +21,15 @@ use ratatui::style::Style;
 
 const SYSTEMS: FieldKind = FieldKind::Choice(
     &[(ZONE, "the project's zone"), (GEOGRAPHIC, "on the project's datum"), (LOCAL, "the project's own system")],
+    true,
+);
+const ORDERS: FieldKind = FieldKind::Choice(
+    &[
+        ("PNEZD", "name, northing, easting, elevation, description"),
+        ("PENZD", "name, easting, northing, elevation, description"),
+        ("NEZD", "northing, easting, elevation, description"),
+        ("ENZD", "easting, northing, elevation, description"),
+    ],
     true,
 );
 const FIELDS: [FieldSpec; 5] = [
@@ -39,7 +49,7 @@ const FIELDS: [FieldSpec; 5] = [
     spec(
         setting::COLUMNS.id,
         wording::COLUMNS_LABEL,
-        FieldKind::Text,
+        ORDERS,
         "Only if they are read wrongly: their order, such as PENZD.",
     ),
     spec(
@@ -52,11 +62,13 @@ const FIELDS: [FieldSpec; 5] = [
 
 pub(super) struct ConvertScreen {
     form: Form,
+    /// The file's order of columns is in question, and the cursor has been put on that field.
+    is_asking: bool,
 }
 
 impl Default for ConvertScreen {
     fn default() -> Self {
-        Self { form: Form::scratch(|_| FIELDS.iter().map(tables::field).collect()) }
+        Self { form: Form::scratch(|_| FIELDS.iter().map(tables::field).collect()), is_asking: false }
     }
 }
 
@@ -86,6 +98,9 @@ impl ConvertScreen {
         let output = self.order(workspace).map(|order| order.output_name()).unwrap_or_default();
         let outcome = format!("{count} point(s) from {} to {}; w writes {output}", trial.from_name, trial.to_name);
         let mut rest = pen.paragraph(area, &outcome, pen.theme.strong());
+        if let Some(place) = &summary.whereabouts {
+            rest = pen.paragraph(rest, &format!("The first lies {place}."), Style::new());
+        }
         let refused =
             summary.reasons.first().map(|first| format!("{} row(s) refused, first {first}", summary.rejected));
         let is_draft = workspace.results.design().is_some_and(|design| design.report.revision.is_none());
@@ -121,7 +136,13 @@ impl Screen for ConvertScreen {
                 self.draw_trial(pen, rest, trial, workspace);
             }
             Some(Err(error)) => {
-                pen.paragraph(rest, &format!("✗ {}", error.marked()), pen.theme.error());
+                let mut rest = rest;
+                for line in format!("✗ {}", error.marked()).lines() {
+                    rest = pen.paragraph(rest, line, pen.theme.error());
+                }
+                if self.is_asking {
+                    pen.paragraph(rest, "Enter lists the orders to pick from.", pen.theme.strong());
+                }
             }
             None if workspace.results.points.is_awaited() => pen.words(row(rest, 0), "Reading...", pen.theme.faint()),
             None => pen.words(
@@ -164,5 +185,10 @@ impl Screen for ConvertScreen {
     fn refresh(&mut self, workspace: &mut Workspace) {
         let order = self.order(workspace);
         workspace.results.try_points(order);
+        let is_asking = matches!(workspace.results.points.answer(), Some(Err(error)) if asks_for_order(error));
+        if is_asking && !self.is_asking && self.form.editor().is_none() {
+            self.form.choose_row(self.form.row_of(workspace, setting::COLUMNS.id).unwrap_or_default());
+        }
+        self.is_asking = is_asking;
     }
 }
