@@ -47,6 +47,7 @@ mod notes;
 mod places;
 mod point_evidence;
 mod point_formats;
+mod point_search;
 mod profiles;
 mod properties;
 mod publish;
