@@ -1,7 +1,8 @@
 //! Every speed and memory figure of docs/accuracy.md, beside PROJ's, in one run.
 //!
 //! `cargo bench --features internals,proj [-- WORD]`. It needs cs2cs, GDAL and GNU time, and a
-//! terrain file over Big Tujunga Canyon, named by `TERRAIN`.
+//! terrain file over Big Tujunga Canyon, named by `TERRAIN`. `EARLIER` may name an earlier release's program,
+//! to time its conversions beside these.
 
 use crossterm::event::KeyCode;
 use sitegrid::internals::Driver;
@@ -134,7 +135,20 @@ fn write_points(folder: &Path, name: &str, field: &Field, count: usize, on_grid:
     }
 }
 
+/// The two take turns, so that whatever else the machine is doing slows both.
+fn beside_earlier(folder: &Path, earlier: &str, arguments: &str) {
+    let turns: Vec<[(f64, f64); 2]> =
+        (0..7).map(|_| [SITEGRID, earlier].map(|program| process(folder, 3, program, arguments))).collect();
+    let [ours, theirs] = [0, 1].map(|side| {
+        let time = median(turns.iter().map(|turn| turn[side].0).collect());
+        let peak = median(turns.iter().map(|turn| turn[side].1).collect());
+        format!("{time:.3} s in {peak:.1} MB")
+    });
+    println!("{arguments}: {ours}; the earlier release, {theirs}");
+}
+
 fn convert(folder: &Path) {
+    let earlier = std::env::var("EARLIER").ok();
     let ours = |runs: usize, name: &str, flags: &str| {
         process(folder, runs, SITEGRID, &format!("convert {name}.csv {flags} -o out.csv"))
     };
@@ -152,6 +166,13 @@ fn convert(folder: &Path) {
             let decimals = if to == NAD83 { 10 } else { 4 };
             let (reference, _) =
                 process(folder, 3, "cs2cs", &format!("-f %.{decimals}f {} {} {name}.txt", from[1], to[1]));
+            if let Some(earlier) = &earlier {
+                beside_earlier(
+                    folder,
+                    earlier,
+                    &format!("convert {name}.csv --from {} --to {} {factors} -o out.csv", from[0], to[0]),
+                );
+            }
             println!(
                 "A million points, {}, {work}: {time:.3} s; cs2cs {reference:.2} s; {:.1} times as fast",
                 field.title,
