@@ -252,3 +252,31 @@ fn every_command_names_a_format_that_it_does_not_read() {
     }
     says(&format!("AC1012,{POINT}\nLASF,{POINT}"), ZONE_6, "2 point(s)");
 }
+
+#[test]
+fn a_heading_or_a_row_of_units_is_evidence_too() {
+    for (header, why) in [
+        ("#P,Northing,Easting,Z\n#,m,m,m", "says meters"),
+        ("P,Northing,Easting,Z\n,(m),(m),(m)", "says meters"),
+        ("P,Northing (EPSG:2229),Easting,Z", "Zone 5"),
+        ("P,UTM_N,UTM_E,Z", "says UTM"),
+    ] {
+        stops(&format!("{header}\n1,{POINT},120\n"), ZONE_6, why);
+    }
+    stops(&format!("P,N,E,Zone\n1,{POINT},0405\n"), ZONE_6, "0405");
+    stops(&format!("P,N,E,Datum\n1,{POINT},27\n"), ZONE_6, "NAD27");
+    says("# ITRF2014\n1,33.47,-111.9\n", TO_ARIZONA, "ITRF2014");
+}
+
+#[test]
+fn the_unit_or_datum_of_something_else_changes_nothing() {
+    let rows = format!("1,{POINT},120,3,m\n2,1778526.08,6318184.95,120,3,m\n3,1778526.08,6318284.95,120,3,m\n");
+    for title in ["# Grid spacing (m): 5", "# Target height (m): 2.0", "# Converted from NAD27", "Job: Meters"] {
+        let file = format!("{title}\nP,N,E,Z,Depth,Units\n{rows}");
+        says(&file, "convert in --from CCS83-6 --to CCS83-5", ",120,3,m");
+        says(&file, "area in --system CCS83-6", "5,000.0");
+    }
+    for bad_row in [format!("1,{POINT},120,IP\n2,X,X,120,IP\n"), format!("CP1,,,120,BM\n1,{POINT},120,IP\n")] {
+        assert_eq!(run(&bad_row, ZONE_6).code, 1, "{bad_row}");
+    }
+}

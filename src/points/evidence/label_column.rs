@@ -2,9 +2,10 @@
 
 use super::check_system::differ;
 use super::source::{Source, is_unit_of};
-use super::statement::{Statement, unit_named};
+use super::statement::Statement;
+use super::unit_words::unit_named;
 use crate::base::text;
-use crate::crs::{Datum, PublishedSystem, System, ZoneChoice};
+use crate::crs::{Datum, PublishedSystem, System, Zone, ZoneChoice};
 use crate::points::layout::Layout;
 use crate::points::layout::row::is_null;
 use itertools::Itertools;
@@ -37,6 +38,8 @@ const ZONE_HEADINGS: [&str; 6] = ["utmzone", "spcs", "spcszone", "spczone", "sta
 const DATUM_HEADINGS: [&str; 3] = ["datum", "horizontaldatum", "hdatum"];
 const OF_COORDINATES: [&str; 9] = ["", "linear", "horizontal", "horiz", "h", "xy", "coordinate", "coord", "distance"];
 const OF_HEIGHTS: [&str; 7] = ["elevation", "elev", "height", "vertical", "vert", "v", "z"];
+/// A column of units that follows one of these is its own.
+const QUANTITIES: [&str; 8] = ["depth", "result", "value", "dia", "size", "width", "thickness", "quantity"];
 /// Between a grid's name and the vertical datum's, as EPSG writes them.
 pub(super) const AND_HEIGHTS: &str = " + ";
 /// Looking a name up is slow, so this many of a column's are remembered.
@@ -104,13 +107,22 @@ fn label_of(heading: &str, cells: &[String], source: &System) -> Option<Label> {
     let names_a_system = |cell: &str| {
         cell == name_of(source) || (cell.len() > 6 && (is_source_zone(cell, source) || system_named(cell).is_some()))
     };
+    let is_in_state = |choice: ZoneChoice| source.zone.is_some_and(|ours| ours.state == choice.zone.state);
+    let is_code_in_state =
+        |cell: &str| cell.len() == 4 && ZoneChoice::read_on(cell, source.zone.map(Zone::family)).is_ok_and(is_in_state);
+    let names_a_zone = |cell: &str| is_source_zone(cell, source) || is_code_in_state(cell);
+    let names_a_datum =
+        |cell: &str| is_datum(cell) || ["27", "83"].contains(&cell) || text::squash(cell).starts_with("itrf");
+    // Apartments have units too, and one may be M.
+    let lengths = cells.iter().filter(|cell| cell.len() > 1 && is_unit(cell)).count();
+    let are_lengths = cells.iter().all(|cell| is_unit(cell) || is_null(cell)) || 2 * lengths >= cells.len();
     match heading {
         _ if SYSTEM_HEADINGS.contains(&heading) => Some(Label::System),
         _ if is_loose && any(&names_a_system) => Some(Label::System),
-        _ if is_loose => (source.is_zone
-            && (ZONE_HEADINGS.contains(&heading) || any(&|cell| is_source_zone(cell, source))))
-        .then_some(Label::Zone),
-        _ if DATUM_HEADINGS.contains(&heading) => (cells.is_empty() || any(&is_datum)).then_some(Label::Datum),
+        _ if is_loose => {
+            (source.is_zone && (ZONE_HEADINGS.contains(&heading) || any(&names_a_zone))).then_some(Label::Zone)
+        }
+        _ if DATUM_HEADINGS.contains(&heading) => (cells.is_empty() || any(&names_a_datum)).then_some(Label::Datum),
         "" if all(&|cell| cell.len() > 1 && is_unit(cell)) => Some(Label::Unit),
         _ if (heading.is_empty() || heading.contains("datum") || heading.contains("frame"))
             && !heading.contains("base")
@@ -119,7 +131,7 @@ fn label_of(heading: &str, cells: &[String], source: &System) -> Option<Label> {
             let is_of_the_past = ["orig", "old", "source", "prev"].iter().any(|word| heading.contains(word));
             (!is_of_the_past).then_some(Label::Datum)
         }
-        _ => unit_label(heading).filter(|_| cells.is_empty() || any(&is_unit)),
+        _ => unit_label(heading).filter(|_| are_lengths),
     }
 }
 
@@ -134,6 +146,10 @@ impl LabelColumn {
         let heading = text::squash(layout.heading_text(at).unwrap_or_default());
         let cells: Vec<String> = cells.filter(|cell| !cell.is_empty()).unique().take(8).collect();
         let label = label_of(&heading, &cells, source.system)?;
+        let before = at.checked_sub(1).and_then(|at| layout.heading_text(at)).map(text::squash).unwrap_or_default();
+        if heading.starts_with("unit") && QUANTITIES.iter().any(|quantity| before.starts_with(quantity)) {
+            return None;
+        }
         let agreeing = cells.iter().find(|cell| agrees(label, cell, source, layout));
         let usual = agreeing.or(cells.first()).cloned().unwrap_or_default();
         Some(Self { at, label, usual, is_like_usual: Mutex::default() })
@@ -215,6 +231,7 @@ fn agrees(label: Label, cell: &str, source: Source<'_>, layout: &Layout) -> bool
 
 /// A zone's bare name says nothing of its datum, though it may be all of some published system's.
 pub(super) fn statement_in(cell: &str, usual: Datum) -> Statement {
+    let cell = if ["27", "83"].contains(&cell) { &format!("NAD{cell}") } else { cell };
     let in_words = Statement::of([cell], usual);
     let is_bare_zone = in_words.datums.is_empty() && !in_words.grids.is_empty();
     system_named(cell).filter(|_| !is_bare_zone).map_or(in_words, Statement::of_system)

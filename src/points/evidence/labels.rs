@@ -2,7 +2,8 @@
 
 use super::label_column::{AND_HEIGHTS, Label, LabelColumn, name_of, statement_in, system_named};
 use super::source::Source;
-use super::statement::{Statement, unit_named};
+use super::statement::Statement;
+use super::unit_words::unit_named;
 use crate::base::setting::ALLOW_FAR;
 use crate::base::{Result, bail, text};
 use crate::crs::System;

@@ -11,6 +11,7 @@ mod row_points;
 mod sampled_row;
 pub(crate) mod source;
 mod statement;
+mod unit_words;
 
 pub(crate) use labels::Labels;
 pub(crate) use pair_columns::PairColumns;

@@ -1,7 +1,8 @@
 //! The system that a file is to be read in, held to what its headings, titles and comments say.
 
 use super::check_system::differ;
-use super::statement::{NamedUnit, Statement};
+use super::statement::Statement;
+use super::unit_words::NamedUnit;
 use crate::base::setting::{ALLOW_FAR, FROM};
 use crate::base::{Result, bail, ensure, text};
 use crate::crs::{Datum, System};
@@ -93,6 +94,14 @@ impl<'a> Source<'a> {
 
     fn check_statement(self, by: &str, statement: &Statement, layout: &Layout) -> Result<Vec<String>> {
         let mut warnings = Vec::from_iter(self.check_datums(by, &statement.datums)?);
+        let is_other = |datum: &&Datum| datum.frame() != self.system.datum().frame() && statement.datums.is_empty();
+        warnings.extend(
+            statement
+                .mentioned_datums
+                .iter()
+                .find(is_other)
+                .map(|other| format!("{by} {other} in passing, and the points were taken as {}", self.system.datum())),
+        );
         if !layout.geographic {
             warnings.extend(self.check_grids(by, &statement.grids)?);
             warnings.extend(self.ground_warning(by).filter(|_| statement.says_ground));
@@ -125,7 +134,20 @@ impl<'a> Source<'a> {
         let statement = take_title_units(self.system.datum(), self.system.unit(), layout);
         let mut warnings = self.check_statement("its title says", &statement, layout)?;
         warnings.extend(self.check_headings(layout)?);
+        warnings.extend(self.title_unit_warnings(layout));
         Ok(warnings)
+    }
+
+    /// A title that changes what the numbers mean must not do so unseen. `convert` refuses one that would move a point.
+    fn title_unit_warnings(self, layout: &Layout) -> Vec<String> {
+        let of_lengths = layout.stated.unit.as_ref().filter(|_| !self.is_option && !layout.geographic);
+        let of_heights = layout.stated.height_unit.as_ref().filter(|_| layout.has(Role::Elevation));
+        let warning = |(stated, what): (Option<&StatedUnit>, &str)| {
+            let (named, usual) = (stated?.unit, self.system.unit()?);
+            let name = unit_name(named);
+            (!is_unit_of(named, usual)).then(|| format!("its title gives its {what} in {name}, and they were read so"))
+        };
+        [(of_lengths, "lengths"), (of_heights, "elevations")].into_iter().filter_map(warning).collect()
     }
 
     pub(crate) fn check_title_datum(self, layout: &mut Layout) -> Result<Option<String>> {
@@ -141,6 +163,7 @@ impl<'a> Source<'a> {
             NamedDatum::Wgs84 => Datum::Wgs84,
         });
         let mut warnings = Vec::from_iter(self.check_datums("its header says", datum.as_slice())?);
+        warnings.extend(self.check_heading_grids(layout)?);
         match headings().find_map(|heading| heading.frame).filter(|_| !layout.geographic) {
             Some(Frame::Ground) => warnings.extend(self.ground_warning("its header says")),
             Some(Frame::StatePlane) if self.system.site.is_some() && !self.is_its_zone() => warnings
@@ -148,6 +171,21 @@ impl<'a> Source<'a> {
             _ => {}
         }
         Ok(warnings)
+    }
+
+    /// As in `Northing (EPSG:2222)` and `UTM_E`.
+    fn check_heading_grids(self, layout: &Layout) -> Result<Vec<String>> {
+        let by = "its header says";
+        let titles =
+            || [Role::North, Role::East].into_iter().filter_map(|role| layout.heading_text(layout.column(role)?));
+        let notes = titles().map(|title| title.split_once(['(', '[']).map_or(title, |(_, note)| note));
+        let said = Statement::of(notes, self.system.datum());
+        let is_state_plane = self.system.as_zone().is_some_and(|zone| !zone.is_utm());
+        if said.grids.is_empty() && is_state_plane && titles().any(|title| text::squash(title).contains("utm")) {
+            return Ok(Vec::from_iter(self.conflict(by, "UTM", &format!("in {}", self.system.name()))?));
+        }
+        let of_grids = Statement { grids: said.grids, unread: said.unread, ..Statement::default() };
+        self.check_statement(by, &of_grids, layout)
     }
 
     fn is_its_zone(self) -> bool {
@@ -173,7 +211,8 @@ impl<'a> Source<'a> {
 
     /// A line among the rows that is no point, such as the title or header of a second file joined to the first.
     pub(crate) fn check_interruption(self, line: &str, layout: &Layout) -> Result<Vec<String>> {
-        if looks_like_a_point(line, layout) {
+        let first_cell = cells_of(line, layout.delimiter).into_iter().take(1).collect::<Vec<_>>();
+        if looks_like_a_point(line, layout) || count_numeric(&first_cell) > 0 {
             return Ok(Vec::new());
         }
         let statement = Statement::of([line], self.system.datum());

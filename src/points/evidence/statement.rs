@@ -1,39 +1,23 @@
 //! What a title, a comment or a cell says of a file's system, in words or as a definition.
 
+use super::unit_words::{NamedUnit, OF_SYSTEMS, speaks_of, units_in, words};
 use crate::base::text;
 use crate::crs::{Datum, Definition, Family, PublishedSystem, System, Zone, ZoneChoice};
 use crate::formats;
-use crate::measure::Unit;
 use crate::points::text::cells::is_reason;
 use itertools::Itertools;
 
 /// A longer line is prose or data, unless it is a definition.
 const LONGEST_SENTENCE: usize = 300;
-const OF_SYSTEMS: [&str; 12] =
-    ["coordinate", "coords", "zone", "nad", "wgs", "utm", "plane", "spc", "ccs", "epsg", "system", "northing"];
-const OF_HEIGHTS: [&str; 6] = ["elev", "height", "vertical", "navd", "ngvd", "altitude"];
-/// A unit that is said of these is not the points'.
-const OF_OTHER_LENGTHS: [&str; 12] = [
-    "antenna",
-    "rod",
-    "instrument",
-    "accura",
-    "precision",
-    "toleran",
-    "error",
-    "rms",
-    "offset",
-    "contour",
-    "depth",
-    "geoid",
-];
-
-/// A bare "feet" is `None`.
-pub(crate) type NamedUnit = Option<Unit>;
+const GROUND_WORDS: [&str; 4] = ["ground", "surface", "modified", "scaled"];
+/// What is said after these is of the points' past, or of other points.
+const IN_PASSING: [&str; 6] = ["convertedfrom", "transformedfrom", "shiftedfrom", "tiesto", "tiedto", "tieto"];
 
 #[derive(Default)]
 pub(crate) struct Statement {
     pub datums: Vec<Datum>,
+    /// Datums that it names only in passing, as in "converted from NAD27".
+    pub mentioned_datums: Vec<Datum>,
     pub grids: Vec<System>,
     pub units: Vec<NamedUnit>,
     pub height_units: Vec<NamedUnit>,
@@ -43,27 +27,14 @@ pub(crate) struct Statement {
     pub unread: Option<String>,
 }
 
-fn words(line: &str) -> Vec<String> {
-    line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
-}
-
-fn speaks_of(words: &[String], stems: &[&str]) -> bool {
-    words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)))
-}
-
-pub(super) fn unit_named(name: &str) -> Option<NamedUnit> {
-    let is_unit =
-        name.len() <= 40 && name.contains(['m', 'f', 'M', 'F']) && Unit::read(name, Some(Unit::UsSurveyFoot)).is_ok();
-    is_unit.then(|| Unit::read(name, None).ok())
-}
-
 /// The longest name at each place, so that NAD83(2011) keeps its realization.
 fn datums_in(words: &[String]) -> Vec<Datum> {
-    let starts =
-        words.iter().positions(|word| ["nad", "wgs", "natrf", "ccs"].iter().any(|stem| word.starts_with(stem)));
+    const STEMS: [&str; 7] = ["nad", "wgs", "natrf", "ccs", "north", "old", "clrk66"];
+    let starts = words.iter().positions(|word| STEMS.iter().any(|stem| word.starts_with(stem)));
     let named = |start: usize| {
-        let mut ends = (start + 1..=words.len().min(start + 3)).rev();
-        ends.find_map(|end| Datum::named(&words[start..end].concat().replace("ccs", "nad")))
+        let mut ends = (start + 1..=words.len().min(start + 5)).rev();
+        let spelled = |end: usize| words[start..end].concat().replace("ccs", "nad").replace("clrk66", "nad27");
+        ends.find_map(|end| Datum::named(&spelled(end).replace("northamericandatumof", "nad")))
     };
     starts.filter_map(named).collect()
 }
@@ -76,10 +47,31 @@ fn number_after(words: &[String], mark: &str) -> Option<u32> {
     rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
-/// The unit that ends a clause, and the words before it.
-fn closing_unit(clause: &[String]) -> Option<(NamedUnit, &[String])> {
-    (clause.len().saturating_sub(4)..clause.len())
-        .find_map(|at| Some((unit_named(&clause[at..].concat())?, &clause[..at])))
+/// Without a clause that denies something, as in "NAD27 (not NAD83)".
+fn affirmed(line: &str) -> String {
+    let denies = |clause: &&str| words(clause).iter().any(|word| word == "not");
+    line.split_inclusive([',', ';', '(', ')']).filter(|clause| !denies(clause)).collect()
+}
+
+/// "Ground coordinates" and "Zone 6, ground" do; "ground water" and "last modified" do not.
+fn says_ground(line: &str) -> bool {
+    let all = words(line);
+    let is_ground = |word: &String| GROUND_WORDS.contains(&word.as_str());
+    let qualifies = |pair: &[String]| {
+        let is_scaled_how = pair[0] == "scaled" && ["to", "by", "about"].contains(&pair[1].as_str());
+        is_scaled_how
+            || (is_ground(&pair[0]) && speaks_of(&pair[1..], &["coord", "value", "state", "nad", "spc", "ccs"]))
+    };
+    let ends_a_clause = line.split([',', ';', '(', ')']).any(|clause| words(clause).last().is_some_and(is_ground));
+    let has_factor = speaks_of(&all, &["factor"]) && speaks_of(&all, &["applied"]) && !line.contains("1.00000");
+    has_factor || all.windows(2).any(qualifies) || (ends_a_clause && speaks_of(&all, &OF_SYSTEMS))
+}
+
+/// The datum of a WKT for latitude and longitude.
+fn geographic_datum(line: &str) -> Option<Datum> {
+    let start = ["GEOGCS[", "GEOGCRS["].iter().find_map(|mark| line.find(mark))?;
+    let names = line[start..].split('"').skip(1).step_by(2);
+    names.take(2).find_map(Datum::named)
 }
 
 impl Statement {
@@ -114,7 +106,9 @@ impl Statement {
     /// False if the line holds no PROJ string or WKT that can be read.
     fn take_definition(&mut self, line: &str) -> bool {
         let Some(start) = ["+proj=", "COMPD_CS[", "PROJCS[", "PROJCRS["].iter().find_map(|mark| line.find(mark)) else {
-            return false;
+            let datum = geographic_datum(line);
+            self.datums.extend(datum);
+            return datum.is_some();
         };
         let Ok(found) = formats::read(&line[start..]) else {
             let is_geographic = line.contains("+proj=longlat") || line.contains("+proj=latlong");
@@ -127,27 +121,36 @@ impl Statement {
         true
     }
 
-    fn take_sentence(&mut self, line: &str, usual: Datum) {
+    fn take_sentence(&mut self, whole_line: &str, usual: Datum) {
+        let line = &affirmed(whole_line);
         let all = words(line);
-        let datums = datums_in(&all);
+        let in_passing = all.windows(2).position(|pair| IN_PASSING.contains(&pair.concat().as_str()));
+        let from = in_passing.unwrap_or(all.len());
+        let to = (from + 2..all.len()).find(|at| all[*at] == "to").unwrap_or(all.len());
+        let datums = [datums_in(&all[..from]), datums_in(&all[to..])].concat();
+        self.mentioned_datums.extend(datums_in(&all[from..to]));
+        if let Some(frame) = all.iter().find(|word| word.starts_with("itrf")).filter(|_| datums.is_empty()) {
+            self.unread = Some(frame.to_uppercase());
+        }
         let datum = datums.iter().copied().find(|datum| *datum != Datum::Wgs84).unwrap_or(usual);
         self.datums.extend(datums);
-        self.take_units(line);
-        let is_ground =
-            ["ground", "surface", "modified", "scaled"].iter().any(|word| all.iter().any(|own| own == word));
-        let is_of_control = text::squash(line).contains("groundcontrol");
-        self.says_ground |= is_ground && !is_of_control && speaks_of(&all, &OF_SYSTEMS);
+        self.says_ground |= says_ground(line);
+        let zone = Zone::mentioned_in(line, Family::of(datum));
+        let names_a_system = zone.is_some() || speaks_of(&all, &OF_SYSTEMS);
+        for said in units_in(line, names_a_system) {
+            if said.is_of_heights { &mut self.height_units } else { &mut self.units }.push(said.unit);
+        }
         if let Some(code) = number_after(&all, "epsg").map(|number| format!("EPSG:{number}")) {
             return self.take_code(&code);
         }
-        let grid = match number_after(&all, "utm") {
-            Some(number) => {
-                Definition::utm(datum, number).ok().map(|grid| System::local(&format!("UTM zone {number}"), grid))
-            }
-            None => Zone::mentioned_in(line, Family::of(datum))
-                .map(|zone| System::of_zone(ZoneChoice { zone, datum: None, unit: None })),
-        };
-        self.grids.extend(grid);
+        let mut keys = line.split([' ', ',', ';', ':', '(', ')']).filter(|word| word.contains("83-"));
+        if let Some(choice) = keys.find_map(ZoneChoice::with_autodesk_key) {
+            return self.take_grid(System::of_zone(choice));
+        }
+        let utm =
+            |number: u32| Some(System::local(&format!("UTM zone {number}"), Definition::utm(datum, number).ok()?));
+        self.grids.extend(number_after(&all, "utm").and_then(utm));
+        self.grids.extend(zone.map(|zone| System::of_zone(ZoneChoice { zone, datum: None, unit: None })));
     }
 
     fn take_code(&mut self, code: &str) {
@@ -161,35 +164,12 @@ impl Statement {
             _ => self.unread = Some(code.to_owned()),
         }
     }
-
-    /// Clause by clause, since "water meters" and "a 10 ft easement" state no unit.
-    fn take_units(&mut self, line: &str) {
-        let mut label: Vec<String> = Vec::new();
-        let line = line.replace(" - ", ",");
-        for piece in line.split_inclusive([',', ';', '\t', '|', ':', '=', '(', '[', ')', ']', '+']) {
-            let clause = words(piece);
-            if let Some((unit, before)) = closing_unit(&clause) {
-                let subject = [&label[..], before].concat();
-                let is_introduced =
-                    before.last().is_none_or(|word| ["in", "unit", "units", "are"].contains(&word.as_str()));
-                let is_a_letter = subject.is_empty() && clause.concat().len() <= 2;
-                let is_stated = (is_introduced || speaks_of(before, &OF_SYSTEMS)) && !is_a_letter;
-                if is_stated && !speaks_of(&subject, &OF_OTHER_LENGTHS) {
-                    let is_height =
-                        speaks_of(&subject, &OF_HEIGHTS) && !speaks_of(&subject, &["coordinate", "horizontal"]);
-                    if is_height { &mut self.height_units } else { &mut self.units }.push(unit);
-                }
-            }
-            let is_label =
-                piece.ends_with([':', '=', '(', '[']) || clause.last().is_some_and(|word| word.starts_with("unit"));
-            label = if is_label { clause } else { Vec::new() };
-        }
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::measure::Unit;
 
     fn read(line: &str) -> Statement {
         Statement::of([line], Datum::NAD83)
@@ -204,6 +184,7 @@ mod tests {
             ("NAD 27 California Zone VII", "CCS27, Zone 7"),
             ("SPCS83-0202", "Arizona Central"),
             ("AZ Central", "Arizona Central"),
+            ("AZ83-EIF", "Arizona East"),
             ("Texas South Central coordinates", "Texas South Central"),
             ("West Virginia North Zone", "West Virginia North"),
             ("North Carolina State Plane", "North Carolina"),
@@ -225,6 +206,18 @@ mod tests {
             "Antenna height (m)",
             "Crew: J, M",
             "Ground control, job 12",
+            "Prism constant (m): -0.030",
+            "Target height (m): 2.0",
+            "Flight altitude (m): 120",
+            "Prism height: meters",
+            "False easting (m): 213360",
+            "Layer: Water, Meters",
+            "Utilities located: valves, hydrants, meters",
+            "Party chief: M",
+            "Converted from NAD27",
+            "Storm system ground shots",
+            "Surface: EG, coordinate list",
+            "Coordinates: grid (not ground)",
         ] {
             assert!(read(line).is_empty() && !read(line).says_ground, "{line}");
         }
@@ -235,6 +228,32 @@ mod tests {
         let both = read("NAD83 Zone 6 (U.S. survey feet), elevations in meters");
         assert_eq!((both.units, both.height_units), (vec![Some(Unit::UsSurveyFoot)], vec![Some(Unit::Metre)]));
         assert_eq!(read("Vertical units,feet,,").height_units, [None]);
-        assert_eq!(read("Units: m").units, [Some(Unit::Metre)]);
+        assert_eq!(read("NAD83 Zone 6 elevations in meters").height_units, [Some(Unit::Metre)]);
+        for line in ["Units: m", "Units: Metric", "Meters", "NAD83 Zone 6, NAVD88, meters"] {
+            assert_eq!(read(line).units, [Some(Unit::Metre)], "{line}");
+        }
+        for line in [
+            "NAD83 AZ Central / NAVD88 / US survey feet",
+            "Northing, easting and elevation in US survey feet",
+            "NAD83 Arizona Central GEOID18 US survey feet",
+            "Units: US Survey Feet.  Datum NAD83",
+            "All values US survey feet",
+            "US Survey Feet NAD83 Arizona Central",
+        ] {
+            assert_eq!(read(line).units, [Some(Unit::UsSurveyFoot)], "{line}");
+        }
+    }
+
+    #[test]
+    fn a_datum_is_known_in_any_words_and_not_when_it_is_denied() {
+        for line in [
+            "North American Datum of 1927",
+            "NAD27 (not NAD83)",
+            "Converted from NAD83 to NAD27",
+            "+proj=longlat +ellps=clrk66",
+            "CoordinateSystem: GEOGCS[\"NAD27\",DATUM[\"North American Datum 1927\"]]",
+        ] {
+            assert_eq!(read(line).datums, [Datum::Nad27], "{line}");
+        }
     }
 }

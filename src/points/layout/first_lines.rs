@@ -150,7 +150,9 @@ impl<'a> FirstLines<'a> {
             return;
         }
         let is_damaged = |line: &&SplitLine<'_>| {
-            (self.fills_a_row(line) && count_numeric(&line.cells) > 0 && !line.is_numbered_title())
+            ((self.fills_a_row(line) || self.is_row_with_gaps(line))
+                && count_numeric(&line.cells) > 0
+                && !line.is_numbered_title())
                 || line.is_foreign_row()
         };
         self.preamble = self.above.iter().find(is_damaged).map_or(self.preamble, |line| line.before);
@@ -165,6 +167,13 @@ impl<'a> FirstLines<'a> {
         let titles =
             self.above.iter().filter(|line| (line.before < self.preamble || line.is_comment()) && !is_header(line));
         titles.map(|line| line.text.to_owned()).collect()
+    }
+
+    /// A spreadsheet pads its titles to the rows' width too, but fills fewer cells.
+    fn is_row_with_gaps(&self, line: &SplitLine<'_>) -> bool {
+        let filled = line.cells.iter().filter(|cell| !cell.text().is_empty()).count();
+        let has_gap = line.cells.get(1..3).is_some_and(|cells| cells.iter().any(|cell| cell.text().is_empty()));
+        !line.is_comment() && line.cells.len() == self.width && filled >= 3 && has_gap
     }
 
     /// Never so with spaces, which part a title's words as well.

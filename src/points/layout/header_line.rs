@@ -156,15 +156,17 @@ impl Header {
 
     /// Takes in a second line that gives only each column's unit, or its part of an angle.
     pub(super) fn with_line_below(&self, below: &Self) -> Option<Self> {
-        let filled = below.cells.iter().filter(|cell| !cell.is_empty());
+        let units: Vec<&str> =
+            below.cells.iter().map(|cell| cell.trim_matches(['#', '!', ' ', '(', ')', '[', ']'])).collect();
+        let filled = units.iter().filter(|cell| !cell.is_empty());
         let is_unit =
-            |cell: &String| Heading::read(&format!("z ({cell})")).unit.is_some() || AnglePart::of(cell).is_some();
+            |cell: &&str| Heading::read(&format!("z ({cell})")).unit.is_some() || AnglePart::of(cell).is_some();
         if filled.clone().count() < 2 || !filled.into_iter().all(is_unit) || below.cells.len() > self.cells.len() {
             return None;
         }
         let mut cells = self.cells.clone();
-        for (cell, unit) in cells.iter_mut().zip(&below.cells).filter(|(_, unit)| !unit.is_empty()) {
-            *cell = format!("{cell} ({})", unit.trim_matches(['(', ')', '[', ']'])).trim_start().to_owned();
+        for (cell, unit) in cells.iter_mut().zip(units).filter(|(_, unit)| !unit.is_empty()) {
+            *cell = format!("{cell} ({unit})").trim_start().to_owned();
         }
         Some(Self::of_cells(&format!("{}\n{}", self.line, below.line), cells))
     }

@@ -62,7 +62,7 @@ fn angle_of(parts: &[Cell<'_>]) -> String {
             *word = word.trim_start_matches('-').to_owned();
         }
         if word.is_empty() {
-            *word = "?".to_owned();
+            *word = "blank".to_owned();
         }
     }
     words.extend(letter.map(String::from));

@@ -10,7 +10,8 @@ pub(crate) fn may_begin_with(byte: u8) -> bool {
 
 fn is_arithmetic(rest: &str) -> bool {
     let is_term = |term: &str| {
-        let number = term.trim_matches([' ', '(', ')']).trim_start_matches(|c: char| c.is_ascii_uppercase());
+        let number =
+            term.trim_matches([' ', '(', ')']).trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '$');
         !number.is_empty() && number.chars().all(|c| c.is_ascii_digit() || c == '.')
     };
     let terms: Vec<&str> = rest.split(['+', '-', '*', '/', '^', '&']).collect();
@@ -59,7 +60,18 @@ mod tests {
 
     #[test]
     fn formulas_are_told_from_field_codes() {
-        for cell in ["=1+1", " =A1", "@SUM(A1)", "+SUM(1)", "-2+3", "+A1*2", "-cmd|' /C calc'!A0", "+Sheet1!A1"] {
+        for cell in [
+            "=1+1",
+            " =A1",
+            "@SUM(A1)",
+            "+SUM(1)",
+            "-2+3",
+            "+A1*2",
+            "+$A$1*2",
+            "+a1+b1",
+            "-cmd|' /C calc'!A0",
+            "+Sheet1!A1",
+        ] {
             assert!(is_formula(cell), "{cell}");
             assert_eq!(unguarded(&guarded(cell)), cell);
         }
