@@ -243,7 +243,8 @@ fn every_command_names_a_format_that_it_does_not_read() {
         .map(str::to_owned)
         .to_vec();
         commands.push(format!("{site} --terrain in"));
-        commands.extend((!["GeoJSON", "shapefile", "DXF"].contains(&name)).then(|| format!("{site} --boundary in")));
+        commands
+            .extend((!["GeoJSON", "GPX", "shapefile", "DXF"].contains(&name)).then(|| format!("{site} --boundary in")));
         for command in commands {
             let refusal = folder.refused(&command);
             has(&refusal, name);
@@ -273,7 +274,7 @@ fn the_unit_or_datum_of_something_else_changes_nothing() {
     let rows = format!("1,{POINT},120,3,m\n2,1778526.08,6318184.95,120,3,m\n3,1778526.08,6318284.95,120,3,m\n");
     for title in ["# Grid spacing (m): 5", "# Target height (m): 2.0", "# Converted from NAD27", "Job: Meters"] {
         let file = format!("{title}\nP,N,E,Z,Depth,Units\n{rows}");
-        says(&file, "convert in --from CCS83-6 --to CCS83-5", ",120,3,m");
+        says(&file, ZONE_6, ",120,3,m");
         says(&file, "area in --system CCS83-6", "5,000.0");
     }
     for bad_row in [format!("1,{POINT},120,IP\n2,X,X,120,IP\n"), format!("CP1,,,120,BM\n1,{POINT},120,IP\n")] {

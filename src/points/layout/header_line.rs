@@ -80,7 +80,9 @@ impl Header {
 
     pub(super) fn names_coordinates(&self) -> bool {
         let is_named = |(cell, heading): &(&String, &Heading)| {
-            is_position(heading.likely_role) || (cell.len() > 1 && AnglePart::of(cell) == Some(AnglePart::Minutes))
+            is_position(heading.likely_role)
+                || (cell.trim_matches(['(', ')', '[', ']']).len() > 1
+                    && AnglePart::of(cell) == Some(AnglePart::Minutes))
         };
         self.cells.iter().zip(&self.headings).filter(is_named).count() >= 2
     }
