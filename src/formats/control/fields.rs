@@ -77,6 +77,9 @@ pub(super) fn cautions(source: &str, condition: &str) -> Result<Vec<&'static str
     if condition.contains("notfound") {
         cautions.push("not found when last looked for");
     }
+    if condition.contains("seedesc") {
+        cautions.push("its last recovery says to see the description");
+    }
     if condition.contains("poor") {
         cautions.push("last reported in poor condition");
     }

@@ -59,6 +59,11 @@ pub(crate) fn read(given: &str) -> Result<Vec<MarkResult>> {
         entries = explorer::read(given)?;
     }
     ensure!(
+        !(entries.is_empty() && text::squash(given).contains("opusprojects")),
+        Unsupported,
+        "it is an OPUS Projects report, which is not read; give the datasheets or the OPUS solution reports of its marks, or type the stations in"
+    );
+    ensure!(
         !entries.is_empty(),
         "no station is in it; give the text of NGS datasheets or OPUS reports, or the JSON of NGS's Data Explorer"
     );
