@@ -37,8 +37,8 @@ impl Content {
     fn export(self) -> &'static str {
         match self {
             Points => "export the points as CSV or LandXML",
-            Shapes => "save it as DXF, KML, GeoJSON or a shapefile",
-            Raster => "export the surface as a GeoTIFF",
+            Shapes => "save it as DXF, LandXML, KML, GeoJSON or a shapefile",
+            Raster => "export the surface as a GeoTIFF or LandXML",
             System => "export the system as a .prj, WKT, JobXML or LandXML",
             Control => "copy the text of NGS's datasheets or OPUS reports into a text file",
             Project => "export what the project needs of it, and start one with `sitegrid new`",
@@ -153,10 +153,10 @@ const FORMATS: &[FileFormat] = &[
     format("Esri JSON", &[], GIS, |file| file.is_json_with(&["geometryType"])),
     format("GeoJSON", &[Shapes], GIS, |file| file.is_json_with(&["FeatureCollection", "Feature", "coordinates"])),
     format("JSON", &[Shapes, Control], MAKER, |file| file.is_json()),
-    format("GPX", &[], GIS, |file| file.is_xml_with(&["gpx"])),
+    format("GPX", &[Shapes], GIS, |file| file.is_xml_with(&["gpx"])),
     format("KML", &[Shapes], GIS, |file| file.is_xml_with(&["kml"])),
     format("GML", &[], GIS, |file| file.is_xml_with(&["FeatureCollection"])),
-    format("LandXML", &[Points, System, Project], CAD, |file| file.is_xml_with(&["LandXML"])),
+    format("LandXML", &[Points, Shapes, Raster, System, Project], CAD, |file| file.is_xml_with(&["LandXML"])),
     format("Trimble JobXML", &[Points, System, Project], COLLECTOR, |file| file.is_xml_with(&["JOBFile"])),
     format("a Carlson XML file", &[], COLLECTOR, |file| file.is_xml_with(&["carlson_xml"])),
     format("an Excel 2003 XML workbook", &[], SPREADSHEET, |file| file.is_xml_with(&["Workbook"])),
@@ -165,9 +165,10 @@ const FORMATS: &[FileFormat] = &[
     format("a Word document", &[], "Word", |file| file.is_zip_with(&["word/document", "word/_rels"])),
     format("an Excel workbook", &[Points], SPREADSHEET, |file| file.is_zip_with(&["xl/workbook", "xl/_rels"])),
     format("KMZ", &[Shapes], GIS, |file| file.is_zip_with(&[".kml"])),
+    format("zipped terrain", &[Raster, Shapes], GIS, |file| file.is_zip_with(&[".tif", ".asc"])),
     format("a zipped shapefile", &[Shapes], GIS, |file| file.is_zip_with(&[".shp", ".shx", ".dbf"])),
     format("a zipped geodatabase", &[], GIS, |file| file.is_zip_with(&[".gdb/"])),
-    format("a zip archive", &[Points, Shapes], MAKER, |file| file.is_zip_with(&[""])),
+    format("a zip archive", &[Points, Shapes, Raster], MAKER, |file| file.is_zip_with(&[""])),
     format("a GeoPackage", &[], GIS, |file| {
         file.has_mark(&[SQLITE]) && (file.ending == "gpkg" || file.bytes.get(68..70) == Some(b"GP"))
     }),
@@ -185,7 +186,7 @@ const FORMATS: &[FileFormat] = &[
     format("a LAS or LAZ point cloud", &[], LIDAR, |file| file.is_binary_with(&[b"LASF"])),
     format("an E57 point cloud", &[], LIDAR, |file| file.is_binary_with(&[b"ASTM-E57"])),
     format("a TIFF", &[Raster], GIS, |file| file.has_mark(&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"])),
-    format("an Esri ASCII grid", &[], GIS, |file| {
+    format("an Esri ASCII grid", &[Raster], GIS, |file| {
         file.text.get(..6).is_some_and(|word| word.trim().eq_ignore_ascii_case("ncols"))
     }),
     format("an ERDAS Imagine raster", &[], GIS, |file| file.has_mark(&[b"EHFA_HEADER_TAG"])),

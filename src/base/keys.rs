@@ -38,6 +38,7 @@ table! {
     POINTS_UNITS = "points_units", Text;
     TERRAIN = "terrain", Path;
     TERRAIN_UNITS = "terrain_units", Text;
+    SURFACE = "surface", Text;
 }
 
 table! {

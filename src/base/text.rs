@@ -169,6 +169,16 @@ pub(crate) fn line_at(source: &str, offset: usize) -> usize {
     1 + memchr::memchr_iter(b'\n', before).count()
 }
 
+/// Names in quotes, and no more of them than a message can hold.
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+    const MOST: usize = 40;
+    let quoted: Vec<String> = names.iter().take(MOST).map(|name| format!("\"{}\"", excerpt(name.as_ref()))).collect();
+    match names.len().saturating_sub(MOST) {
+        0 => quoted.join(", "),
+        more => format!("{} and {more} more", quoted.join(", ")),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

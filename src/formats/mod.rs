@@ -11,7 +11,7 @@ mod documents;
 mod format;
 mod jobxml;
 pub(crate) mod key_in;
-mod landxml;
+pub(crate) mod landxml;
 mod parameters;
 pub(crate) mod placement;
 pub(crate) mod point_files;

@@ -35,15 +35,15 @@ impl SystemFile {
 
     fn parse_any(source: &str, entry: Option<&str>) -> Result<Self> {
         let start = source.trim_start();
-        if start.starts_with('<') {
-            return Self::parse_xml(source);
-        }
         for Reader { title, parser, .. } in readers() {
             if let Parser::Opening { opens, read } = parser
                 && opens(start)
             {
                 return Ok(Self { title, found: read(source)? });
             }
+        }
+        if start.starts_with('<') {
+            return Self::parse_xml(source);
         }
         for Reader { title, parser, .. } in readers() {
             if let Parser::Mention { word, read } = parser

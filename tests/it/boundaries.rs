@@ -1,6 +1,7 @@
 //! Boundaries and corridors as surveyors have them. This file has the given cases, KML and GeoJSON.
 
 mod dxf;
+mod landxml;
 mod shapefiles;
 
 use crate::support::*;

@@ -22,7 +22,7 @@ fn oversized() -> Vec<(&'static str, Vec<u8>, &'static str, &'static str)> {
         ("x", workbook("<row r=\"4000000000\"><c r=\"A4000000000\"><v>1</v></c></row>"), CONVERT, "x: "),
         ("x", "A[".repeat(100_000).into(), "inspect x", "nested more than 16"),
         ("x", "<a>".repeat(1_000_000).into(), "inspect x", "nested more than 64"),
-        ("x", format!("<LandXML>{}</LandXML>", "<a/>".repeat(2_100_000)).into(), "inspect x", "over 2,000,000 nodes"),
+        ("x", format!("<JOBFile>{}</JOBFile>", "<a/>".repeat(2_100_000)).into(), "inspect x", "over 2,000,000 nodes"),
         ("x", vec![b' '; 65 << 20], "inspect x", "larger than 64 MB"),
         ("x", vec![b'#'; 2 << 20], "show x", "larger than 1 MB"),
         ("x", format!("a = {}", "[".repeat(100_000)).into(), "show x", "not valid TOML"),

@@ -9,6 +9,7 @@ pub(crate) struct State {
 }
 
 impl State {
+    pub(crate) const ALASKA: Self = Self { code: 2, postal: "AK", name: "Alaska" };
     pub(crate) const CALIFORNIA: Self = Self { code: 6, postal: "CA", name: "California" };
     pub(crate) const NEVADA: Self = Self { code: 32, postal: "NV", name: "Nevada" };
 

@@ -1,5 +1,6 @@
 //! Whatever a user may name as a system, and whether a position belongs in it.
 
+mod autodesk_keys;
 mod plausibility;
 mod system;
 mod utm_zones;

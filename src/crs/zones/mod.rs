@@ -1,6 +1,5 @@
 //! The State Plane zones, and which of them serves a position.
 
-mod autodesk_keys;
 mod by_position;
 pub(crate) mod california;
 mod state_plane_names;

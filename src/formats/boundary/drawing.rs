@@ -1,7 +1,7 @@
 //! What a reader finds in a file of shapes, in the file's own coordinates.
 
 use super::shape_system::ShapeSystem;
-use crate::base::{Error, ErrorKind, Result, ensure, files, text};
+use crate::base::{Error, ErrorKind, Result, ensure, files};
 use crate::geodesy::plane::Xy;
 use crate::measure::number;
 
@@ -27,6 +27,8 @@ pub(super) enum ShapeFormat {
     GeoJson,
     Shapefile,
     Dxf,
+    LandXml,
+    Gpx,
 }
 
 /// The unit that a DXF claims, which is often only its template's.
@@ -61,6 +63,10 @@ pub(crate) struct Drawing {
     pub(super) source: ShapeFormat,
     /// The system that the file states.
     pub(super) system: Option<ShapeSystem>,
+    /// Its system is a drawing's setting, which a job on ground coordinates often leaves at the zone.
+    pub(super) is_system_a_setting: bool,
+    /// What was read, in words that follow the file's name, such as an alignment's stations.
+    pub(crate) contents: Option<String>,
     pub(super) unit: Option<DrawingUnit>,
     /// `x` is the easting or the longitude.
     pub(super) shapes: Vec<Shape<Xy>>,
@@ -75,6 +81,8 @@ impl Drawing {
         Self {
             source,
             system: None,
+            is_system_a_setting: false,
+            contents: None,
             unit: None,
             shapes: Vec::new(),
             faults: Vec::new(),
@@ -113,16 +121,5 @@ pub(super) fn left_out(count: usize, thing: &str, why: &str) -> Option<String> {
         0 => None,
         1 => Some(format!("1 {thing} is left out{why}")),
         _ => Some(format!("{count} {thing}s are left out{why}")),
-    }
-}
-
-/// Names in quotes, and no more of them than a message can hold.
-pub(super) fn listed(names: &[impl AsRef<str>]) -> String {
-    const MOST: usize = 40;
-    let quoted: Vec<String> =
-        names.iter().take(MOST).map(|name| format!("\"{}\"", text::excerpt(name.as_ref()))).collect();
-    match names.len().saturating_sub(MOST) {
-        0 => quoted.join(", "),
-        more => format!("{} and {more} more", quoted.join(", ")),
     }
 }

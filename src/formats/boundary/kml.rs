@@ -1,9 +1,10 @@
 //! KML, and the KMZ archives that hold it.
 
-use super::drawing::{Drawing, Shape, ShapeFormat, ShapeRequest, SiteShape, listed};
+use super::drawing::{Drawing, Shape, ShapeFormat, ShapeRequest, SiteShape};
 use super::layers;
 use crate::base::archive::{self, Archive};
 use crate::base::keys::LAYER;
+use crate::base::text::listed;
 use crate::base::{Result, bail, text};
 use crate::formats::xml::element::{self, Element};
 use crate::geodesy::plane::Xy;

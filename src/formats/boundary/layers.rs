@@ -1,7 +1,7 @@
 //! Which of a file's layers is the site.
 
-use super::drawing::listed;
 use crate::base::keys::LAYER;
+use crate::base::text::listed;
 use crate::base::{Error, Result, err, keys, text};
 
 /// Where the layer that the project names stands among a file's layers. Capitals do not matter.

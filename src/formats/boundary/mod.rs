@@ -1,13 +1,16 @@
-//! Polygons and lines from KML, KMZ, GeoJSON, shapefiles and DXF.
+//! Polygons and lines from KML, KMZ, GeoJSON, shapefiles, DXF, LandXML and GPX.
 //!
 //! A reader gives a `Drawing` in the file's own coordinates, `PlacedShapes` puts it on the earth, and
 //! each says in its warnings what it left out or mended.
 
 mod chains;
+mod curves;
 mod drawing;
 mod dxf;
 mod geojson;
+mod gpx;
 mod kml;
+mod landxml;
 mod layers;
 mod open;
 mod outline;

@@ -1,12 +1,15 @@
 //! Opening a file of shapes, whose format is known by its content.
 
-use super::drawing::{Drawing, LARGEST_FILE, ShapeFormat, ShapeRequest, listed};
+use super::drawing::{Drawing, LARGEST_FILE, ShapeFormat, ShapeRequest};
 use super::shapefile::{self, Sidecars};
-use super::{dxf, geojson, kml};
+use super::{dxf, geojson, gpx, kml, landxml};
 use crate::base::archive::{self, Archive};
 use crate::base::file_format::{self, Content};
 use crate::base::keys::LAYER;
+use crate::base::text::listed;
 use crate::base::{Result, bail, err, files, text};
+use crate::formats::landxml::ROOT;
+use crate::formats::xml::stream;
 use std::path::Path;
 
 /// A drawing holds a whole job besides its boundary.
@@ -14,6 +17,9 @@ const LARGEST_DXF: u64 = 64 * files::MEGABYTE;
 
 pub(crate) fn read_file(path: &Path, request: ShapeRequest) -> Result<Drawing> {
     file_format::check_file(path, Content::Shapes)?;
+    if let Some(source) = stream::open(path, ROOT)? {
+        return landxml::read(source, request).map_err(|error| error.at(path.display()));
+    }
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let bytes = files::read(path, if ending == "dxf" { LARGEST_DXF } else { LARGEST_FILE })?;
     let drawing = if ["shx", "dbf", "prj", "cpg"].contains(&ending.as_str()) {
@@ -43,10 +49,13 @@ pub(crate) fn read(bytes: &[u8], request: ShapeRequest) -> Result<Drawing> {
     if let Some(pairs) = dxf::Pairs::of_text(&source) {
         return dxf::read(pairs, request);
     }
+    let root = stream::root_name(&source);
     let drawing = match source.trim_start().chars().next() {
+        _ if root.as_deref() == Some(ROOT) => return landxml::read(source.as_bytes(), request),
+        _ if root.as_deref() == Some("gpx") => gpx::read(&source)?,
         Some('<') => kml::read(&source, request.wanted)?,
         Some('{') => geojson::read(&source)?,
-        _ => bail!("it is not KML, KMZ, GeoJSON, a shapefile or DXF; export the shape in one of those"),
+        _ => bail!("it is not KML, KMZ, GeoJSON, a shapefile, DXF, LandXML or GPX; export the shape in one of those"),
     };
     Ok(without_layers(drawing, request))
 }

@@ -122,7 +122,15 @@ fn check_not_astray(drawing: &Drawing, system: &ShapeSystem, zone: Option<&'stat
 
 fn system_of(drawing: &Drawing, setting: KnownSystems, warnings: &mut Vec<String>) -> Result<ShapeSystem> {
     match (&drawing.system, setting.stated, drawing.source) {
+        (Some(own), Some(stated), _) if drawing.is_system_a_setting && !stated.agrees_with(own) => {
+            warnings.push(format!("it says that it is in {}, but {SHAPE_SYSTEM} is used", own.system.name()));
+            Ok(stated.clone())
+        }
         (Some(own), stated, _) => {
+            let zones = own.system.zone.zip(setting.zone.and_then(|system| system.zone));
+            if let Some((theirs, ours)) = zones.filter(|(theirs, ours)| drawing.is_system_a_setting && theirs != ours) {
+                warnings.push(format!("it is read in {}, as it says, and not in the project's {}", theirs.title(), ours.title()));
+            }
             if stated.is_some_and(|stated| !stated.agrees_with(own)) {
                 warnings.push(format!("{SHAPE_SYSTEM} is not used, since the file states its own: {}", own.system.name()));
             }
@@ -134,18 +142,21 @@ fn system_of(drawing: &Drawing, setting: KnownSystems, warnings: &mut Vec<String
             }
             Ok(stated.clone())
         }
-        (None, None, ShapeFormat::Kml | ShapeFormat::GeoJson) => Ok(ShapeSystem::wgs84()),
+        (None, None, ShapeFormat::Kml | ShapeFormat::GeoJson | ShapeFormat::Gpx) => Ok(ShapeSystem::wgs84()),
         (None, None, ShapeFormat::Shapefile) => Err(err!(
             Missing,
             "it has no .prj to give its coordinate system; put the .prj beside it, or set {SHAPE_SYSTEM:#}, such as \"CCS83-5:ftUS\" or \"NAD83\""
         )
         .in_key(keys::SHAPE_SYSTEM)),
-        (None, None, ShapeFormat::Dxf) => in_zone_grid(drawing, setting.zone.ok_or_else(no_zone)?, warnings),
+        (None, None, ShapeFormat::Dxf | ShapeFormat::LandXml) => {
+            in_zone_grid(drawing, setting.zone.ok_or_else(|| no_zone(drawing.source))?, warnings)
+        }
     }
 }
 
-fn no_zone() -> Error {
-    err!(Missing, "a DXF does not say where on earth it lies, so its zone must be named, such as CCS83-5")
+fn no_zone(source: ShapeFormat) -> Error {
+    let file = if source == ShapeFormat::Dxf { "a DXF" } else { "this LandXML" };
+    err!(Missing, "{file} does not say where on earth it lies, so its zone must be named, such as CCS83-5")
         .in_key(keys::ZONE)
 }
 
@@ -215,7 +226,7 @@ fn check_datum(source: ShapeFormat, system: &ShapeSystem, project: Datum, warnin
         return Ok(());
     }
     // The first release took these, and a project that opened then keeps its coordinates.
-    if matches!(source, ShapeFormat::Kml | ShapeFormat::GeoJson)
+    if matches!(source, ShapeFormat::Kml | ShapeFormat::GeoJson | ShapeFormat::Gpx)
         && frame == Datum::NAD83
         && system.system.grid().is_none()
     {

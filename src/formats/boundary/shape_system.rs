@@ -1,7 +1,7 @@
 //! The system that a file's shapes are in: from a .prj, a code or a name.
 
 use crate::base::{Result, bail, ensure, files, text};
-use crate::crs::{DatedDatum, Datum, Definition, System, ZoneChoice};
+use crate::crs::{DatedDatum, Datum, Definition, PublishedSystem, System, ZoneChoice};
 use crate::formats::placement::{MapProjection, Placement, geographic_datum, placement_by_code};
 use crate::formats::system_file;
 use crate::formats::wkt::node::{self, Node};
@@ -65,9 +65,7 @@ impl ShapeSystem {
     /// UTM, a GIS map such as Albers, or any other published grid.
     fn projected(code: u32) -> Option<Self> {
         let name = format!("EPSG:{code}");
-        let Some(placement) = placement_by_code(code).and_then(Result::ok) else {
-            return name.parse().ok().map(Self::of);
-        };
+        let placement = placement_by_code(code)?.ok()?;
         Some(match &placement.layout {
             MapProjection::Conformal(definition) => Self::of(System::local(&name, Definition::clone(definition))),
             _ => Self::of_map(placement),
@@ -130,6 +128,18 @@ impl ShapeSystem {
             Datum::Foreign(_) => Self { datum_name: format!("\"{datum_name}\""), ..self },
             _ => self,
         }
+    }
+
+    /// As the zone that it is, if it is one.
+    pub(super) fn of_grid(name: &str, grid: Definition) -> Self {
+        let zone = PublishedSystem::equal_to(&grid).find_map(PublishedSystem::zone);
+        let choice = zone.map(|zone| ZoneChoice { zone, datum: Some(grid.datum()), unit: Some(grid.unit()) });
+        Self::of(choice.map_or_else(|| System::local(name, grid), System::of_zone))
+    }
+
+    pub(crate) fn placement(&self) -> Placement {
+        let on_grid = || self.system.grid().cloned().map(Placement::conformal);
+        self.map.clone().or_else(on_grid).unwrap_or_else(|| Placement::geographic(self.system.datum()))
     }
 
     pub(super) fn agrees_with(&self, other: &Self) -> bool {

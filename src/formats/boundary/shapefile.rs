@@ -4,10 +4,11 @@
 //! with one byte changed, 11 made it ask for over 100 MB, and one for 29 GB. To check those counts
 //! first is to read the record, so that is done here.
 
-use super::drawing::{Drawing, LARGEST_FILE, Shape, ShapeFormat, check_corners, listed};
+use super::drawing::{Drawing, LARGEST_FILE, Shape, ShapeFormat, check_corners};
 use super::layers;
 use super::shape_system::{LARGEST_PRJ, ShapeSystem};
 use crate::base::archive::{self, Archive};
+use crate::base::text::listed;
 use crate::base::{Result, bail, ensure, err, files, text};
 use crate::geodesy::plane::{self, Xy};
 use itertools::Itertools;

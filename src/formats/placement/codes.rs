@@ -1,7 +1,7 @@
 //! The EPSG and Esri codes of systems that data comes in. The two sets do not overlap.
 
 use crate::base::Result;
-use crate::crs::{Datum, Definition, Realization, ZoneChoice};
+use crate::crs::{Datum, Definition, PublishedSystem, Realization, ZoneChoice};
 use crate::formats::Placement;
 use crate::measure::{Angle, GridPoint, LatLon, Unit};
 use std::ops::RangeInclusive;
@@ -96,8 +96,13 @@ pub(crate) fn placement_by_code(code: u32) -> Option<Result<Placement>> {
         _ if WEB_MERCATOR.contains(&code) => {
             Some(Ok(Placement::web_mercator(Angle::ZERO, GridPoint::new(0.0, 0.0, Unit::Metre))))
         }
-        _ => albers(code),
+        _ => albers(code).or_else(|| published(code)),
     }
+}
+
+fn published(code: u32) -> Option<Result<Placement>> {
+    let system = PublishedSystem::with_code(&format!("EPSG:{code}"))?.ok()?;
+    Some(Ok(Placement::conformal(system.definition().clone())))
 }
 
 fn albers(code: u32) -> Option<Result<Placement>> {
@@ -120,6 +125,6 @@ mod tests {
             let on_meridian = placement_by_code(code).unwrap().unwrap().inverse(Xy { x: 500_000.0, y: 0.0 }).unwrap();
             assert!((on_meridian.longitude.degrees() - f64::from(6 * zone - 183)).abs() < 1e-12, "{code}");
         }
-        assert!(placement_by_code(3727).is_none());
+        assert!(placement_by_code(27700).is_none());
     }
 }

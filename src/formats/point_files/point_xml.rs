@@ -1,44 +1,53 @@
 //! The points in LandXML and in Trimble JobXML. Numbers stay as the file wrote them.
 
-use crate::base::{ErrorKind, Result, bail, ensure, text};
+use crate::base::{ErrorKind, Result, ensure, text};
 use crate::formats::jobxml::is_deleted;
+use crate::formats::landxml::{self, Header, XmlUnit};
 use crate::formats::xml::element::{self, Element};
+use crate::formats::xml::stream::{self, Tag};
 use crate::formats::{ParsedSystem, system_file};
 use crate::measure::Unit;
+use itertools::Itertools;
 use roxmltree::Node;
 
-/// Any field may be empty.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct XmlPoint {
-    /// The name of the list that holds it.
-    pub group: String,
-    pub name: String,
-    pub north: String,
-    pub east: String,
-    pub elevation: String,
-    pub code: String,
-    pub description: String,
-    pub latitude: String,
-    pub longitude: String,
-    pub ellipsoid_height: String,
+#[derive(Clone, Copy)]
+pub(crate) enum Field {
+    /// The name of the list that holds the point.
+    Group,
+    Name,
+    North,
+    East,
+    Elevation,
+    Code,
+    Description,
+    Latitude,
+    Longitude,
+    EllipsoidHeight,
 }
 
+/// Its fields in one piece of text, since a file may hold a million points. Any field may be empty.
+pub(crate) struct XmlPoint(Box<str>);
+
+/// No XML can hold it.
+const BETWEEN_FIELDS: &str = "\0";
+
 impl XmlPoint {
+    /// In the order of `Field`.
+    fn of(fields: &[&str]) -> Self {
+        Self(fields.iter().map(|field| field.replace(BETWEEN_FIELDS, " ")).join(BETWEEN_FIELDS).into())
+    }
+
+    pub(crate) fn get(&self, field: Field) -> &str {
+        self.0.split(BETWEEN_FIELDS).nth(field as usize).unwrap_or_default()
+    }
+
     pub(crate) fn has_grid(&self) -> bool {
-        !self.north.is_empty()
+        !self.get(Field::North).is_empty()
     }
 
     pub(crate) fn has_angles(&self) -> bool {
-        !self.latitude.is_empty()
+        !self.get(Field::Latitude).is_empty()
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum XmlUnit {
-    Stated(Unit),
-    /// LandXML's "foot", which programs write for either foot.
-    SomeFoot,
-    Unstated,
 }
 
 pub(crate) struct XmlPoints {
@@ -59,6 +68,25 @@ pub(crate) fn is_xml(opening: &[u8]) -> bool {
 }
 
 pub(crate) fn read(source: &str) -> Result<XmlPoints> {
+    let mut found = match stream::root_name(source) {
+        Some(root) if root == landxml::ROOT => land_xml(source)?,
+        _ => other_xml(source)?,
+    };
+    let unplaced: Vec<XmlPoint> =
+        found.points.extract_if(.., |point| !point.has_grid() && !point.has_angles()).collect();
+    ensure!(
+        !found.points.is_empty(),
+        "this {} has no points with coordinates; export it again with its points",
+        found.title
+    );
+    found.warnings.extend(unplaced.first().map(|first| {
+        let name = text::excerpt(first.get(Field::Name));
+        format!("{} point(s) have no coordinates and were left out; the first is \"{name}\"", unplaced.len())
+    }));
+    Ok(found)
+}
+
+fn other_xml(source: &str) -> Result<XmlPoints> {
     let document = element::parse(source).map_err(|error| match error.kind() {
         ErrorKind::TooLarge => {
             let limit = error.reason().split(';').next().unwrap_or_default();
@@ -67,80 +95,63 @@ pub(crate) fn read(source: &str) -> Result<XmlPoints> {
         _ => error,
     })?;
     let root = document.root_element();
-    let mut found = match root.tag_name().name() {
-        "LandXML" => land_xml(root)?,
-        "JOBFile" => job_xml(root),
-        other => bail!(
-            Unsupported,
-            "XML that begins <{}> is not LandXML or JobXML; export the points as one of those, or as CSV",
-            text::excerpt(other)
-        ),
-    };
-    let (placed, unplaced): (Vec<_>, Vec<_>) =
-        found.points.into_iter().partition(|point| point.has_grid() || point.has_angles());
-    ensure!(!placed.is_empty(), "this {} has no points with coordinates; export it again with its points", found.title);
-    found.warnings.extend(unplaced.first().map(|first| {
-        let name = text::excerpt(&first.name);
-        format!("{} point(s) have no coordinates and were left out; the first is \"{name}\"", unplaced.len())
-    }));
-    Ok(XmlPoints { points: placed, system: system_file::read(source).ok(), ..found })
-}
-
-fn attribute(node: Node<'_, '_>, name: &str) -> String {
-    node.attribute(name).unwrap_or_default().trim().to_owned()
-}
-
-fn land_xml(root: Node<'_, '_>) -> Result<XmlPoints> {
-    let units = root.first("Units").and_then(|units| units.first_element_child());
-    let named = |name: &str| units.map(|units| attribute(units, name)).unwrap_or_default();
-    let unit = match named("linearUnit").to_lowercase().as_str() {
-        "" => XmlUnit::Unstated,
-        "meter" => XmlUnit::Stated(Unit::Metre),
-        "ussurveyfoot" => XmlUnit::Stated(Unit::UsSurveyFoot),
-        "foot" => XmlUnit::SomeFoot,
-        other => bail!(Unsupported, "its linearUnit is \"{}\"; export it in meters or feet", text::excerpt(other)),
-    };
-    let mut warnings = Vec::new();
-    let elevation_unit = named("elevationUnit");
-    let matching = if unit == XmlUnit::Stated(Unit::Metre) { "meter" } else { "feet" };
-    if !elevation_unit.is_empty() && elevation_unit != matching {
-        warnings.push(format!(
-            "its elevationUnit is \"{}\", but a point's elevation was read in the linearUnit, like its northing; check one",
-            text::excerpt(&elevation_unit)
-        ));
-    }
-    let in_degrees = matches!(named("latLongAngularUnit").as_str(), "" | "decimal degrees");
-    // A point group lists its members again, by reference alone.
-    let is_reference = |node: &Node<'_, '_>| node.has_attribute("pntRef") && node.words().is_empty();
-    let nodes = root.descendants().filter(|node| node.tag_name().name() == "CgPoint" && !is_reference(node));
-    let points = nodes.map(|node| cg_point(node, in_degrees)).collect::<Result<_>>()?;
-    Ok(XmlPoints { title: "LandXML", unit, is_wgs84: false, points, system: None, warnings })
-}
-
-fn cg_point(node: Node<'_, '_>, in_degrees: bool) -> Result<XmlPoint> {
-    let name = attribute(node, if node.has_attribute("name") { "name" } else { "oID" });
-    let words = node.words();
-    let numbers: Vec<&str> = words.split_whitespace().collect();
     ensure!(
-        matches!(numbers.len(), 0 | 2 | 3) && !words.contains(','),
-        "its CgPoint \"{}\" holds \"{}\"; a point is a northing, an easting and perhaps an elevation, parted by spaces",
-        text::excerpt(&name),
-        text::excerpt(&words)
+        root.tag_name().name() == "JOBFile",
+        Unsupported,
+        "XML that begins <{}> is not LandXML or JobXML; export the points as one of those, or as CSV",
+        text::excerpt(root.tag_name().name())
     );
-    let number = |at: usize| numbers.get(at).copied().unwrap_or_default().to_owned();
-    let angle = |name: &str| if in_degrees { attribute(node, name) } else { String::new() };
-    Ok(XmlPoint {
-        group: node.parent_element().map(|list| attribute(list, "name")).unwrap_or_default(),
-        name,
-        north: number(0),
-        east: number(1),
-        elevation: number(2),
-        code: attribute(node, "code"),
-        description: attribute(node, "desc"),
-        latitude: angle("latitude"),
-        longitude: angle("longitude"),
-        ellipsoid_height: String::new(),
-    })
+    Ok(XmlPoints { system: system_file::read(source).ok(), ..job_xml(root) })
+}
+
+/// Its survey points, or failing those the vertices of its surfaces.
+fn land_xml(source: &str) -> Result<XmlPoints> {
+    let mut points = Vec::new();
+    let mut vertices = Vec::new();
+    let header = Header::read(source.as_bytes(), |parents, tag| {
+        // A point group lists its members again, by reference alone.
+        let is_reference = tag.attribute("pntRef").is_some() && tag.text.trim().is_empty();
+        match (parents, tag.name.as_str()) {
+            ([.., list], "CgPoint") if !is_reference => points.push(land_xml_point(&tag, list)?),
+            ([.., surface, _, _], "P") if surface.name == "Surface" => vertices.push(land_xml_point(&tag, surface)?),
+            _ => {}
+        }
+        Ok(None)
+    })?;
+    let mut warnings = Vec::new();
+    if points.is_empty() && !vertices.is_empty() {
+        warnings.push("it has no survey points, so its surfaces' vertices were read, without their faces".to_owned());
+        points = vertices;
+    }
+    warnings.extend(header.other_elevation_unit().map(|unit| {
+        format!("its elevationUnit is \"{unit}\", but a point's elevation was read in the linearUnit, like its northing; check one")
+    }));
+    if header.unit_of("latLongAngularUnit").is_some_and(|unit| unit != "decimal degrees") {
+        for point in &mut points {
+            *point = XmlPoint::of(&point.0.split(BETWEEN_FIELDS).take(Field::Latitude as usize).collect::<Vec<_>>());
+        }
+    }
+    let system = header.system().and_then(Result::ok);
+    warnings
+        .extend(system.iter().flat_map(|found| &found.warnings).filter(|said| said.contains("Autodesk key")).cloned());
+    Ok(XmlPoints { title: "LandXML", unit: header.unit()?, is_wgs84: false, points, system, warnings })
+}
+
+fn land_xml_point(tag: &Tag, list: &Tag) -> Result<XmlPoint> {
+    let attribute = |name: &str| tag.attribute(name).unwrap_or_default();
+    let name = ["name", "oID", "id"].into_iter().find_map(|name| tag.attribute(name)).unwrap_or_default();
+    let numbers: Vec<&str> = tag.text.split_whitespace().collect();
+    ensure!(
+        matches!(numbers.len(), 0 | 2 | 3) && !tag.text.contains(','),
+        "its {} \"{}\" holds \"{}\"; a point is a northing, an easting and perhaps an elevation, parted by spaces",
+        tag.name,
+        text::excerpt(name),
+        text::excerpt(tag.text.trim())
+    );
+    let [north, east, elevation] = [0, 1, 2].map(|at| numbers.get(at).copied().unwrap_or_default());
+    let [code, description, latitude, longitude] = ["code", "desc", "latitude", "longitude"].map(attribute);
+    let group = list.attribute("name").unwrap_or_default();
+    Ok(XmlPoint::of(&[group, name, north, east, elevation, code, description, latitude, longitude]))
 }
 
 fn child_words(parent: Option<Node<'_, '_>>, name: &str) -> String {
@@ -168,16 +179,9 @@ fn job_point(node: Node<'_, '_>, geographic: &str) -> XmlPoint {
     let grid = node.first("Grid").or_else(|| node.first("ComputedGrid"));
     let angles = node.first(geographic);
     let descriptions = ["Description1", "Description2"].map(|name| child_words(Some(node), name));
-    XmlPoint {
-        group: String::new(),
-        name: child_words(Some(node), "Name"),
-        north: child_words(grid, "North"),
-        east: child_words(grid, "East"),
-        elevation: child_words(grid, "Elevation"),
-        code: child_words(Some(node), "Code"),
-        description: descriptions.join(" ").trim().to_owned(),
-        latitude: child_words(angles, "Latitude"),
-        longitude: child_words(angles, "Longitude"),
-        ellipsoid_height: child_words(angles, "Height"),
-    }
+    let [name, code] = ["Name", "Code"].map(|name| child_words(Some(node), name));
+    let [north, east, elevation] = ["North", "East", "Elevation"].map(|name| child_words(grid, name));
+    let [latitude, longitude, height] = ["Latitude", "Longitude", "Height"].map(|name| child_words(angles, name));
+    let description = descriptions.join(" ");
+    XmlPoint::of(&["", &name, &north, &east, &elevation, &code, description.trim(), &latitude, &longitude, &height])
 }

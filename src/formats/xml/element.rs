@@ -1,20 +1,22 @@
 //! Reading XML within limits, with no entities expanded.
 
-use crate::base::{Result, ensure, err, text};
+use crate::base::{Error, Result, ensure, err, text};
 use crate::measure::number;
 use roxmltree::{Document, Node, ParsingOptions};
 use std::borrow::Cow;
 
-const DEEPEST: usize = 64;
+pub(super) const DEEPEST: usize = 64;
 const MOST_NODES: u32 = 2_000_000;
 const MOST_SLIPS: usize = 8;
+
+pub(super) fn has_doctype() -> Error {
+    err!("the XML has a DOCTYPE, which is never read because it can define entities; remove it")
+}
 
 pub(crate) fn parse(source: &str) -> Result<Document<'_>> {
     check_depth(source)?;
     parse_shallow(source).map_err(|cause| match cause {
-        roxmltree::Error::DtdDetected => {
-            err!("the XML has a DOCTYPE, which is never read because it can define entities; remove it")
-        }
+        roxmltree::Error::DtdDetected => has_doctype(),
         roxmltree::Error::NodesLimitReached => err!(
             TooLarge,
             "the XML has over {} nodes; export the coordinate system or the boundary alone",

@@ -4,7 +4,8 @@ use super::{workbook, xml_table};
 use crate::base::file_format::{self, Content};
 use crate::base::{Error, Progress, Result, archive, ensure, err, files, text};
 use crate::crs::System;
-use crate::formats::point_files::point_xml::{self, XmlUnit};
+use crate::formats::landxml::XmlUnit;
+use crate::formats::point_files::point_xml;
 use crate::measure::Unit;
 use crate::points::layout::{FileMetadata, Layout, TableKind};
 use crate::points::text::cells::MOST_CELL_LINES;
@@ -135,19 +136,19 @@ impl PointFile {
         source.reader = Box::new(Cursor::new(opening).chain(source.reader));
         if is_xml {
             let bytes = take(&mut source.reader, LARGEST_XML + 1).map_err(unreadable)?;
-            return source.of_xml(&bytes, wanted.table).map_err(|error| error.at(name));
+            return source.of_xml(bytes, wanted.table).map_err(|error| error.at(name));
         }
         Ok(source)
     }
 
-    fn of_xml(mut self, bytes: &[u8], table: TableKind) -> Result<Self> {
+    fn of_xml(mut self, bytes: Vec<u8>, table: TableKind) -> Result<Self> {
         ensure!(
             bytes.len() as u64 <= LARGEST_XML,
             TooLarge,
             "XML of over {} MB is not read; export the points alone, or as CSV",
             LARGEST_XML / files::MEGABYTE
         );
-        let file = point_xml::read(&text::decode(bytes)?)?;
+        let file = point_xml::read(&String::from_utf8(bytes).or_else(|mixed| text::decode(mixed.as_bytes()))?)?;
         let rows = xml_table::as_text(&file, table)?;
         let system = file.system.map(|found| {
             let name = if found.name.is_empty() { "a system of its own" } else { &found.name };

@@ -77,7 +77,10 @@ impl SiteFiles {
             }
             (Some(file), None, None) => (file, file.boundary(Some(zone), &mut of_file)?),
             (None, None, None) => {
-                for key in [keys::LAYER, keys::SHAPE_SYSTEM].into_iter().filter(|key| table.has(*key)) {
+                let serves_terrain = |key: Key| key == keys::SHAPE_SYSTEM && table.has(keys::TERRAIN);
+                for key in
+                    [keys::LAYER, keys::SHAPE_SYSTEM].into_iter().filter(|key| table.has(*key) && !serves_terrain(*key))
+                {
                     warnings.push(format!("{key} is not used without a boundary or a corridor"));
                 }
                 return table
@@ -91,7 +94,7 @@ impl SiteFiles {
 }
 
 /// A system's name, or a .prj file.
-fn shape_system(project: &Project, name: &str) -> Result<ShapeSystem> {
+pub(super) fn shape_system(project: &Project, name: &str) -> Result<ShapeSystem> {
     let path = project.resolve(name);
     if path.is_file() || name.to_lowercase().ends_with(".prj") {
         ShapeSystem::open(&path)
@@ -122,6 +125,7 @@ impl ShapeFile {
 
     fn corridor(&self, zone: &System, width: Length, warnings: &mut Vec<String>) -> Result<Extent> {
         let lines = self.lines(Some(zone), warnings)?;
-        Extent::corridor(&file_name(&self.path), &lines, width).map_err(|error| error.in_key(self.key))
+        let contents = self.drawing.contents.as_ref().map_or_else(String::new, |contents| format!(" ({contents})"));
+        Extent::corridor(&(file_name(&self.path) + &contents), &lines, width).map_err(|error| error.in_key(self.key))
     }
 }

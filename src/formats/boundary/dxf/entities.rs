@@ -1,8 +1,8 @@
 //! The entities that can be part of an outline.
 
-use super::curves::{self, Curve, Vertex};
 use super::pairs::Pair;
 use crate::base::{Result, bail, ensure, err};
+use crate::formats::boundary::curves::{self, Curve, Vertex};
 use crate::geodesy::plane::Xy;
 
 pub(super) const OUTLINES: [&str; 6] = ["LWPOLYLINE", "POLYLINE", "LINE", "ARC", "CIRCLE", "HATCH"];

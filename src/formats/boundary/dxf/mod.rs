@@ -4,8 +4,8 @@
 //! Civil 3D parcel among them: a DXF of polygons from GDAL loads as empty. It also panics on a header
 //! date that is out of range. So the few entities that can be an outline are read here.
 
-mod curves;
 mod entities;
+mod geodata;
 mod model;
 mod pairs;
 

@@ -1,14 +1,15 @@
 //! A drawing's model space, layer by layer.
 
-use super::curves::{self, Curve};
 use super::entities::{self, Groups, OUTLINES, Record};
+use super::geodata;
 use super::pairs::{Pair, Pairs};
 use crate::base::keys::LAYER;
+use crate::base::text::listed;
 use crate::base::{Result, bail, ensure, text};
-use crate::formats::boundary::drawing::{
-    Drawing, DrawingUnit, Shape, ShapeFormat, ShapeRequest, check_corners, listed,
-};
+use crate::formats::boundary::curves::{self, Curve};
+use crate::formats::boundary::drawing::{Drawing, DrawingUnit, Shape, ShapeFormat, ShapeRequest, check_corners};
 use crate::formats::boundary::layers;
+use crate::formats::boundary::shape_system::ShapeSystem;
 use crate::geodesy::plane;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -53,6 +54,7 @@ struct Layer {
 #[derive(Default)]
 struct Model {
     unit: Option<DrawingUnit>,
+    system: Option<Result<ShapeSystem>>,
     /// By their names in lower case, since CAD ignores capitals.
     layers: BTreeMap<String, Layer>,
     switched_off: BTreeSet<String>,
@@ -75,7 +77,8 @@ impl Records<'_> {
             bail!("the DXF is damaged or cut short before the end of its entities; save it again");
         };
         let mut record = Record { kind: text::excerpt(opening.text()).to_uppercase(), pairs: Vec::new() };
-        let is_used = OUTLINES.contains(&record.kind.as_str()) || ["SECTION", "VERTEX"].contains(&record.kind.as_str());
+        let is_used = OUTLINES.contains(&record.kind.as_str())
+            || ["SECTION", "VERTEX", "GEODATA"].contains(&record.kind.as_str());
         while let Some(pair) = self.pairs.next()? {
             if pair.code == 0 {
                 self.opening = Some(pair);
@@ -88,6 +91,12 @@ impl Records<'_> {
             ensure!(record.pairs.len() <= MOST_PAIRS, TooLarge, "a {} is too large to read; simplify it", record.kind);
         }
         Ok(record)
+    }
+
+    /// What follows the entities. A file that is damaged there still has its shapes.
+    fn system(mut self) -> Option<Result<ShapeSystem>> {
+        let mut rest = std::iter::from_fn(|| self.next().ok());
+        rest.find(|record| record.kind == "GEODATA").and_then(|record| geodata::system_in(&record.pairs))
     }
 
     fn vertices(&mut self) -> Result<Result<Curve>> {
@@ -104,6 +113,12 @@ pub(in crate::formats::boundary) fn read(mut pairs: Pairs, request: ShapeRequest
     let mut model = Model::read(Records { pairs, opening })?;
     let mut drawing = Drawing::new(ShapeFormat::Dxf);
     drawing.unit = model.unit;
+    drawing.is_system_a_setting = true;
+    match model.system.take() {
+        Some(Ok(system)) => drawing.system = Some(system),
+        Some(Err(error)) => drawing.warnings.push(format!("its GEODATA is not used, since {error}")),
+        None => {}
+    }
     let chosen = model.choose(request.layer, &mut drawing)?;
     let mut unread: BTreeMap<String, usize> = BTreeMap::new();
     for (key, layer) in std::mem::take(&mut model.layers) {
@@ -139,7 +154,7 @@ impl Model {
             let record = records.next()?;
             match record.kind.as_str() {
                 "EOF" => return Ok(model),
-                "ENDSEC" if in_entities => return Ok(model),
+                "ENDSEC" if in_entities => return Ok(Self { system: records.system(), ..model }),
                 "SECTION" => {
                     in_entities = record.pairs.text(2).is_some_and(|name| name.eq_ignore_ascii_case("ENTITIES"));
                     model.unit = model.unit.or_else(|| stated_unit(&record.pairs));

@@ -1,29 +1,23 @@
 //! LandXML 1.2, where a custom system fits only as WKT1.
 
-use super::format::{Format, Needs, Parser, Reader};
-use super::parameters::UnitNames;
-use super::stand_in::stand_in::{Capability, ExactOrStandIn};
-use super::wkt::{prj, read};
-use super::xml::element::Element;
-use super::xml::{Writer, escape};
-use super::{ExportSubject, ParsedSystem, WrittenFile};
-use crate::base::{Result, bail, text};
-use crate::crs::ZoneChoice;
+use super::{Header, ROOT};
+use crate::base::{Result, err, text};
+use crate::formats::format::{Format, Needs, Parser, Reader};
+use crate::formats::parameters::UnitNames;
+use crate::formats::stand_in::stand_in::{Capability, ExactOrStandIn};
+use crate::formats::wkt::prj;
+use crate::formats::xml::{Writer, escape, stream};
+use crate::formats::{ExportSubject, ParsedSystem, WrittenFile};
 use crate::measure::Unit;
-use roxmltree::Node;
 
-pub(super) const FORMAT: Format = Format {
+pub(in crate::formats) const FORMAT: Format = Format {
     name: "landxml",
     aliases: &[],
     ending: "-landxml.xml",
     title: "LandXML",
     needs: Needs::Revision,
     write,
-    reader: Some(Reader {
-        title: "LandXML",
-        parser: Parser::Xml { roots: &["LandXML", "CoordinateSystem"], read },
-        names_realization: true,
-    }),
+    reader: Some(Reader { title: "LandXML", parser: Parser::Opening { opens, read }, names_realization: true }),
 };
 
 const UNITS: UnitNames = UnitNames { metre: "meter", us_foot: "USSurveyFoot", international_foot: "foot" };
@@ -60,30 +54,19 @@ fn write(subject: &ExportSubject<'_>) -> Result<WrittenFile> {
     Ok(stated.written(text, prj::caution(&stated)))
 }
 
-fn read(root: Node<'_, '_>) -> Result<ParsedSystem> {
-    let system = if root.tag_name().name() == "LandXML" { root.need("CoordinateSystem")? } else { root };
-    let attribute = |name: &str| system.attribute(name).map(str::trim).filter(|value| !value.is_empty());
-    let epsg = attribute("epsgCode").map(text::excerpt);
-    let mut found = match (attribute("ogcWktCode"), &epsg) {
-        (Some(wkt), _) => read::read(wkt)?,
-        (None, Some(code)) => ParsedSystem::plain(ZoneChoice::read(&format!("EPSG:{code}"))?.definition()),
-        (None, None) => bail!("its CoordinateSystem has only a name, and no ogcWktCode or epsgCode that defines it"),
-    };
-    if let Some(angle) = attribute("rotationAngle").filter(|angle| angle.parse() != Ok(0.0)) {
-        bail!(
-            Unsupported,
-            "its rotationAngle of {} is not understood, and passing over it could move every coordinate",
-            text::excerpt(angle)
-        );
-    }
-    let linear = root.first("Units").and_then(|units| units.first_element_child()?.attribute("linearUnit"));
-    if let Some(linear) = linear.filter(|linear| *linear != UNITS.name(found.definition.unit())) {
+fn opens(source: &str) -> bool {
+    stream::root_name(source).is_some_and(|root| root == ROOT || root == "CoordinateSystem")
+}
+
+fn read(source: &str) -> Result<ParsedSystem> {
+    let header = Header::read(source.as_bytes(), |_, _| Ok(None))?;
+    let mut found = header.system().ok_or_else(|| err!("<LandXML> has no <CoordinateSystem>"))??;
+    if let Some(linear) = header.unit_of("linearUnit").filter(|linear| *linear != UNITS.name(found.definition.unit())) {
         found.warnings.push(format!(
             "check the foot: the file's points are in \"{}\", and its coordinate system is in {}",
             text::excerpt(linear),
             found.definition.unit().name()
         ));
     }
-    let name = attribute("desc").or(attribute("name")).map_or(found.name, text::excerpt);
-    Ok(ParsedSystem { name, epsg: epsg.or(found.epsg), ..found })
+    Ok(found)
 }
