@@ -167,7 +167,9 @@ fn raster(bytes: &[u8], scratch: &Path) -> Result<()> {
     let is_tiff = bytes.starts_with(b"II") || bytes.starts_with(b"MM");
     let name = if is_tiff { "r.tif" } else { "r.gtx" };
     stored(scratch, &format!("{name}.aux.xml"), aux);
-    let raster = Raster::open(&stored(scratch, name, cells))?;
+    let zone = "CCS83-5".parse::<System>()?.definition()?.clone();
+    let request = crate::grids::TerrainRequest { surface: None, stated: None, zone };
+    let raster = Raster::open_terrain(&stored(scratch, name, cells), &request)?;
     if let Some(first) = raster.cell_holding(raster.position_of(Default::default())?) {
         raster.reader()?.read(&first, 0)?;
     }

@@ -10,4 +10,4 @@ pub use heights::{Geoid, Heights, VerticalDatum};
 pub(crate) use nadcon::AppliedStep;
 pub use nadcon::DatumShift;
 pub(crate) use nadcon::{NADCON_STEPS, NadconStep, user_data_folder, user_grid_folder};
-pub(crate) use raster::{HeightKind, Raster, Window};
+pub(crate) use raster::{HeightKind, Raster, TerrainRequest, Window};

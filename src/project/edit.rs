@@ -51,6 +51,7 @@ fn with_sidecars(file: PathBuf) -> Vec<PathBuf> {
     let ending = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let endings: &[&str] = match ending.as_str() {
         "shp" => &["shx", "dbf", "prj", "cpg", "SHX", "DBF", "PRJ", "CPG"],
+        "asc" => &["prj"],
         "tif" => &["tfw", "tifw", "wld", "tif.aux.xml", "tif.msk"],
         "tiff" => &["tfw", "tiffw", "wld", "tiff.aux.xml", "tiff.msk"],
         _ => &[],

@@ -31,7 +31,7 @@ pub(super) struct SiteFlags {
     /// How far the site reaches from its point [default: 1000 m]
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     radius: Option<String>,
-    /// The site's outline: KML, KMZ, GeoJSON, a shapefile or a DXF
+    /// The site's outline: KML, KMZ, GeoJSON, a shapefile, a DXF or LandXML parcels
     #[arg(long, value_name = "FILE", conflicts_with = "radius")]
     boundary: Option<PathBuf>,
     /// A centerline, in such a file
@@ -46,12 +46,15 @@ pub(super) struct SiteFlags {
     /// The system of a DXF, or of a shapefile with no .prj [default: the zone's grid, for a DXF]
     #[arg(long, value_name = "SYSTEM")]
     shape_system: Option<String>,
-    /// A GeoTIFF of ground heights
+    /// Ground heights: a GeoTIFF, an ASCII grid, a LandXML surface, or a zip of one
     #[arg(long, value_name = "FILE")]
     terrain: Option<PathBuf>,
     /// The unit of the terrain's heights, where its file does not say
     #[arg(long, value_name = "UNITS")]
     terrain_units: Option<String>,
+    /// The surface to use, where the terrain's file has several
+    #[arg(long, value_name = "NAME")]
+    surface: Option<String>,
     /// A point file whose positions and elevations stand for the site
     #[arg(long, value_name = "FILE", conflicts_with = "terrain")]
     points: Option<PathBuf>,
@@ -91,6 +94,7 @@ impl SiteFlags {
             KeyFlag::name_or_file("--shape-system", keys::SHAPE_SYSTEM, self.shape_system, project),
             KeyFlag::file("--terrain", keys::TERRAIN, self.terrain, project),
             KeyFlag::text("--terrain-units", keys::TERRAIN_UNITS, self.terrain_units),
+            KeyFlag::text("--surface", keys::SURFACE, self.surface),
             KeyFlag::file("--points", keys::POINTS, self.points, project),
         ]
     }

@@ -12,6 +12,7 @@ pub(super) const GTX_HEADER: u64 = 40;
 enum CellStorage<'a> {
     Tiff(Box<Tiff>, &'a Image),
     Gtx(File),
+    Held(&'a [f32]),
 }
 
 pub(crate) struct CellReader<'a> {
@@ -29,6 +30,10 @@ impl CellReader<'_> {
         let raster = self.raster;
         let mut cells = match &mut self.source {
             CellStorage::Tiff(tiff, image) => image.read(tiff, window, band)?,
+            CellStorage::Held(values) => {
+                let rows = values.chunks(raster.width).skip(window.rows.start).take(window.rows.len());
+                rows.flat_map(|row| &row[window.columns.clone()]).copied().collect()
+            }
             CellStorage::Gtx(file) => {
                 read_gtx(raster, file, window).map_err(|cause| err!("{cause}").at(raster.path.display()))?
             }
@@ -62,9 +67,10 @@ fn read_gtx(raster: &Raster, file: &mut File, window: &Window) -> std::io::Resul
 impl Raster {
     /// A reader of its own for each thread.
     pub(crate) fn reader(&self) -> Result<CellReader<'_>> {
-        let source = match &self.image {
-            Some(image) => CellStorage::Tiff(Box::new(image.address.open()?), image),
-            None => {
+        let source = match (&self.image, &self.values) {
+            (Some(image), _) => CellStorage::Tiff(Box::new(image.address.open()?), image),
+            (None, Some(values)) => CellStorage::Held(values),
+            (None, None) => {
                 CellStorage::Gtx(File::open(&self.path).map_err(|cause| files::explain(&self.path, "read", &cause))?)
             }
         };

@@ -189,6 +189,7 @@ impl Chunk {
         };
         ensure!(from + cells.len() * stride < stored + stride, "a strip or tile is too short; the file is damaged");
         match self {
+            Self::Reals(values) if stride == 1 => cells.copy_from_slice(&values[from..from + cells.len()]),
             Self::Reals(values) => {
                 cells.iter_mut().zip(values.iter().skip(from).step_by(stride)).for_each(|(cell, value)| *cell = *value);
             }

@@ -1,5 +1,6 @@
-//! The one raster reader: GeoTIFF and GTX, with their masks and sidecars.
+//! The one raster reader: GeoTIFF, GTX, ASCII grids and LandXML surfaces, with their masks and sidecars.
 
+mod ascii_grid;
 mod cells;
 mod geo_keys;
 mod image;
@@ -7,16 +8,18 @@ mod mask;
 mod open;
 mod raster_system;
 mod sidecars;
+mod surface;
+mod terrain_formats;
 
 use crate::base::Result;
-use crate::crs::Datum;
+use crate::crs::{Datum, Definition};
 use crate::formats::Placement;
 use crate::formats::placement::{AuxNotes, CellGrid};
 use crate::geodesy::plane::{LocalPlane, Xy};
 use crate::measure::{Angle, LatLon, Length, Unit};
 use image::{Image, note};
 use mask::Mask;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub(crate) use crate::formats::HeightKind;
 pub(crate) use image::Window;
@@ -43,10 +46,23 @@ pub(crate) struct Raster {
     metadata: String,
     aux: AuxNotes,
     pub bands: usize,
-    /// `None` for GTX.
+    /// `None` unless it is a TIFF.
     image: Option<Image>,
     mask: Option<Mask>,
     no_data: Option<f32>,
+    /// Row by row, for a format that cannot be read a part at a time.
+    values: Option<Vec<f32>>,
+    /// Where a zipped file was unpacked. The folder lasts as long as this does.
+    _unpacked: Option<tempfile::TempDir>,
+}
+
+/// What the project knows that a terrain file may not.
+pub(crate) struct TerrainRequest {
+    /// The name of one of several surfaces, or of one of an archive's files.
+    pub surface: Option<String>,
+    /// Its `shape_system`.
+    pub stated: Option<Placement>,
+    pub zone: Definition,
 }
 
 /// What a stored value is multiplied by, and what is then added.
@@ -69,6 +85,31 @@ impl ValueScaling {
 }
 
 impl Raster {
+    /// One band with no notes and no mask, whose values are still to be found.
+    fn plain(path: &Path, [width, height]: [usize; 2], placement: Placement, cells: CellGrid) -> Self {
+        Self {
+            path: path.to_owned(),
+            width,
+            height,
+            datum: placement.datum,
+            grid: placement.unit(),
+            height_unit: Ok(None),
+            height_kind: HeightKind::Unstated,
+            warnings: Vec::new(),
+            placement,
+            cells,
+            scaling: None,
+            metadata: String::new(),
+            aux: AuxNotes::default(),
+            bands: 1,
+            image: None,
+            mask: None,
+            no_data: None,
+            values: None,
+            _unpacked: None,
+        }
+    }
+
     /// One item of GDAL's notes, on the file or on a band.
     pub(crate) fn note(&self, name: &str, band: Option<usize>) -> Option<&str> {
         note(&self.metadata, name, band)

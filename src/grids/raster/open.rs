@@ -5,7 +5,7 @@ use super::geo_keys::GeoKeys;
 use super::image::{self, Address, BLACK_IS_ZERO, Image, Tiff, UNREAD_CELLS};
 use super::mask::Mask;
 use super::raster_system::RasterSystem;
-use super::{HeightKind, Raster, ValueScaling, sidecars};
+use super::{Raster, ValueScaling, sidecars};
 use crate::base::file_format::{self, Content};
 use crate::base::{Result, bail, ensure, err, files};
 use crate::crs::Datum;
@@ -32,7 +32,7 @@ impl Raster {
         raster.and_then(Self::checked).map_err(|error| error.at(path.display()))
     }
 
-    fn checked(mut self) -> Result<Self> {
+    pub(super) fn checked(mut self) -> Result<Self> {
         let width = self.width;
         let height = self.height;
         ensure!(
@@ -71,25 +71,8 @@ impl Raster {
         let step = Xy { x: real(3), y: real(2) };
         let mut warnings = Vec::new();
         let aux = sidecars::aux_notes(path, &mut warnings)?;
-        Ok(Self {
-            path: path.to_owned(),
-            width,
-            height,
-            datum: Datum::NAD83,
-            grid: None,
-            height_unit: Ok(Some(Unit::Metre)),
-            height_kind: HeightKind::Unstated,
-            warnings,
-            placement: Placement::geographic(Datum::NAD83),
-            cells: CellGrid { origin, step },
-            scaling: None,
-            metadata: String::new(),
-            aux,
-            bands: 1,
-            image: None,
-            mask: None,
-            no_data: Some(GTX_NO_DATA),
-        })
+        let plain = Self::plain(path, [width, height], Placement::geographic(Datum::NAD83), CellGrid { origin, step });
+        Ok(Self { height_unit: Ok(Some(Unit::Metre)), warnings, aux, no_data: Some(GTX_NO_DATA), ..plain })
     }
 
     fn from_tiff(path: &Path, file: File) -> Result<Self> {
@@ -118,17 +101,11 @@ impl Raster {
         let height_unit = system.height_unit(named_unit, &sidecars::name(path), &mut warnings);
         let no_data = tiff.get_tag_ascii_string(Tag::GdalNodata).ok().and_then(|text| text.trim().parse::<f64>().ok());
         let mask = Mask::find(&image, &mut tiff, &aux, &mut warnings)?;
+        let plain = Self::plain(path, [image.width, image.height], system.placement, cells);
         Ok(Self {
-            path: path.to_owned(),
-            width: image.width,
-            height: image.height,
-            datum: system.placement.datum,
-            grid: system.placement.unit(),
             height_unit,
             height_kind: system.vertical.kind,
             warnings,
-            placement: system.placement,
-            cells,
             // Writers fill in these numbers carelessly unless they name a vertical system, so GDAL asks for one too.
             scaling: model.scaling().filter(|_| keys.has_vertical()),
             metadata,
@@ -137,6 +114,7 @@ impl Raster {
             image: Some(image),
             mask,
             no_data: no_data.map(|value| value as f32),
+            ..plain
         })
     }
 }

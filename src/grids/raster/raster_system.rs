@@ -38,7 +38,7 @@ impl RasterSystem {
         Ok(found.with_vertical(in_keys))
     }
 
-    fn without_heights(placement: Placement) -> Self {
+    pub(super) fn without_heights(placement: Placement) -> Self {
         Self { placement, vertical: Vertical { kind: HeightKind::Unstated, unit: Ok(None) } }
     }
 
@@ -54,7 +54,7 @@ impl RasterSystem {
     }
 
     /// WKT, or a code.
-    fn read(words: &str) -> Result<Self> {
+    pub(super) fn read(words: &str) -> Result<Self> {
         let upper = words.trim().to_uppercase();
         if let Some(code) = upper.strip_prefix("EPSG:").or(upper.strip_prefix("ESRI:")) {
             let unknown = || err!(Unsupported, "{} is not known; {ADVICE}", text::excerpt(words));

@@ -26,7 +26,7 @@ const fn keyed(key: Key, label: &'static str, kind: FieldKind, help: &'static st
 pub(crate) const UNITS: FieldKind =
     FieldKind::Choice(&[("ftUS", "US survey feet"), ("ift", "international feet"), ("m", "meters")], false);
 const YES_NO: FieldKind = FieldKind::Choice(&[("true", "yes"), ("false", "no")], false);
-const SHAPES: FieldKind = FieldKind::File(&["kml", "kmz", "geojson", "json", "shp", "zip", "dxf"]);
+const SHAPES: FieldKind = FieldKind::File(&["kml", "kmz", "geojson", "json", "shp", "zip", "dxf", "xml", "gpx"]);
 const DATUMS: &[(&str, &str)] = &[
     ("NAD83(2011)", "on NGS's current datasheets"),
     ("CSRN 2025.00", "NAD83(2011) at California's epoch 2025.00"),
@@ -41,7 +41,7 @@ const DATUMS: &[(&str, &str)] = &[
 
 /// The first fields of `SITE`, which every project needs.
 const ALWAYS_SHOWN: usize = 7;
-const SITE: [FieldSpec; 24] = [
+const SITE: [FieldSpec; 25] = [
     keyed(keys::NAME, "Name", FieldKind::Text, "The system's name. It goes on the plat note and into every file."),
     keyed(
         keys::SITE_POSITION,
@@ -82,8 +82,8 @@ const SITE: [FieldSpec; 24] = [
     keyed(
         keys::TERRAIN,
         "Terrain",
-        FieldKind::File(&["tif", "tiff"]),
-        "A GeoTIFF of ground heights; t fetches one. Without heights, the distortion is a guess.",
+        FieldKind::File(&["tif", "tiff", "asc", "xml", "zip"]),
+        "GeoTIFF, ASCII grid or LandXML; t fetches it. Without heights, distortion is a guess.",
     ),
     keyed(
         keys::ELEVATION_RANGE,
@@ -91,13 +91,8 @@ const SITE: [FieldSpec; 24] = [
         FieldKind::Text,
         "The lowest and the highest ground, such as 1180 to 1460. It settles the distortion when there is no terrain.",
     ),
-    keyed(keys::BOUNDARY, "Boundary", SHAPES, "The site's outline: KML, KMZ, GeoJSON, a shapefile or a DXF."),
-    keyed(
-        keys::CORRIDOR,
-        "Corridor",
-        SHAPES,
-        "A centerline: KML, KMZ, GeoJSON, a shapefile or a DXF. It needs a width.",
-    ),
+    keyed(keys::BOUNDARY, "Boundary", SHAPES, "The site's outline: KML, KMZ, GeoJSON, a shapefile, DXF or LandXML."),
+    keyed(keys::CORRIDOR, "Corridor", SHAPES, "A centerline, in a boundary's formats or GPX. It needs a width."),
     keyed(keys::WIDTH, "Corridor width", FieldKind::Text, "The corridor's whole width, such as 200 ft."),
     keyed(
         keys::POINTS,
@@ -105,12 +100,7 @@ const SITE: [FieldSpec; 24] = [
         FieldKind::File(&["csv", "txt", "xlsx"]),
         "Points with elevations that stand for the site, in place of terrain.",
     ),
-    keyed(
-        keys::LAYER,
-        "Layer",
-        FieldKind::Text,
-        "The layer of the boundary or the corridor, when its file has several.",
-    ),
+    keyed(keys::LAYER, "Layer", FieldKind::Text, "The layer, parcel or alignment to use, when the file has several."),
     keyed(
         keys::SHAPE_SYSTEM,
         "Drawn in",
@@ -118,6 +108,7 @@ const SITE: [FieldSpec; 24] = [
         "The system of a DXF, or of a shapefile with no .prj, such as CCS83-5:m.",
     ),
     keyed(keys::TERRAIN_UNITS, "Terrain unit", UNITS, "The unit of the terrain's heights, when its file does not say."),
+    keyed(keys::SURFACE, "Surface", FieldKind::Text, "The surface to use, when the terrain's file has several."),
     keyed(
         keys::GEOID_GRID,
         "Geoid grid",
