@@ -57,6 +57,51 @@ pub(super) fn ppm(scale_factor: f64, elevation_factor: f64) -> f64 {
     (scale_factor * elevation_factor - 1.0) * 1e6
 }
 
+#[inline]
+fn count(values: &[f64], test: impl Fn(f64) -> bool) -> usize {
+    values.iter().filter(|value| test(**value)).count()
+}
+
+struct Sums {
+    sum: f64,
+    squares: f64,
+    least: f64,
+    greatest: f64,
+}
+
+impl Sums {
+    /// Several are kept side by side, so that the processor can work on them at once.
+    #[inline]
+    fn of(values: &[f64]) -> Self {
+        const LANES: usize = 4;
+        let (mut sum, mut squares) = ([0.0; LANES], [0.0; LANES]);
+        let (mut least, mut greatest) = ([f64::MAX; LANES], [f64::MIN; LANES]);
+        let mut add = |lane: usize, value: f64| {
+            sum[lane] += value;
+            squares[lane] += value * value;
+            least[lane] = if least[lane] < value { least[lane] } else { value };
+            greatest[lane] = if greatest[lane] > value { greatest[lane] } else { value };
+        };
+        let (groups, rest) = values.as_chunks::<LANES>();
+        for group in groups {
+            (0..LANES).for_each(|lane| add(lane, group[lane]));
+        }
+        let mut sums = Self {
+            sum: sum.iter().sum(),
+            squares: squares.iter().sum(),
+            least: least.into_iter().fold(f64::MAX, f64::min),
+            greatest: greatest.into_iter().fold(f64::MIN, f64::max),
+        };
+        for &value in rest {
+            sums.sum += value;
+            sums.squares += value * value;
+            sums.least = sums.least.min(value);
+            sums.greatest = sums.greatest.max(value);
+        }
+        sums
+    }
+}
+
 /// Running sums. `At` says where an extreme lies: a position, or a raster's cell.
 #[derive(Clone)]
 pub(super) struct Tally<At> {
@@ -87,29 +132,38 @@ impl<At: Copy> Tally<At> {
     /// Adds values of one weight. A weight of zero counts toward the extremes alone.
     #[inline]
     pub(super) fn add(&mut self, values: &[f64], weight: f64, at: impl Fn(usize) -> At) {
-        let from = self.histogram.from_ppm;
-        let per_ppm = BINS as f64 / (self.histogram.to_ppm - self.histogram.from_ppm);
-        let mut sum = 0.0;
-        let mut squares = 0.0;
-        let mut within = [0u32; 3];
-        for (index, &value) in values.iter().enumerate() {
-            sum += value;
-            squares += value * value;
-            for (count, band) in within.iter_mut().zip(BANDS) {
-                *count += u32::from(value.abs() <= band);
-            }
-            self.histogram.shares[(((value - from) * per_ppm) as u8 as usize).min(BINS - 1)] += weight;
-            if value < self.least.0 {
-                self.least = (value, at(index));
-            }
-            if value > self.greatest.0 {
-                self.greatest = (value, at(index));
-            }
+        let Sums { sum, squares, least, greatest } = Sums::of(values);
+        let place_of = |extreme: f64| at(values.iter().position(|value| *value == extreme).unwrap_or_default());
+        if least < self.least.0 {
+            self.least = (least, place_of(least));
+        }
+        if greatest > self.greatest.0 {
+            self.greatest = (greatest, place_of(greatest));
         }
         self.weight += weight * values.len() as f64;
         self.sum += weight * sum;
         self.squares += weight * squares;
-        self.within.iter_mut().zip(within).for_each(|(total, count)| *total += weight * f64::from(count));
+
+        // Neighbouring values are alike, so they are counted only at the few edges that lie among them.
+        for (total, band) in self.within.iter_mut().zip(BANDS) {
+            let within = match (least, greatest) {
+                _ if least > band || greatest < -band => 0,
+                _ if least >= -band && greatest <= band => values.len(),
+                _ => count(values, |value| value.abs() <= band),
+            };
+            *total += weight * within as f64;
+        }
+        let from = self.histogram.from_ppm;
+        let per_ppm = BINS as f64 / (self.histogram.to_ppm - from);
+        let [first, last] = [least, greatest].map(|value| (((value - from) * per_ppm) as usize).min(BINS - 1));
+        let mut counted = 0;
+        for bin in first..last {
+            let top = from + (bin + 1) as f64 / per_ppm;
+            let below = count(values, |value| value < top);
+            self.histogram.shares[bin] += weight * (below - counted) as f64;
+            counted = below;
+        }
+        self.histogram.shares[last] += weight * (values.len() - counted) as f64;
     }
 
     pub(super) fn merge(&mut self, other: &Self) {
