@@ -70,6 +70,8 @@ pub(crate) enum LimitVerdict {
     Meets,
     /// Within it if the ground is flat, which nobody has said.
     IfFlat,
+    /// Within it if the terrain is in the unit that was guessed for it.
+    IfUnit,
     Over,
 }
 
@@ -78,6 +80,7 @@ impl LimitVerdict {
         match distortion.worst_ppm <= limit_ppm {
             false => Self::Over,
             true if ground.is_flat() => Self::IfFlat,
+            true if ground.has_doubtful_unit() => Self::IfUnit,
             true => Self::Meets,
         }
     }

@@ -1,7 +1,10 @@
 //! The candidates side by side, and which to recommend.
 
 use super::candidate::Baseline;
-use super::{Candidate, CandidateKind, Factor, Ground, HOW_TO_FIND_OUT, LimitVerdict, Objective, flat_caveat};
+use super::{
+    Candidate, CandidateKind, Factor, Ground, HOW_TO_CONFIRM, HOW_TO_FIND_OUT, LimitVerdict, Objective, UNIT_CAVEAT,
+    flat_caveat,
+};
 use crate::base::{Result, setting};
 use crate::crs::{Definition, ExistingSystem};
 use crate::grids::PPM_PER_METRE;
@@ -115,6 +118,9 @@ fn standing(candidate: &Candidate, limit: f64) -> String {
     let figures = format!("within the limit of {limit} ppm: its worst is {} ppm.", number::fixed(worst, 1));
     if candidate.meets_limit {
         return figures;
+    }
+    if candidate.limit == LimitVerdict::IfUnit {
+        return format!("that may be {figures} {UNIT_CAVEAT} {HOW_TO_CONFIRM}");
     }
     let caveat = flat_caveat(Some(limit - worst), candidate.definition.unit());
     format!("that may be {figures} {caveat} {HOW_TO_FIND_OUT}")

@@ -2,18 +2,20 @@
 
 use super::TerrainFile;
 use super::distortion::{Distortion, Tally, ppm};
-use super::site::{ElevationRange, Extent, Sample, local_plane_for};
-use super::terrain::{FirstPass, Terrain};
+use super::site::{Cover, ElevationRange, Extent, Sample, local_plane_for};
+use super::terrain::{FirstPass, HeightUnit, Terrain};
 use crate::base::{Result, ensure};
 use crate::crs::{Area, Datum, Definition};
 use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::grids::{Heights, check_elevation};
 use crate::measure::{Angle, LatLon, Length, number};
+use itertools::Itertools;
 
 /// Enough that flat ground's RMS is good to a few parts in a thousand.
 const FLAT_SAMPLES: f64 = 1500.0;
 /// An elevation this far above or below all of the terrain is no grading, and moves the factor by 1 ppm.
 const OFF_THE_GROUND: Length = Length::from_metres(6.4);
+const NARROW_SAMPLES: usize = 400;
 const LATTICE_TURN: f64 = 0.5536;
 
 /// A row of the user's design points.
@@ -37,6 +39,8 @@ pub(super) enum Relief {
 #[derive(Debug)]
 pub(crate) struct Ground {
     pub(super) samples: Vec<Sample>,
+    /// Along the narrow parts of ground with no terrain, which the lattice may miss. They count toward the extremes.
+    narrow_samples: Vec<Sample>,
     pub(super) relief: Relief,
     pub(super) datum: Datum,
     pub(super) heights: Heights,
@@ -60,7 +64,8 @@ impl Ground {
             x: (at.x * by.cos() - at.y * by.sin()) * size,
             y: (at.x * by.sin() + at.y * by.cos()) * size,
         };
-        let spans = extent.spans(|at| Ok(turned(at, LATTICE_TURN, 1.0 / cell)))?;
+        let to_cell = |at: Xy| Ok(turned(at, LATTICE_TURN, 1.0 / cell));
+        let spans = extent.spans(to_cell)?;
         let rows = spans.rows.iter().zip(spans.first_row..);
         let inside = rows.flat_map(|(runs, row)| {
             runs.iter()
@@ -72,13 +77,21 @@ impl Ground {
         // A sliver can slip between the lattice's nodes; then its outline stands for it.
         let edge_weight = if spans.cells() == 0 { 1.0 } else { 0.0 };
         let on_edge = plane::hull(extent.corners().collect()).into_iter().map(|at| (at, edge_weight));
-        let samples = inside.map(|at| (at, 1.0)).chain(on_edge).map(|(at, weight)| {
+        let sample = |(at, weight): (Xy, f64)| {
             let position = extent.local_plane.position(at);
             Ok(Sample::new(datum, position, heights.ellipsoid_height(datum, position, elevation)?, weight))
-        });
-        let samples = samples.collect::<Result<_>>()?;
+        };
+        let samples = inside.map(|at| (at, 1.0)).chain(on_edge).map(sample).collect::<Result<_>>()?;
+        let pieces = Cover::of(&extent, to_cell)?.pieces;
+        let along = pieces.values().step_by(pieces.len() / NARROW_SAMPLES + 1);
+        let places = along.map(|piece| (turned(piece.centroid, -LATTICE_TURN, cell), 0.0));
+        let narrow_samples = places.map(sample).collect::<Result<_>>()?;
         let basis = format!("{}, assuming flat ground at {}", extent.description, elevation.brief(2));
-        Ok(Self { basis, ..Self::new(samples, Relief::Flat(elevation), Some(extent), outline, datum, heights) })
+        Ok(Self {
+            basis,
+            narrow_samples,
+            ..Self::new(samples, Relief::Flat(elevation), Some(extent), outline, datum, heights)
+        })
     }
 
     /// Flat ground, with the range's two ends added at every place as extremes of no weight.
@@ -97,10 +110,12 @@ impl Ground {
             elevation.brief(2)
         );
         let mut ground = Self::flat(extent, elevation, datum, heights)?;
-        let positions: Vec<LatLon> = ground.samples.iter().map(|sample| sample.position).collect();
-        for position in positions {
-            ground.samples.extend(ground.range_ends(range, position)?);
-        }
+        let ends_of = |samples: &[Sample]| -> Result<Vec<Sample>> {
+            samples.iter().map(|sample| ground.range_ends(range, sample.position)).flatten_ok().collect()
+        };
+        let (ends, narrow_ends) = (ends_of(&ground.samples)?, ends_of(&ground.narrow_samples)?);
+        ground.samples.extend(ends);
+        ground.narrow_samples = narrow_ends;
         Ok(Self { basis, relief: Relief::Bounded(elevation, range), ..ground })
     }
 
@@ -218,6 +233,7 @@ impl Ground {
         let centroid = local_plane.position(Xy { x: mean(&|at| at.x), y: mean(&|at| at.y) });
         Self {
             samples,
+            narrow_samples: Vec::new(),
             relief,
             datum,
             heights: heights.clone(),
@@ -233,6 +249,15 @@ impl Ground {
     /// No heights are known, so every figure is a guess.
     pub(crate) fn is_flat(&self) -> bool {
         matches!(self.relief, Relief::Flat(_))
+    }
+
+    /// The terrain states no unit, and the site's elevation fits it in none.
+    pub(crate) fn has_doubtful_unit(&self) -> bool {
+        matches!(&self.relief, Relief::Terrain(terrain) if matches!(terrain.unit, HeightUnit::Doubtful(_)))
+    }
+
+    pub(crate) fn has_terrain(&self) -> bool {
+        matches!(self.relief, Relief::Terrain(_))
     }
 
     pub(crate) fn area(&self) -> Area {
@@ -293,17 +318,13 @@ impl Ground {
         let mut tallies = Vec::new();
         let mut angles = Vec::new();
         for system in systems {
-            let values: Vec<f64> = self
-                .samples
-                .iter()
+            let samples = || self.samples.iter().chain(&self.narrow_samples);
+            let values: Vec<f64> = samples()
                 .map(|sample| Ok(ppm(system.forward(sample.position)?.scale_factor, sample.elevation_factor)))
                 .collect::<Result<_>>()?;
             let (low, high) = extremes(values.iter().copied());
             let mut tally = Tally::new(low, high, self.centroid);
-            self.samples
-                .iter()
-                .zip(values)
-                .for_each(|(sample, value)| tally.add(&[value], sample.weight, |_| sample.position));
+            samples().zip(values).for_each(|(sample, value)| tally.add(&[value], sample.weight, |_| sample.position));
             tallies.push(tally);
             let convergences: Vec<f64> = self
                 .outline

@@ -23,4 +23,4 @@ pub(crate) use maps::{Basemap, Picture};
 pub(crate) use offsets::{Footprint, GivenOffsets, nearest_lookalike};
 pub(crate) use scaled_zone::{Factor, FactorDirection, FactorRecipe, OffsetOrder, ScaledZone};
 pub(crate) use site::{ElevationRange, Extent, HOW_TO_FIND_OUT, flat_caveat};
-pub(crate) use terrain::TerrainFile;
+pub(crate) use terrain::{HOW_TO_CONFIRM, Sampling, TerrainFile, UNIT_CAVEAT};

@@ -24,10 +24,11 @@ pub(crate) fn site(report: &Report) -> Rows {
     rows.extend(site.county.as_ref().map(|county| {
         ("County", format!("{county}{}", if site.county_uncertain { " (uncertain: near a county line)" } else { "" }))
     }));
+    let mean = if site.is_mean_now { ", the site's mean and not the ground at its point" } else { "" };
     rows.push((
         "Elevation",
         format!(
-            "{:.2} {}{offset}",
+            "{:.2} {}{offset}{mean}",
             site.elevation,
             site.vertical_datum.as_deref().unwrap_or("(datum not stated; taken as NAVD88)")
         ),
@@ -190,6 +191,7 @@ pub(crate) fn candidate(candidate: &Candidate) -> [String; 8] {
         match candidate.limit {
             LimitVerdict::Meets => "meets",
             LimitVerdict::IfFlat => "if flat",
+            LimitVerdict::IfUnit => "unsure",
             LimitVerdict::Over => "over",
         }
         .to_owned(),

@@ -1,6 +1,8 @@
 //! Terrain files.
 
+mod formats;
 mod heights;
+mod narrow_sites;
 mod sidecars;
 mod systems;
 

@@ -3,7 +3,7 @@
 use crate::crs::Definition;
 use crate::design::distortion::ppm;
 use crate::design::ground::{Ground, Relief};
-use crate::design::site::Sample;
+use crate::design::site::{Cover, Sample};
 use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{LatLon, Length};
 use rayon::prelude::*;
@@ -43,17 +43,19 @@ impl Picture {
             let height: Length = ground.heights.ellipsoid_height(ground.datum, position, elevation).ok()?;
             Some((distortion(&Sample::new(ground.datum, position, height, 0.0))?, elevation.metres() as f32))
         };
-        let spans = ground.extent.as_ref().and_then(|extent| {
-            extent.spans(|at| Ok(Xy { x: (at.x - low.x) / cell - 0.5, y: (at.y - low.y) / cell - 0.5 })).ok()
-        });
+        let to_cell = |at: Xy| Ok(Xy { x: (at.x - low.x) / cell - 0.5, y: (at.y - low.y) / cell - 0.5 });
+        let cover = ground.extent.as_ref().and_then(|extent| Cover::of(extent, to_cell).ok()).unwrap_or_default();
+        let value_in =
+            |at: Xy| value(local_plane.position(Xy { x: low.x + (at.x + 0.5) * cell, y: low.y + (at.y + 0.5) * cell }));
         let cells = (0..rows * columns).into_par_iter().map(|index| {
             let row = (index / columns) as i64;
             let column = (index % columns) as i64;
-            spans.as_ref()?.of_row(row).iter().find(|run| run.contains(&column))?;
-            value(
-                local_plane
-                    .position(Xy { x: low.x + (column as f64 + 0.5) * cell, y: low.y + (row as f64 + 0.5) * cell }),
-            )
+            if cover.whole.contains(row, column) {
+                return value_in(Xy { x: column as f64, y: row as f64 });
+            }
+            // The centroid of a bend may lie off the site, where no height was kept.
+            let piece = cover.pieces.get(&(row, column))?;
+            [piece.centroid].into_iter().chain(piece.ends).find_map(value_in)
         });
         let points = ground.samples.iter().filter(|_| matches!(ground.relief, Relief::Points));
         let points =

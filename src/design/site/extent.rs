@@ -1,11 +1,12 @@
 //! The ground that a site covers: a circle, a boundary or a corridor, all held as polygons.
 
-use super::repair;
+use super::{Spans, repair};
 use crate::base::{Result, ensure, text};
 use crate::crs::Area;
 use crate::geodesy::Ellipsoid;
 use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::measure::{Angle, LatLon, Length};
+use itertools::Itertools;
 use std::ops::Range;
 
 /// From a site's centre to its edge. California's largest county reaches about 200 km.
@@ -22,22 +23,6 @@ pub(crate) struct Extent {
     pub description: String,
     /// What was left out or mended, and what lies far from the rest.
     pub warnings: Vec<String>,
-}
-
-/// For each row of a lattice, the runs of columns whose centres lie in an extent.
-pub(crate) struct Spans {
-    pub first_row: i64,
-    pub rows: Vec<Vec<Range<i64>>>,
-}
-
-impl Spans {
-    pub(crate) fn of_row(&self, row: i64) -> &[Range<i64>] {
-        usize::try_from(row - self.first_row).ok().and_then(|index| self.rows.get(index)).map_or(&[], Vec::as_slice)
-    }
-
-    pub(crate) fn cells(&self) -> i64 {
-        self.rows.iter().flatten().map(|run| run.end - run.start).sum()
-    }
 }
 
 fn check_size(name: &str, size: Length) -> Result<()> {
@@ -141,23 +126,13 @@ impl Extent {
                 crossings.chunks_exact(2).map(|pair| (pair[0].0, pair[0].1.ceil() as i64..pair[1].1.ceil() as i64)),
             );
         }
-        runs.retain(|(_, run)| !run.is_empty());
-        runs.sort_by_key(|(row, run)| (*row, run.start));
-        let first_row = runs.first().map_or(0, |run| run.0);
-        let last_row = runs.last().map_or(-1, |run| run.0);
+        let rows = runs.iter().filter(|(_, run)| !run.is_empty()).map(|(row, _)| *row);
+        let (first_row, last_row) = rows.minmax().into_option().unwrap_or_default();
         ensure!(
             ((last_row - first_row) as f64) < MOST_ROWS,
             "the parts of the site lie too far apart for cells of this size"
         );
-        let mut rows: Vec<Vec<Range<i64>>> = vec![Vec::new(); (last_row - first_row + 1) as usize];
-        for (row, run) in runs {
-            let kept = &mut rows[(row - first_row) as usize];
-            match kept.last_mut() {
-                Some(last) if run.start <= last.end => last.end = last.end.max(run.end),
-                _ => kept.push(run),
-            }
-        }
-        Ok(Spans { first_row, rows })
+        Ok(Spans::of(runs))
     }
 }
 

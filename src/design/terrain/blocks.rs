@@ -1,5 +1,6 @@
 //! Runs of a terrain's cells, and the blocks that they are condensed to.
 
+use crate::design::site::Piece;
 use crate::geodesy::plane::Xy;
 use std::collections::BTreeMap;
 
@@ -66,5 +67,23 @@ impl Run<'_> {
         let middle_column = self.column as f64 + (count - 1.0) / 2.0;
         let cell = Xy { x: weight * middle_column, y: weight * self.row as f64 };
         Block { weight, elevation: self.weight * sum, cell, lowest, highest }
+    }
+}
+
+/// A narrow part of the site within one cell, and that cell's height in metres.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PieceHeight {
+    pub index: (usize, usize),
+    pub piece: Piece,
+    pub elevation: f32,
+    pub weight: f64,
+}
+
+impl PieceHeight {
+    pub(super) fn block(&self) -> Block {
+        let Self { piece, elevation, weight, .. } = *self;
+        let height = CellHeight { elevation, cell: piece.centroid };
+        let cell = Xy { x: weight * piece.centroid.x, y: weight * piece.centroid.y };
+        Block { weight, elevation: weight * f64::from(elevation), cell, lowest: height, highest: height }
     }
 }

@@ -1,11 +1,11 @@
 //! A terrain model over a site, streamed so that its size does not matter.
 
 mod blocks;
-mod cover;
 mod nodes;
+mod released_cover;
 mod spot_height;
 mod terrain;
 mod terrain_file;
 
 pub(crate) use terrain::{FirstPass, Terrain};
-pub(crate) use terrain_file::TerrainFile;
+pub(crate) use terrain_file::{HOW_TO_CONFIRM, HeightUnit, Sampling, TerrainFile, UNIT_CAVEAT};

@@ -73,6 +73,11 @@ impl SpotHeight {
         (self.ground(unit) - self.elevation).metres().abs() <= 15.0 + 0.25 * self.elevation.metres().abs()
     }
 
+    /// As near as two swapped digits would leave it.
+    pub(super) fn fits_nearly(&self, unit: Unit) -> bool {
+        (self.ground(unit) - self.elevation).metres().abs() <= 0.1 * self.elevation.metres().abs()
+    }
+
     /// What the difference between the ground and the elevation does to a factor, in words.
     pub(super) fn effect(&self, unit: Unit) -> String {
         let metres = (self.ground(unit) - self.elevation).metres().abs();

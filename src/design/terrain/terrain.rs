@@ -3,14 +3,14 @@
 //! One pass condenses it to blocks, for fitting and for pictures. A second measures
 //! distortion in every cell.
 
-use super::blocks::{Block, Blocks, Run};
-use super::cover::Cover;
+use super::blocks::{Block, Blocks, PieceHeight, Run};
 use super::nodes::{self, Nodes};
-use super::terrain_file::{HeightUnit, TerrainFile, check_kind};
+use super::released_cover;
+use super::terrain_file::{HeightUnit, Sampling, TerrainFile, check_kind};
 use crate::base::{Progress, Result, ensure, err};
 use crate::crs::{Area, Datum, Definition};
-use crate::design::distortion::Tally;
-use crate::design::site::{Extent, Sample, Spans};
+use crate::design::distortion::{Tally, ppm};
+use crate::design::site::{Cover, Extent, Sample};
 use crate::geodesy::plane::Xy;
 use crate::grids::{ELEVATIONS, Heights, Raster, Window};
 use crate::measure::{LatLon, Length};
@@ -22,12 +22,16 @@ const FIT_BLOCKS: f64 = 2000.0;
 /// Each thread holds a band of the raster, so this bounds the memory.
 const MOST_THREADS: usize = 4;
 const LARGEST_BAND: usize = 64 << 20;
+/// A larger cell hides hills, and a zone's scale can change across it by a quarter of a ppm.
+const COARSE_CELL: Length = Length::from_metres(50.0);
+/// Of a site's area, the share in narrow parts at which coarse cells are warned of.
+const MUCH_OF_THE_SITE: f64 = 0.05;
 
 pub(crate) struct Terrain {
     raster: Raster,
-    spans: Spans,
-    /// In cells, from a cell's centre to the place where its height is used.
-    shift: Xy,
+    cover: Cover,
+    /// Those of the cover's pieces that have heights.
+    pieces: Vec<PieceHeight>,
     window: Window,
     metres_per_unit: f32,
     progress: Progress,
@@ -55,7 +59,7 @@ impl std::fmt::Debug for Terrain {
 impl Terrain {
     /// The first pass.
     pub(crate) fn survey(file: TerrainFile, extent: &Extent, datum: Datum, heights: &Heights) -> Result<FirstPass> {
-        let raster = Raster::open(&file.path)?;
+        let raster = Raster::open_terrain(&file.path, &file.request)?;
         let name = raster.name();
         let covered = area_of(&raster).map_err(|error| error.at(&name))?;
         let misses = || {
@@ -68,8 +72,12 @@ impl Terrain {
         if extent.corners().any(|at| raster.cell_at(extent.local_plane.position(at)).is_err()) {
             return Err(misses());
         }
-        let Cover { spans, shift } = Cover::of(extent, &raster)?;
-        let window = window_round(&spans, &raster);
+        let cell_at = |at: Xy| raster.cell_at(extent.local_plane.position(at));
+        let cover = match file.sampling {
+            Sampling::ByArea => Cover::of(extent, cell_at)?,
+            Sampling::AsReleased => released_cover::cover(extent, cell_at)?,
+        };
+        let window = window_round(&cover, &raster);
         if window.rows.is_empty() || window.columns.is_empty() {
             return Err(misses());
         }
@@ -79,13 +87,14 @@ impl Terrain {
         }
         warnings.extend(check_kind(&raster, heights).map_err(|error| error.at(&name))?);
         let unit = file.height_unit(&raster, datum, heights, &mut warnings)?;
-        let most_cells = (spans.cells() as f64).min((window.rows.len() * window.columns.len()) as f64);
+        let most_cells = ((cover.whole.cells() as usize + cover.pieces.len()) as f64)
+            .min((window.rows.len() * window.columns.len()) as f64);
         let block_size = (most_cells / PICTURE_BLOCKS).sqrt().ceil() as usize;
         let metres_per_unit = Length::new(1.0, unit.unit()).metres() as f32;
         let mut terrain = Self {
             raster,
-            spans,
-            shift,
+            cover,
+            pieces: Vec::new(),
             window,
             metres_per_unit,
             progress: file.progress,
@@ -102,7 +111,24 @@ impl Terrain {
             "{name} has no heights on the site: it covers {covered}, and its cells there are empty"
         );
         let samples = terrain.samples(datum, heights).map_err(|error| error.at(name + &unit.caveat()))?;
+        warnings.extend(terrain.coarseness_warning()?);
         Ok(FirstPass { terrain, samples, warnings })
+    }
+
+    fn cell_size(&self) -> Result<Length> {
+        self.raster.cell_size(Xy { x: self.window.columns.start as f64, y: self.window.rows.start as f64 })
+    }
+
+    fn coarseness_warning(&self) -> Result<Option<String>> {
+        let size = self.cell_size()?;
+        let is_narrow = self.cover.narrow_area() > MUCH_OF_THE_SITE * self.cover.area();
+        Ok((is_narrow && size > COARSE_CELL).then(|| {
+            format!(
+                "the cells of {} are about {} across, which is too coarse for a site this narrow: each gives one height for all of its ground, and the site may lie well above or below it. Use finer terrain",
+                self.name(),
+                size.brief(0)
+            )
+        }))
     }
 
     pub(crate) fn name(&self) -> String {
@@ -110,14 +136,12 @@ impl Terrain {
     }
 
     pub(crate) fn position_of(&self, cell: Xy) -> Result<LatLon> {
-        self.raster.position_of(Xy { x: cell.x + self.shift.x, y: cell.y + self.shift.y })
+        self.raster.position_of(cell)
     }
 
     /// The mean elevation of the block at a position.
     pub(crate) fn elevation_at(&self, position: LatLon) -> Option<Length> {
-        let at = self.raster.cell_at(position).ok()?;
-        let cell = Some(Xy { x: at.x - self.shift.x, y: at.y - self.shift.y })
-            .filter(|cell| cell.x >= -0.5 && cell.y >= -0.5)?;
+        let cell = self.raster.cell_at(position).ok().filter(|cell| cell.x >= -0.5 && cell.y >= -0.5)?;
         let block =
             self.blocks.get(&((cell.y + 0.5) as usize / self.block_size, (cell.x + 0.5) as usize / self.block_size))?;
         Some(Length::from_metres(block.elevation / block.weight))
@@ -127,18 +151,46 @@ impl Terrain {
         let size = self.block_size;
         let bands = self.scan(
             size,
-            |_| Ok((Blocks::new(), 0)),
-            |(blocks, cells), run| {
+            |rows, values| Ok((Blocks::new(), 0, self.pieces_in(rows, values)?)),
+            |(blocks, cells, _), run| {
                 run.block().add_to(blocks, (run.row / size, run.column / size));
                 *cells += run.elevations.len() as u64;
             },
         )?;
-        for (blocks, cells) in bands {
+        for (blocks, cells, pieces) in bands {
             blocks.into_iter().for_each(|(key, block)| block.add_to(&mut self.blocks, key));
             self.cells += cells;
+            self.pieces.extend(pieces);
         }
-        self.coverage = self.cells as f64 / self.spans.cells() as f64;
+        for piece in &self.pieces {
+            piece.block().add_to(&mut self.blocks, (piece.index.0 / size, piece.index.1 / size));
+        }
+        let narrow_area: f64 = self.pieces.iter().map(|found| found.piece.area).sum();
+        self.coverage = (self.cells as f64 + narrow_area) / self.cover.area();
+        self.cells += self.pieces.len() as u64;
         Ok(())
+    }
+
+    /// `values` are the window's in those rows.
+    fn pieces_in(&self, rows: Range<usize>, values: &[f32]) -> Result<Vec<PieceHeight>> {
+        let columns = &self.window.columns;
+        let mut found = Vec::new();
+        for (&(row, column), &piece) in self.cover.pieces.range((rows.start as i64, 0)..(rows.end as i64, 0)) {
+            let Some(column) = usize::try_from(column).ok().filter(|column| columns.contains(column)) else { continue };
+            let row = row as usize;
+            let elevation = values[(row - rows.start) * columns.len() + column - columns.start];
+            if is_land(elevation) {
+                let weight = piece.area * self.raster.relative_area(row)?;
+                found.push(PieceHeight { index: (row, column), piece, elevation, weight });
+            }
+        }
+        Ok(found)
+    }
+
+    fn sample_at(&self, cell: Xy, elevation: f64, weight: f64, datum: Datum, heights: &Heights) -> Result<Sample> {
+        let position = self.position_of(cell)?;
+        let height = heights.ellipsoid_height(datum, position, Length::from_metres(elevation))?;
+        Ok(Sample::new(datum, position, height, weight))
     }
 
     /// Each block's mean stands for its area; its extremes weigh nothing but bound the worst case.
@@ -154,15 +206,7 @@ impl Terrain {
                 (mean, block.elevation / block.weight, block.weight),
             ]
         };
-        let sample = |(cell, elevation, weight): (Xy, f64, f64)| {
-            let position = self.position_of(cell)?;
-            Ok(Sample::new(
-                datum,
-                position,
-                heights.ellipsoid_height(datum, position, Length::from_metres(elevation))?,
-                weight,
-            ))
-        };
+        let sample = |(cell, elevation, weight)| self.sample_at(cell, elevation, weight, datum, heights);
         coarse.values().flat_map(of_block).map(sample).collect()
     }
 
@@ -174,19 +218,44 @@ impl Terrain {
         datum: Datum,
         heights: &Heights,
     ) -> Result<Vec<Tally<Xy>>> {
-        let corner = Xy { x: self.window.columns.start as f64, y: self.window.rows.start as f64 };
-        let step = nodes::step_for(self.raster.cell_size(corner)?);
-        let begin = |rows: Range<usize>| -> Result<_> {
+        let mut total = empty.to_vec();
+        self.measure_pieces(systems, &mut total, datum, heights)?;
+        if self.cover.whole.rows.is_empty() {
+            return Ok(total);
+        }
+        let step = nodes::step_for(self.cell_size()?);
+        let begin = |rows: Range<usize>, _: &[f32]| -> Result<_> {
             let band = Window { rows, columns: self.window.columns.clone() };
             let nodes = Nodes::over(&band, step, |cell| self.position_of(cell), systems, datum, heights)?;
             Ok((nodes, empty.to_vec()))
         };
         let bands = self.scan(step, begin, |(nodes, tallies), run| nodes.measure(&run, tallies))?;
-        let mut total = empty.to_vec();
         for (_, tallies) in &bands {
             total.iter_mut().zip(tallies).for_each(|(sum, band)| sum.merge(band));
         }
         Ok(total)
+    }
+
+    /// Each is measured where it lies, and in a coarse cell at its ends too.
+    fn measure_pieces(
+        &self,
+        systems: &[&Definition],
+        tallies: &mut [Tally<Xy>],
+        datum: Datum,
+        heights: &Heights,
+    ) -> Result<()> {
+        let is_coarse = self.cell_size()? > COARSE_CELL;
+        for PieceHeight { piece, elevation, weight, .. } in &self.pieces {
+            let ends = piece.ends.into_iter().filter(|_| is_coarse).map(|end| (end, 0.0));
+            for (cell, weight) in ends.chain([(piece.centroid, *weight)]) {
+                let sample = self.sample_at(cell, f64::from(*elevation), weight, datum, heights)?;
+                for (system, tally) in systems.iter().zip(&mut *tallies) {
+                    let scale = system.forward(sample.position)?.scale_factor;
+                    tally.add(&[ppm(scale, sample.elevation_factor)], weight, |_| cell);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Visits every run, cut at multiples of `step` columns. Bands come back in order, so the
@@ -194,7 +263,7 @@ impl Terrain {
     fn scan<T: Send>(
         &self,
         step: usize,
-        begin: impl Fn(Range<usize>) -> Result<T> + Sync,
+        begin: impl Fn(Range<usize>, &[f32]) -> Result<T> + Sync,
         visit: impl Fn(&mut T, Run<'_>) + Sync,
     ) -> Result<Vec<T>> {
         let Window { rows, columns } = &self.window;
@@ -214,7 +283,7 @@ impl Terrain {
             let one = |band: &Range<usize>| -> Result<T> {
                 let mut cells = reader.read(&Window { rows: band.clone(), columns: columns.clone() }, 0)?;
                 cells.iter_mut().for_each(|cell| *cell *= self.metres_per_unit);
-                let mut state = begin(band.clone())?;
+                let mut state = begin(band.clone(), &cells)?;
                 for (row, line) in band.clone().zip(cells.chunks(columns.len())) {
                     self.runs_of(row, line, step, |run| visit(&mut state, run))?;
                 }
@@ -230,12 +299,13 @@ impl Terrain {
     fn runs_of(&self, row: usize, line: &[f32], step: usize, mut visit: impl FnMut(Run<'_>)) -> Result<()> {
         let weight = self.raster.relative_area(row)?;
         let left = self.window.columns.start;
-        for span in self.spans.of_row(row as i64).iter().map(|span| clip(span, &self.window.columns)) {
+        for span in self.cover.whole.of_row(row as i64).iter().map(|span| clip(span, &self.window.columns)) {
             let mut column = span.start;
             while column < span.end {
                 let piece = &line[column - left..span.end.min((column / step + 1) * step) - left];
-                // Below any land are the sea floor and undeclared no-data marks; a NaN fails too.
-                let length = piece.iter().take_while(|cell| f64::from(**cell) >= *ELEVATIONS.start()).count();
+                let land = piece.iter().filter(|cell| is_land(**cell)).count();
+                let length =
+                    if land == piece.len() { land } else { piece.iter().take_while(|cell| is_land(**cell)).count() };
                 if length > 0 {
                     visit(Run { row, column, elevations: &piece[..length], weight });
                 }
@@ -246,6 +316,12 @@ impl Terrain {
     }
 }
 
+/// Below any land are the sea floor and undeclared no-data marks; a NaN fails too.
+#[inline]
+fn is_land(elevation: f32) -> bool {
+    elevation >= *ELEVATIONS.start() as f32
+}
+
 fn area_of(raster: &Raster) -> Result<Area> {
     let corners = [(0, 0), (raster.width, 0), (0, raster.height), (raster.width, raster.height)];
     let positions: Vec<LatLon> =
@@ -254,11 +330,14 @@ fn area_of(raster: &Raster) -> Result<Area> {
 }
 
 /// The part of the raster that holds the site's cells.
-fn window_round(spans: &Spans, raster: &Raster) -> Window {
-    let runs = || spans.rows.iter().flatten();
-    let left = runs().map(|run| run.start).fold(i64::MAX, i64::min);
-    let right = runs().map(|run| run.end).fold(i64::MIN, i64::max);
-    let rows = spans.first_row..spans.first_row + spans.rows.len() as i64;
+fn window_round(cover: &Cover, raster: &Raster) -> Window {
+    let pieces = cover.pieces.keys().map(|&(row, column)| (row, column..column + 1));
+    let (mut top, mut bottom, mut left, mut right) = (i64::MAX, i64::MIN, i64::MAX, i64::MIN);
+    for (row, run) in cover.whole.runs().chain(pieces) {
+        (top, bottom) = (top.min(row), bottom.max(row + 1));
+        (left, right) = (left.min(run.start), right.max(run.end));
+    }
+    let rows = top..bottom;
     Window { rows: clip(&rows, &(0..raster.height)), columns: clip(&(left..right), &(0..raster.width)) }
 }
 

@@ -4,13 +4,28 @@ use super::spot_height::SpotHeight;
 use crate::base::keys::{TERRAIN_UNITS, VERTICAL_DATUM};
 use crate::base::{Progress, Result, bail};
 use crate::crs::Datum;
-use crate::grids::{HeightKind, Heights, Raster, VerticalDatum};
+use crate::grids::{HeightKind, Heights, Raster, TerrainRequest, VerticalDatum};
 use crate::measure::{LatLon, Length, Unit};
 use std::path::PathBuf;
+
+/// Why a figure that is within a limit proves nothing, when the heights' unit is in doubt.
+pub(crate) const UNIT_CAVEAT: &str =
+    "That rests on a unit for the terrain that the site's elevation does not bear out.";
+pub(crate) const HOW_TO_CONFIRM: &str = "Correct the elevation, or state the terrain's unit.";
+
+/// How a terrain is made to stand for a site.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sampling {
+    ByArea,
+    /// As releases 0.1.0 and 0.2.0 did it. It serves only to derive again a system that they published.
+    AsReleased,
+}
 
 /// A terrain file, and what the project says of it.
 pub(crate) struct TerrainFile {
     pub path: PathBuf,
+    pub request: TerrainRequest,
+    pub sampling: Sampling,
     pub unit: Option<Unit>,
     /// The site point and its elevation, to be checked and to settle the heights' unit.
     pub known: Option<(LatLon, Length)>,
@@ -24,12 +39,14 @@ pub(crate) enum HeightUnit {
     /// By the site's elevation.
     Settled(Unit),
     AssumedMetres,
+    /// The site's elevation fits the terrain in no unit.
+    Doubtful(Unit),
 }
 
 impl HeightUnit {
     pub(super) fn unit(self) -> Unit {
         match self {
-            Self::Stated(unit) | Self::Settled(unit) => unit,
+            Self::Stated(unit) | Self::Settled(unit) | Self::Doubtful(unit) => unit,
             Self::AssumedMetres => Unit::Metre,
         }
     }
@@ -40,6 +57,9 @@ impl HeightUnit {
             Self::Stated(_) => String::new(),
             Self::Settled(unit) => format!(", with heights assumed to be {} from the site's elevation", unit.name()),
             Self::AssumedMetres => ", with heights assumed to be meters".to_owned(),
+            Self::Doubtful(unit) => {
+                format!(", with heights assumed to be {}, against the site's elevation", unit.name())
+            }
         }
     }
 }
@@ -96,7 +116,7 @@ impl TerrainFile {
         };
         let found = match stated {
             Some(unit) => HeightUnit::Stated(unit),
-            None => unstated_unit(raster, spot_height.as_ref(), warnings)?,
+            None => unstated_unit(raster, spot_height.as_ref(), self.sampling, warnings)?,
         };
         match (self.known, spot_height) {
             (Some(_), None) => warnings.push(format!(
@@ -105,6 +125,7 @@ impl TerrainFile {
             (Some((position, _)), Some(spot_height)) if !spot_height.fits(found.unit()) => {
                 let rise = heights.ellipsoid_height(datum, position, Length::ZERO)?;
                 warnings.push(disagreement(&name, &spot_height, found.unit(), rise));
+                return Ok(if stated.is_some() { found } else { HeightUnit::Doubtful(found.unit()) });
             }
             _ => {}
         }
@@ -112,10 +133,15 @@ impl TerrainFile {
     }
 }
 
-fn unstated_unit(raster: &Raster, spot_height: Option<&SpotHeight>, warnings: &mut Vec<String>) -> Result<HeightUnit> {
+fn unstated_unit(
+    raster: &Raster,
+    spot_height: Option<&SpotHeight>,
+    sampling: Sampling,
+    warnings: &mut Vec<String>,
+) -> Result<HeightUnit> {
     let name = raster.name();
     let grid_foot = raster.grid.and_then(Unit::foot);
-    let settled = spot_height.and_then(|spot_height| Some((spot_height, settle(spot_height, grid_foot)?)));
+    let settled = spot_height.and_then(|spot_height| Some((spot_height, settle(spot_height, grid_foot, sampling)?)));
     let Some((spot_height, unit)) = settled else {
         if grid_foot.is_some() {
             bail!(
@@ -129,8 +155,9 @@ fn unstated_unit(raster: &Raster, spot_height: Option<&SpotHeight>, warnings: &m
     };
     // An elevation that was typed in the wrong unit settles it wrongly, so the other reading is given too.
     let other = if unit == Unit::Metre { Unit::UsSurveyFoot } else { Unit::Metre };
+    let fit = if spot_height.fits(unit) { "fit" } else { "come nearer to" };
     warnings.push(format!(
-        "{name} does not state its heights' unit, so {} were assumed, which fit the site's elevation of {}; set {TERRAIN_UNITS} to confirm it. In {} the ground there would be {}, which is {} away",
+        "{name} does not state its heights' unit, so {} were assumed, which {fit} the site's elevation of {}; set {TERRAIN_UNITS} to confirm it. In {} the ground there would be {}, which is {} away",
         unit.name(),
         spot_height.elevation.brief(1),
         if unit == Unit::Metre { "feet" } else { "meters" },
@@ -141,7 +168,7 @@ fn unstated_unit(raster: &Raster, spot_height: Option<&SpotHeight>, warnings: &m
 }
 
 /// The one unit in which the terrain fits the site's elevation. Near sea level both do.
-fn settle(spot_height: &SpotHeight, grid_foot: Option<Unit>) -> Option<Unit> {
+fn settle(spot_height: &SpotHeight, grid_foot: Option<Unit>, sampling: Sampling) -> Option<Unit> {
     let foot = grid_foot.or(spot_height.elevation.unit().foot()).unwrap_or(Unit::UsSurveyFoot);
     let only = |fits: fn(&SpotHeight, Unit) -> bool| match (fits(spot_height, Unit::Metre), fits(spot_height, foot)) {
         (true, false) => Some(Unit::Metre),
@@ -150,7 +177,9 @@ fn settle(spot_height: &SpotHeight, grid_foot: Option<Unit>) -> Option<Unit> {
     };
     // Meters are usual unless the grid is in feet, and are not given up while they fit.
     let keeps_metres = grid_foot.is_none() && spot_height.fits(Unit::Metre);
-    only(SpotHeight::fits).or(only(SpotHeight::fits_roughly)).filter(|unit| *unit == Unit::Metre || !keeps_metres)
+    let may_guess_widely = grid_foot.is_some() || sampling == Sampling::AsReleased;
+    let guess = only(if may_guess_widely { SpotHeight::fits_roughly } else { SpotHeight::fits_nearly });
+    only(SpotHeight::fits).or(guess).filter(|unit| *unit == Unit::Metre || !keeps_metres)
 }
 
 fn disagreement(name: &str, spot_height: &SpotHeight, unit: Unit, rise: Length) -> String {

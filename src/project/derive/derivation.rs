@@ -78,6 +78,7 @@ impl Inputs {
         let point = SitePoint {
             position: site.position,
             elevation: site.elevation,
+            elevation_is_mean: site.elevation_is_mean,
             vertical_datum: site.vertical_datum.clone(),
             vertical_offset: site.heights.offset.map(|offset| offset.in_unit(unit)),
             geoid_height: derivation.geoid_height,

@@ -4,7 +4,7 @@ use super::revision_status::{RevisionStatus, history, substitute_inputs};
 use super::{note, released_claims};
 use crate::base::{Error, Progress, Result, ensure, setting, text};
 use crate::crs::{Definition, Library, System};
-use crate::design::{Basemap, Comparison, Distortion, Picture};
+use crate::design::{Basemap, Comparison, Distortion, Picture, Sampling};
 use crate::formats::Needs;
 use crate::grids::Heights;
 use crate::measure::{LatLon, Unit};
@@ -202,7 +202,7 @@ impl Design {
 
     fn draft(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
         let derived = Inputs::read(project, file, progress).and_then(|inputs| {
-            let stated_system = inputs.derive()?;
+            let stated_system = derive(project, file, &inputs, progress)?;
             Ok((inputs.site.ground.distortion(&stated_system.definition)?, stated_system, inputs))
         });
         let (distortion, stated_system, inputs) = derived.map_err(|error| project.blame(error))?;
@@ -231,7 +231,7 @@ impl Design {
         let current = Inputs::read(project, &file, progress).and_then(|inputs| {
             check_same_frame(&inputs, &published)?;
             let published = with_claims(published.clone(), table, project, &inputs);
-            let drift = Drift::between(&published, &inputs.derive()?)?;
+            let drift = Drift::between(&published, &derive(project, &file, &inputs, progress)?)?;
             let distortion = inputs.site.ground.distortion(&published.definition)?;
             Ok((published, drift, distortion, inputs))
         });
@@ -286,6 +286,23 @@ impl Design {
         report.findings.sort_by_key(|finding| finding.verdict);
         Ok(Self { project, inputs, stated_system, stem: stem.to_owned(), report, marked_warnings, status })
     }
+}
+
+/// A system that an earlier release published stays as that release derived it, until its inputs change.
+fn derive(project: &Project, file: &ProjectFile, inputs: &Inputs, progress: &Progress) -> Result<StatedSystem> {
+    let derived = inputs.derive();
+    let published = file.published.as_ref().and_then(|table| table.stated_system().ok());
+    let Some(published) = published.filter(|_| inputs.site.ground.has_terrain()) else { return derived };
+    let is_published = |system: &StatedSystem| {
+        let unclaimed = StatedSystem { claims: system.claims.clone(), ..published.clone() };
+        matches!(Drift::between(&unclaimed, system), Ok(None))
+    };
+    if derived.as_ref().is_ok_and(is_published) {
+        return derived;
+    }
+    let as_released =
+        Inputs::read_with(project, file, Sampling::AsReleased, progress).and_then(|inputs| inputs.derive());
+    as_released.ok().filter(is_published).map_or(derived, Ok)
 }
 
 fn check_same_frame(inputs: &Inputs, published: &StatedSystem) -> Result<()> {

@@ -109,6 +109,7 @@ pub(crate) fn substitute_inputs(project: &Project, file: &ProjectFile, published
             is_rough: false,
             position: point.position,
             elevation: point.elevation,
+            elevation_is_mean: point.elevation_is_mean,
             vertical_datum: point.vertical_datum.clone(),
             heights,
             ground,

@@ -9,6 +9,7 @@ use super::{adoption, stations};
 use crate::base::{Progress, Result, err, keys, text};
 use crate::crs::zones::california;
 use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, ZoneKind, read_epoch};
+use crate::design::Sampling;
 use crate::measure::{LengthReader, Unit};
 use crate::project::Project;
 use crate::project::record::{Station, Survey};
@@ -134,6 +135,15 @@ fn recipe_warnings(file: &ProjectFile, recipe: &Recipe) -> Vec<String> {
 
 impl Inputs {
     pub(crate) fn read(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
+        Self::read_with(project, file, Sampling::ByArea, progress)
+    }
+
+    pub(crate) fn read_with(
+        project: &Project,
+        file: &ProjectFile,
+        sampling: Sampling,
+        progress: &Progress,
+    ) -> Result<Self> {
         let dated = file.top.read(keys::DATUM, DatedDatum::read)?;
         let stated = dated.map(|dated| dated.datum);
         let shapes = SiteFiles::read(project, &file.site)?;
@@ -159,7 +169,7 @@ impl Inputs {
         }
         let recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
         warnings.extend(recipe_warnings(file, &recipe));
-        let site = Site::read(project, &file.site, shapes, &system, progress, &mut warnings)?;
+        let site = Site::read(project, &file.site, shapes, &system, sampling, progress, &mut warnings)?;
         // Only now is the site known. The two usual profiles differ in their rules and notes alone.
         let is_other_states = !zone.is_californian() && ZoneKind::of(zone.definition()) == ZoneKind::StatePlane;
         if is_other_states && california::surely_holds(site.position) {

@@ -2,13 +2,13 @@
 
 use super::project_file::{missing, no_position};
 use super::site_point;
-use super::site_shapes::{SiteFiles, file_name};
+use super::site_shapes::{SiteFiles, file_name, shape_system};
 use crate::base::keys::ELEVATION_RANGE;
 use crate::base::setting::FETCH_TERRAIN;
 use crate::base::{Error, Progress, Result, Values, bail, err, keys, text};
 use crate::crs::{Datum, System};
-use crate::design::{ElevationRange, Extent, Ground, TerrainFile};
-use crate::grids::{Geoid, Heights, check_elevation};
+use crate::design::{ElevationRange, Extent, Ground, Sampling, TerrainFile};
+use crate::grids::{Geoid, Heights, TerrainRequest, check_elevation};
 use crate::measure::{LatLon, Length, LengthReader, Position, Unit, number, range_ends};
 use crate::points::read_design_points;
 use crate::project::Project;
@@ -21,6 +21,8 @@ pub(crate) struct Site {
     /// The position was taken from a town's name, and has not been changed since.
     pub is_rough: bool,
     pub elevation: Length,
+    /// None was given, so it is the mean of a file's heights.
+    pub elevation_is_mean: bool,
     /// `None` when the project does not say; NAVD88 is then used, and the note has a blank.
     pub vertical_datum: Option<String>,
     pub heights: Heights,
@@ -102,6 +104,7 @@ struct SiteInputs<'a> {
     elevation: Option<Length>,
     range: Option<ElevationRange>,
     heights: &'a Heights,
+    sampling: Sampling,
 }
 
 impl SiteInputs<'_> {
@@ -140,7 +143,15 @@ impl SiteInputs<'_> {
     }
 
     fn ground_of_terrain(&self, path: &str, extent: Option<Extent>, progress: &Progress) -> Result<Ground> {
+        let stated = self.table.read(keys::SHAPE_SYSTEM, |name| shape_system(self.project, name))?;
+        let request = TerrainRequest {
+            surface: self.table.text(keys::SURFACE).map(str::to_owned),
+            stated: stated.map(|system| system.placement()),
+            zone: self.system.definition()?.clone(),
+        };
         let file = TerrainFile {
+            request,
+            sampling: self.sampling,
             path: self.project.resolve(path),
             unit: self.table.read(keys::TERRAIN_UNITS, |name| self.read_unit(name))?,
             known: self.position.zip(self.elevation),
@@ -175,6 +186,7 @@ impl Site {
         table: &Values,
         shapes: SiteFiles,
         system: &System,
+        sampling: Sampling,
         progress: &Progress,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
@@ -193,13 +205,16 @@ impl Site {
         if range.is_some() && table.text(keys::POINTS).or(table.text(keys::TERRAIN)).is_some() {
             warnings.push(format!("{ELEVATION_RANGE} is not used, since a file gives the heights; remove it"));
         }
+        if table.has(keys::SURFACE) && !table.has(keys::TERRAIN) {
+            warnings.push(format!("{} is not used without {}", keys::SURFACE, keys::TERRAIN));
+        }
         let heights = heights(project, table, lengths)?;
         warnings.extend(heights.check(datum).map_err(|error| error.in_key(keys::VERTICAL_DATUM))?);
         if let Some(position) = position {
             heights.geoid_height(datum, position).map_err(|error| error.in_key(keys::GEOID_HEIGHT))?;
         }
         let extent = shapes.extent(table, system, position, warnings)?;
-        let given = SiteInputs { project, table, system, position, elevation, range, heights: &heights };
+        let given = SiteInputs { project, table, system, position, elevation, range, heights: &heights, sampling };
         let ground = given.ground(extent, progress, warnings)?;
         given.check_against(&ground, warnings)?;
         let unit = lengths.bare.unwrap_or(Unit::Metre);
@@ -209,6 +224,7 @@ impl Site {
             position: position.unwrap_or(ground.centroid),
             is_rough,
             elevation: elevation.map_or_else(mean, Ok)?.in_unit(unit),
+            elevation_is_mean: elevation.is_none() && table.text(keys::POINTS).or(table.text(keys::TERRAIN)).is_some(),
             vertical_datum: table.words(keys::VERTICAL_DATUM).map(|_| heights.datum.to_string()),
             heights,
             ground,

@@ -66,6 +66,8 @@ pub(crate) struct RevisionTable {
     site_latitude: f64,
     site_longitude: f64,
     elevation: f64,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    elevation_is_mean: bool,
     vertical_datum: Option<String>,
     vertical_offset: Option<f64>,
     geoid_height: f64,
@@ -147,6 +149,7 @@ impl RevisionTable {
             site_latitude: point.position.latitude.degrees(),
             site_longitude: point.position.longitude.degrees(),
             elevation: length(point.elevation),
+            elevation_is_mean: point.elevation_is_mean,
             vertical_datum: point.vertical_datum.clone(),
             vertical_offset: point.vertical_offset.map(length),
             geoid_height: length(point.geoid_height),
@@ -274,6 +277,7 @@ impl RevisionTable {
         Ok(SitePoint {
             position: LatLon::from_degrees(self.site_latitude, self.site_longitude),
             elevation: check_elevation(length(self.elevation))?,
+            elevation_is_mean: self.elevation_is_mean,
             vertical_datum: self.vertical_datum.as_deref().map(text::one_line),
             vertical_offset: self.vertical_offset.map(length),
             geoid_height: length(self.geoid_height),

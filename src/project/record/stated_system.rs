@@ -25,6 +25,8 @@ pub(crate) enum FactorSource {
 pub(crate) struct SitePoint {
     pub position: LatLon,
     pub elevation: Length,
+    /// The elevation is the whole site's mean, and not the ground's at the position.
+    pub elevation_is_mean: bool,
     pub vertical_datum: Option<String>,
     pub vertical_offset: Option<Length>,
     pub geoid_height: Length,

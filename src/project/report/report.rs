@@ -148,6 +148,12 @@ pub(crate) struct SiteReport {
     may_be_in_california: bool,
     pub basis: String,
     pub flat: bool,
+    /// The terrain states no unit, and the elevation fits it in none.
+    doubtful_unit: bool,
+    /// As the system was derived or published. An earlier release's revision does not say.
+    elevation_is_mean: bool,
+    #[serde(skip)]
+    pub is_mean_now: bool,
     pub coverage: f64,
     pub height_range: Length,
 }
@@ -277,6 +283,10 @@ impl SiteReport {
             doubly_zoned: california::is_doubly_zoned(stated_system.zone, point.position),
             basis: ground.basis.clone(),
             flat: ground.is_flat(),
+            doubtful_unit: ground.has_doubtful_unit(),
+            elevation_is_mean: point.elevation_is_mean,
+            is_mean_now: point.elevation_is_mean
+                || (inputs.site.elevation_is_mean && inputs.site.elevation == point.elevation),
             coverage: ground.coverage,
             height_range: ground.height_range().in_unit(unit),
         })

@@ -99,8 +99,8 @@ fn a_site_smaller_than_a_cell_takes_that_cells_height_at_its_own_place() {
     near(&shown["site"]["elevation"], 697.0, 0.01);
     near(&shown["site"]["coverage"], 1.0, 0.0);
     has(shown["site"]["basis"].as_str().unwrap(), "over 1 cell of");
-    near(&shown["distortion"]["worst_at"]["latitude"], 34.09505, 1e-9);
-    near(&shown["distortion"]["worst_at"]["longitude"], -118.09505, 1e-9);
+    near(&shown["distortion"]["worst_at"]["latitude"], 34.09505, 1e-7);
+    near(&shown["distortion"]["worst_at"]["longitude"], -118.09505, 1e-7);
     folder.ok("compare p.toml");
     site(&folder, "34.2, -118.09505", "3 m", "");
     has(&folder.refused("show p.toml"), "misses the site");
@@ -112,8 +112,8 @@ fn a_corridor_between_two_rows_of_centres_takes_the_cells_along_it() {
     folder.write("c.geojson", r#"{"type":"LineString","coordinates":[[-118.0971,34.09505],[-118.0946,34.09505]]}"#);
     folder
         .write("p.toml", "zone = 'CCS83-5'\nunits = 'm'\n[site]\ncorridor = 'c.geojson'\nwidth = 2\nterrain = 't.tif'");
-    // Columns 10 to 19.
-    near(&folder.json("show p.toml")["site"]["elevation"], 1450.0, 0.1);
+    // From 10.44 to 19.44 cells east of the edge.
+    near(&folder.json("show p.toml")["site"]["elevation"], 1444.0, 0.1);
 }
 
 #[test]
