@@ -2,6 +2,7 @@
 
 use super::address::Address;
 use super::exchange::{self, Exchange, Fault};
+use super::proxy::Route;
 use crate::base::files::MEGABYTE;
 use crate::base::{Progress, Result, ensure, err};
 use crate::measure::number;
@@ -75,9 +76,9 @@ fn refusal(head: &Parts) -> Fault {
     }
 }
 
-fn patience() -> Result<Duration> {
+fn patience(usual: Duration) -> Result<Duration> {
     let Some(given) = std::env::var(PATIENCE_VARIABLE).ok().filter(|given| !given.is_empty()) else {
-        return Ok(USUAL_PATIENCE);
+        return Ok(usual);
     };
     let seconds = number::parse(&given).ok().filter(|seconds| (0.1..=600.0).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or_else(|| err!("{PATIENCE_VARIABLE} is {given}; use 0.1 to 600 seconds"))
@@ -85,7 +86,12 @@ fn patience() -> Result<Duration> {
 
 impl Client {
     pub(super) fn new(progress: &Progress) -> Result<Self> {
-        let patience = patience()?;
+        Self::waiting(USUAL_PATIENCE, progress)
+    }
+
+    /// For a server that thinks before it answers. The user's own limit goes first.
+    pub(super) fn waiting(usual: Duration, progress: &Progress) -> Result<Self> {
+        let patience = patience(usual)?;
         let agent = exchange::agent(patience);
         Ok(Self { agent, patience, progress: progress.clone(), announced: Vec::new(), bytes_received: 0 })
     }
@@ -96,7 +102,7 @@ impl Client {
     }
 
     fn get_with_retries(&mut self, request: &Request<'_>) -> Result<Option<Download>> {
-        let mut usual_pause = self.patience.mul_f64(FIRST_PAUSE);
+        let mut usual_pause = self.patience.min(USUAL_PATIENCE).mul_f64(FIRST_PAUSE);
         let mut tries_made = 0;
         loop {
             tries_made += 1;
@@ -132,7 +138,8 @@ impl Client {
         if self.announced.contains(&server) {
             return;
         }
-        let proxy = self.agent.config().proxy().filter(|proxy| !proxy.is_no_proxy(address.uri()));
+        let Route { proxy, notes } = Route::to(address);
+        notes.iter().for_each(|note| self.progress.tell(format!("note: {note}")));
         let route =
             proxy.map_or_else(String::new, |proxy| format!(", through the proxy {}:{}", proxy.host(), proxy.port()));
         self.progress.tell(format!("connecting: {server}{route}"));
@@ -182,6 +189,10 @@ impl Client {
         let bytes = self
             .body(exchange, 0..request.largest, request.range.is_some() || request.is_counted)?
             .ok_or_else(too_large)?;
+        // NGS's server sometimes says only this, and is right when it is asked again.
+        if [&b"\"error\""[..], b"error"].contains(&bytes.trim_ascii()) {
+            return Err(Fault::passing("the server answered \"error\""));
+        }
         Ok(Download { start: 0, file_size: bytes.len() as u64, version: version(head), bytes })
     }
 

@@ -1,15 +1,18 @@
 //! One request and its reply. It runs on a thread of its own, so that a cancel never waits on a server.
 
 use super::address::Address;
+use super::forwarding;
+use super::proxy::Route;
 use crate::base::{Error, Progress, err};
 use std::io::{self, Read};
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
-use ureq::Agent;
 use ureq::http::response::Parts;
 use ureq::tls::{RootCerts, TlsConfig};
+use ureq::typestate::WithoutBody;
+use ureq::{Agent, RequestBuilder};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 const PIECE: usize = 64 << 10;
@@ -78,7 +81,7 @@ impl From<Error> for Fault {
     }
 }
 
-/// Uses the system's proxy and certificates. It follows no redirect, since each must be announced.
+/// Uses the system's certificates. It follows no redirect, since each must be announced.
 #[expect(
     deprecated,
     reason = "ring lacks only post-quantum key exchange; the data is public, and ring is far lighter to build"
@@ -93,6 +96,7 @@ pub(super) fn agent(patience: Duration) -> Agent {
         .accept_encoding("identity")
         .http_status_as_error(false)
         .max_redirects(0)
+        .proxy(None)
         .timeout_resolve(Some(patience))
         .timeout_connect(Some(patience))
         .timeout_per_read(Some(patience))
@@ -114,11 +118,20 @@ fn run(
     range: Option<Range<u64>>,
     events: &SyncSender<Event>,
 ) -> Result<(), ureq::Error> {
-    let mut request = agent.get(address.uri());
-    if let Some(range) = range {
-        request = request.header("Range", format!("bytes={}-{}", range.start, range.end - 1));
-    }
-    let (head, body) = request.call()?.into_parts();
+    let send = |request: RequestBuilder<WithoutBody>| match &range {
+        Some(range) => request.header("Range", format!("bytes={}-{}", range.start, range.end - 1)).call(),
+        None => request.call(),
+    };
+    let proxy = Route::to(address).proxy;
+    let reply = match (send(agent.get(address.uri()).config().proxy(proxy.clone()).build()), proxy) {
+        (Err(ureq::Error::ConnectProxyFailed(_)), Some(proxy))
+            if !address.is_secure() && proxy.username().is_none() =>
+        {
+            send(forwarding::request(agent, &proxy, address))
+        }
+        (reply, _) => reply,
+    };
+    let (head, body) = reply?.into_parts();
     let mut reader = body.into_reader();
     let mut event = Event::Head(Box::new(head));
     while events.send(event).is_ok() {

@@ -4,7 +4,9 @@ mod address;
 mod client;
 pub(crate) mod control;
 mod exchange;
+mod forwarding;
 pub(crate) mod grids;
+mod proxy;
 mod source;
 pub(crate) mod terrain;
 

@@ -1,9 +1,9 @@
 //! `fetch control`, from a folder and from a server on loopback.
 
 use crate::control::{STATIONS, bare, finding};
-use crate::server::Server;
+use crate::server::{Asked, Server};
 use crate::support::*;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const BEST_FIRST: [&str; 5] = ["ZZ0001", "ZZ0009", "ZZ0008", "ZZ0007", "ZZ0006"];
 
@@ -45,20 +45,79 @@ fn the_named_stations_arrive_or_are_refused_one_by_one() {
     has(&folder.refused("fetch control p.toml --add LEVEE"), "--add: \"LEVEE\" is not a PID");
 }
 
-#[test]
-fn a_server_is_asked_about_the_site_and_for_a_far_station_by_itself() {
-    let folder = bare();
-    let server = Server::with(&folder.path(""), |asked| match asked.path.as_str() {
-        "/radial?lat=32.5434&lon=-117.04&radius=11" | "/radial?lat=32.5434&lon=-117.04&radius=12" => {
-            asked.reply("200 OK", "", STATIONS.replace("ZZ0011", "ZZ0012").as_bytes());
+/// Answers as NGS's server does: the radius in miles unless told, and no more than 500 marks, the farthest first.
+fn as_ngs(asked: &mut Asked, marks: &[Value]) {
+    let path = asked.path.clone();
+    let (page, query) = path.split_once('?').unwrap();
+    let given = |name: &str| query.split('&').find_map(|pair| pair.strip_prefix(&format!("{name}=")));
+    let number = |name: &str| given(name).unwrap().parse::<f64>().unwrap();
+    let is_wanted = |mark: &&Value| {
+        let [latitude, longitude] = ["lat", "lon"].map(|key| mark[key].as_str().unwrap().parse::<f64>().unwrap());
+        match page {
+            "/pid" => mark["pid"].as_str() == given("pid"),
+            "/bounds" => {
+                (number("minlat")..=number("maxlat")).contains(&latitude)
+                    && (number("minlon")..=number("maxlon")).contains(&longitude)
+            }
+            _ => {
+                let metres = ((latitude - number("lat")) * 110_900.0).hypot((longitude - number("lon")) * 93_900.0);
+                metres <= number("radius") * if given("units") == Some("METER") { 1.0 } else { 1609.344 }
+            }
         }
-        "/pid?pid=ZZ0011" => asked.reply("200 OK", "", STATIONS.as_bytes()),
-        _ => asked.serve(),
+    };
+    let reply: Vec<&Value> = marks.iter().rev().filter(is_wanted).take(500).collect();
+    asked.reply("200 OK", "", serde_json::to_string(&reply).unwrap().as_bytes());
+}
+
+/// The usual stations, and then bench marks strewn within `spread` degrees of the site.
+fn among_bench_marks(count: usize, spread: f64) -> Vec<Value> {
+    let mut marks: Vec<Value> = serde_json::from_str(STATIONS).unwrap();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut around = |centre: f64| (centre + spread * (2.0 * random.f64() - 1.0)).to_string();
+    marks.extend((0..count).map(|number| {
+        json!({"pid": format!("BM{number:04}"), "lat": around(32.5434), "lon": around(-117.04), "posSource": "SCALED"})
+    }));
+    marks
+}
+
+#[test]
+fn a_reply_that_is_cut_is_completed_or_called_partial() {
+    let folder = bare();
+    let search = |marks: Vec<Value>| {
+        let server = Server::with(&folder.path(""), move |asked| as_ngs(asked, &marks));
+        let command = format!("fetch control p.toml --source {}", server.address);
+        (folder.json(&command), server.requests(), command)
+    };
+    let (reply, requests, _) = search(among_bench_marks(0, 0.0));
+    assert_eq!((pids(&reply), requests), (BEST_FIRST.to_vec(), 1));
+    let (reply, requests, _) = search(among_bench_marks(3000, 0.06));
+    assert!(pids(&reply) == BEST_FIRST && reply["partial"] == false && requests < 64, "{requests}");
+    let (reply, requests, command) = search(among_bench_marks(600, 0.0));
+    assert!(reply["partial"] == true && requests == 64, "{requests}");
+    has(&folder.run(&command).err, "the list is partial");
+}
+
+#[test]
+fn named_stations_need_no_search_and_an_error_is_asked_again() {
+    let folder = bare();
+    let marks = among_bench_marks(0, 0.0);
+    let server = Server::with(&folder.path(""), move |asked| match asked.number {
+        0 => asked.reply("200 OK", "", b"\"error\""),
+        _ if asked.path.starts_with("/pid") => as_ngs(asked, &marks),
+        _ => asked.reply("500 Broken", "", b""),
     });
     folder.set_variable("SITEGRID_CONTROL_SOURCE", &server.address);
-    assert_eq!(pids(&folder.json("fetch control p.toml")), BEST_FIRST);
     assert_eq!(folder.json("fetch control p.toml --add ZZ0001,ZZ0011")["added"][1]["name"], "FAR CORS ARP");
     assert_eq!(server.requests(), 3);
+}
+
+#[test]
+fn a_mark_to_be_read_about_and_a_report_that_is_not_read_are_said() {
+    let folder = bare();
+    folder.write("web/s.json", STATIONS.replace("GOOD", "SEE DESCRIPTION"));
+    has(&folder.ok("fetch control p.toml --source web"), "see the description");
+    folder.write("r.txt", "NGS OPUS-Projects 5.1 NETWORK ADJUSTMENT REPORT\n");
+    has(&folder.refused("control p.toml r.txt"), "OPUS Projects");
 }
 
 #[test]

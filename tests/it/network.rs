@@ -199,6 +199,43 @@ fn the_systems_proxy_is_used_and_named() {
 }
 
 #[test]
+fn a_proxy_that_will_not_tunnel_is_asked_outright_and_socks_is_never_claimed() {
+    let folder = site();
+    let server = Server::of(&folder.path("source"));
+    folder.set_variable("ALL_PROXY", "socks5://127.0.0.1:1");
+    let direct = folder.run(&fetch(&server.address));
+    has(&direct.err, "cannot use SOCKS");
+    assert!(direct.code == 0 && !direct.err.contains("through the proxy"), "{direct:?}");
+    let (behind, before) = (server.address.clone(), server.requests());
+    let proxy = Server::with(&folder.path("source"), move |asked| match asked.path.strip_prefix(&behind) {
+        Some(path) => {
+            asked.path = path.to_owned();
+            asked.serve();
+        }
+        None => asked.reply("403 Forbidden", "", b""),
+    });
+    folder.set_variable("HTTP_PROXY", &format!("http={};https=other:1", proxy.address.trim_start_matches("http://")));
+    let ran = folder.run(&fetch(&server.address));
+    has(&ran.err, "through the proxy 127.0.0.1");
+    assert!(ran.code == 0 && server.requests() == before, "{ran:?}");
+}
+
+#[test]
+fn a_gap_in_alaska_is_told_from_the_sea() {
+    let folder = site();
+    for (position, cause) in [("64.5, -147.5", "land and not sea"), ("57.5, -166.5", "at sea")] {
+        folder.write(
+            "p.toml",
+            format!(
+                "zone = 'UTM{}'\n[site]\nposition = '{position}'\ngeoid_height = 9",
+                if cause == "at sea" { 3 } else { 6 }
+            ),
+        );
+        has(&folder.refused("fetch terrain p.toml --source source"), cause);
+    }
+}
+
+#[test]
 fn no_other_command_connects() {
     let folder = Folder::with("p.toml", OTAY);
     let server = Server::of(&folder.path("source"));

@@ -1,12 +1,12 @@
 //! `fetch control`.
 
-use crate::base::{Progress, Result, paths};
+use crate::base::{Result, paths};
 use crate::cli::control;
 use crate::cli::output::{Reply, Sheet, cancellably};
-use crate::formats::control::MarkResult;
 use crate::present::describe;
 use crate::project::{ControlSearch, NearbyStation, Project};
-use crate::services::{self, Source};
+
+use crate::services;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -47,18 +47,6 @@ fn row(station: &NearbyStation) -> [String; 6] {
     ]
 }
 
-/// What the source has near the site, and the stations that are to be added.
-struct Fetched {
-    near: Vec<MarkResult>,
-    named: Vec<MarkResult>,
-}
-
-fn fetch(search: &ControlSearch, pids: &[String], source: &Source, progress: &Progress) -> Result<Fetched> {
-    let near = services::control::stations_near(search, source, progress)?;
-    let named = services::control::stations_named(pids, &near, source, progress)?;
-    Ok(Fetched { near, named })
-}
-
 impl FetchControl {
     fn list(&self, search: &ControlSearch, stations: &[NearbyStation]) -> Sheet {
         let within = format!("within {} of the site point", describe::kilometres(search.radius));
@@ -83,15 +71,18 @@ impl FetchControl {
         let pids = services::control::read_pids(&self.add).map_err(|error| error.at("--add"))?;
         let source = services::control::source(self.source.as_deref())?;
         let search = Project::open(&self.project)?.control_search(self.radius.as_deref())?;
-        let fetched =
-            cancellably("Fetching control (Ctrl+C cancels)", |progress| fetch(&search, &pids, &source, progress))?;
-        let stations = search.best_first(&fetched.near);
+        let fetched = cancellably("Fetching control (Ctrl+C cancels)", |progress| {
+            services::control::stations_including(&pids, &search, &source, progress)
+        })?;
+        let stations = search.best_first(&fetched.entries);
         let reply = if pids.is_empty() {
             Reply::new(self.list(&search, &stations), &json!({}))
         } else {
-            control::add(&self.project, &fetched.named)?
+            control::add(&self.project, &fetched.named(&pids, &source))?
         };
         Ok(reply
+            .warnings(&fetched.warning)
+            .with_json("partial", fetched.warning.is_some())
             .with_json("source", source.to_string())
             .with_json("units", search.units)
             .with_json("radius", search.radius.in_unit(search.units))

@@ -44,7 +44,8 @@ fn print(terrain: &DownloadedTerrain, attached: &Attached) -> Result<Sheet> {
         sheet.row("Downloaded", size(terrain.bytes_downloaded));
     }
     if !terrain.missing_tiles.is_empty() {
-        sheet.row("No tile for", format!("{} (all sea, or not at the source)", terrain.missing_tiles.join(", ")));
+        let cause = if terrain.gap_note.is_some() { "a gap at the source" } else { "all sea, or not at the source" };
+        sheet.row("No tile for", format!("{} ({cause})", terrain.missing_tiles.join(", ")));
     }
     sheet.row("Site covered", describe::percent(report.site.coverage));
     sheet.row("Relief", report.site.height_range.brief(0));

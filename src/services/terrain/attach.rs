@@ -44,6 +44,7 @@ pub(crate) fn attach(before: &Project, terrain: &DownloadedTerrain, progress: &P
     project.set(keys::TERRAIN, &file)?;
     // These spoke of other heights.
     project.set(keys::TERRAIN_UNITS, "")?;
+    project.set(keys::SURFACE, "")?;
     project.set(keys::ELEVATION_RANGE, "")?;
 
     let scratch = scratch_folder()?;
@@ -55,7 +56,7 @@ pub(crate) fn attach(before: &Project, terrain: &DownloadedTerrain, progress: &P
     design.input_error().cloned().map_or(Ok(()), Err)?;
     let metres = height_at(&Raster::open(&trial_file)?, design.report.site.position)?;
 
-    let mut notes = Vec::new();
+    let mut notes = Vec::from_iter(terrain.gap_note.clone());
     if !old_terrain.is_empty() && old_terrain != file {
         notes.push(format!("the project no longer uses {old_terrain}, which was left where it is"));
     }

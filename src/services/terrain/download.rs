@@ -7,6 +7,7 @@ use super::tiles::{self, Tiles};
 use crate::base::{Progress, Result, bail, files};
 use crate::project::SiteOutline;
 use crate::services::source::{Service, Source};
+use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 use tempfile::TempDir;
@@ -30,6 +31,16 @@ pub(crate) struct DownloadedTerrain {
     /// The source has none where all is sea, or outside the country.
     pub missing_tiles: Vec<String>,
     pub bytes_downloaded: u64,
+    /// Says which of the missing tiles hold land.
+    #[serde(skip)]
+    pub gap_note: Option<String>,
+}
+
+fn gap_note(missing: &[TileName]) -> Option<String> {
+    let gaps = missing.iter().filter(|name| name.has_alaskan_land()).join(", ");
+    (!gaps.is_empty()).then(|| {
+        format!("the source lacks {gaps}, which is land and not sea: USGS's 1 arc-second terrain has gaps in Alaska. Download its 2 arc-second tile, and name that as the terrain")
+    })
 }
 
 pub(crate) fn source(given: Option<&str>) -> Result<Source> {
@@ -47,7 +58,11 @@ pub(crate) fn download(site: &SiteOutline, source: &Source, progress: &Progress)
     let scratch = scratch_folder()?;
     let tiles = Tiles::gather(source, site, scratch.path(), progress)?;
     let missing_tiles: Vec<String> = tiles.missing.iter().map(TileName::to_string).collect();
+    let gap_note = gap_note(&tiles.missing);
     let Some(model) = tiles.found.first() else {
+        if let Some(note) = gap_note {
+            bail!(NotFound, "{note}");
+        }
         bail!(
             NotFound,
             "{source} has no tile for this site ({} not found, or 404). The site is at sea or outside the United States, or the source is wrong",
@@ -61,6 +76,7 @@ pub(crate) fn download(site: &SiteOutline, source: &Source, progress: &Progress)
         source: source.to_string(),
         tiles: tiles.found.iter().map(|tile| tile.name.to_string()).collect(),
         missing_tiles,
+        gap_note,
         bytes_downloaded: tiles.bytes_received,
     })
 }

@@ -1,6 +1,7 @@
 //! 3DEP's tiles: one degree each, named for the north-west corner.
 
-use crate::crs::Area;
+use crate::crs::gazetteer::county;
+use crate::crs::{Area, State};
 use crate::measure::{Angle, LatLon};
 use std::fmt;
 
@@ -28,6 +29,17 @@ impl TileName {
         let west = Angle::from_degrees(self.west.into());
         let degree = Angle::from_degrees(1.0);
         Area { south: north - degree, north, west, east: west + degree }
+    }
+
+    /// The product has gaps in Alaska. Elsewhere, a tile that it lacks is all sea or all abroad.
+    pub(super) fn has_alaskan_land(self) -> bool {
+        let area = self.area();
+        let has_coast = county::of_state(State::ALASKA)
+            .iter()
+            .flat_map(|county| &county.rings)
+            .flatten()
+            .any(|corner| area.contains(*corner));
+        has_coast || !county::near(State::ALASKA, area.centre()).is_empty()
     }
 
     pub(super) fn file(self) -> String {

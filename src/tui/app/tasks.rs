@@ -68,8 +68,12 @@ impl App {
                 self.workspace.report(taken);
             }
             Ok(TaskOutput::Control(nearby)) => {
+                let warning = nearby.warning.clone();
                 self.workspace.results.nearby = Some(nearby);
                 self.screens.show(Route::Control, &mut self.workspace);
+                if let Some(warning) = warning {
+                    self.overlays.tell("Some stations are missing", vec![warning]);
+                }
             }
             Err(error) => self.overlays.tell("It could not be done", vec![error.marked()]),
         }

@@ -19,6 +19,7 @@ pub(crate) enum Task {
 pub(crate) struct NearbyControl {
     pub search: ControlSearch,
     pub entries: Vec<MarkResult>,
+    pub warning: Option<String>,
 }
 
 pub(crate) enum TaskOutput {
@@ -45,8 +46,9 @@ impl Task {
             }
             Self::Control(project, source) => {
                 let search = project.control_search(None)?;
-                let entries = control::stations_near(&search, &control::source(source.as_deref())?, progress)?;
-                Ok(TaskOutput::Control(NearbyControl { search, entries }))
+                let control::Nearby { entries, warning } =
+                    control::stations_near(&search, &control::source(source.as_deref())?, progress)?;
+                Ok(TaskOutput::Control(NearbyControl { search, entries, warning }))
             }
             Self::Convert(order) => Ok(TaskOutput::Converted(order.write(progress)?, order.output_name())),
         }
