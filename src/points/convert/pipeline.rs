@@ -4,7 +4,7 @@ use super::batch::{Batch, convert_block};
 use super::converted::Converted;
 use super::rejects::{RejectsFile, STANDARD_STREAM};
 use super::sink::Sink;
-use crate::base::{Progress, Result, StagedFile};
+use crate::base::{Result, StagedFile};
 use crate::crs::System;
 use crate::points::conversion::{Conversion, OutputForm};
 use crate::points::evidence::{Labels, Source, check_location};
@@ -160,7 +160,7 @@ fn plan<'a>(
 #[cfg(feature = "internals")]
 pub(crate) fn convert_bytes(job: &Conversion, bytes: &[u8], options: &ReadOptions) -> Result<Vec<u8>> {
     let reader = Box::new(std::io::Cursor::new(bytes.to_vec()));
-    let mut source = PointFile::new("", reader, 0, wanted(job, options), &Progress::default())?;
+    let mut source = PointFile::new("", reader, 0, wanted(job, options), &crate::base::Progress::default())?;
     let block = source.next_block()?;
     let plan = plan(job, &source, &block, options, &mut Converted::default())?;
     let batch = convert_block(&plan, block.clone(), true, None);
