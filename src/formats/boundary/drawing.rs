@@ -2,6 +2,7 @@
 
 use super::shape_system::ShapeSystem;
 use crate::base::{Error, ErrorKind, Result, ensure, files};
+use crate::crs::Zone;
 use crate::geodesy::plane::Xy;
 use crate::measure::number;
 
@@ -89,6 +90,11 @@ impl Drawing {
             warnings: Vec::new(),
             corners: 0,
         }
+    }
+
+    /// The zone that a designer's file says that it is drawn in.
+    pub(crate) fn zone(&self) -> Option<&'static Zone> {
+        self.system.as_ref().filter(|_| self.is_system_a_setting)?.system.as_zone()
     }
 
     /// Takes one feature's shapes, or notes its fault. Only the limit on corners stops the reading.

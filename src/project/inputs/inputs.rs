@@ -85,7 +85,9 @@ fn site_zone(
 ) -> Result<ZoneChoice> {
     let datum = stated.unwrap_or(Datum::NAD83);
     let position = site_position(project, file, shapes, datum)?;
-    Ok(ZoneChoice { zone: zone_at(position, datum, file, warnings)?, datum: None, unit: None })
+    let of_file = shapes.zone().filter(|zone| zone.family() == Family::of(datum) && zone.admits(position));
+    let zone = zone_at(position, datum, file, warnings).or_else(|error| of_file.ok_or(error))?;
+    Ok(ZoneChoice { zone, datum: None, unit: None })
 }
 
 fn unit_in_force(file: &ProjectFile, choice: ZoneChoice, profile: &Profile) -> Result<Unit> {

@@ -2,7 +2,7 @@
 
 use super::project_file::{missing, no_position};
 use crate::base::{Error, Key, Result, Values, err, keys, text};
-use crate::crs::System;
+use crate::crs::{System, Zone};
 use crate::design::Extent;
 use crate::formats::boundary::{self, Drawing, KnownSystems, PlacedShapes, ShapeRequest, ShapeSystem, SiteShape};
 use crate::measure::{LatLon, Length};
@@ -46,6 +46,11 @@ impl SiteFiles {
             boundary: open(keys::BOUNDARY, SiteShape::Boundary)?,
             corridor: open(keys::CORRIDOR, SiteShape::Corridor)?,
         })
+    }
+
+    /// The zone that the file names, unless the project overrules it.
+    pub(super) fn zone(&self) -> Option<&'static Zone> {
+        self.boundary.as_ref().or(self.corridor.as_ref()).filter(|file| file.stated.is_none())?.drawing.zone()
     }
 
     /// A position from which to find the zone; the error says what the project must give instead.

@@ -95,6 +95,32 @@ fn a_zone_that_a_file_names_is_used_and_never_overruled_in_silence() {
 }
 
 #[test]
+#[ignore = "reads the outside data"]
+fn the_cases_and_the_real_files_are_read() {
+    let folder = Folder::new();
+    let shown = |file: &str, top: &str, site: &str| {
+        folder.write("s.xml", shared_text(file));
+        folder.write("p.toml", format!("{top}\n[site]\n{site}"));
+        folder.json("show p.toml")
+    };
+    for file in ["cases/landxml/alignment.xml", "cases/landxml/named-zone.xml"] {
+        let road = shown(file, "", "corridor = 's.xml'\nwidth = 100\nelevation = 250");
+        assert_eq!(road["zone"], "SPCS83-2301");
+        has(&road["site"]["basis"].to_string(), "9,763.816 ft from station 100+00.00");
+    }
+    // These are on assumed grids, so any grid in feet will place them.
+    folder.write("g.toml", "zone = 'CCS83-6'\n[site]\nposition = '32.7, -117'\nelevation = 0\n[system]\nmethod = 'ldp'\nprojection = 'tm'\ncentral_meridian = -117\norigin_latitude = 32.7\nscale = 1\nfalse_north = 0\nfalse_east = 0");
+    folder.ok("export g.toml --format prj");
+    let lots = shown(
+        "data/formats/landxml_subdivision.xml",
+        "zone = 'CCS83-6'",
+        "boundary = 's.xml'\nshape_system = 'g-deliverables/g.prj'\nelevation = 0",
+    );
+    has(&lots["warnings"].to_string(), "83 parcels");
+    assert!(!lots["warnings"].to_string().contains("left out"), "{}", lots["warnings"]);
+}
+
+#[test]
 fn a_track_is_a_corridor() {
     let folder = Folder::with("p.toml", CORRIDOR);
     let track = "<trkpt lat='32.60' lon='-117.0'><ele>5</ele></trkpt><trkpt lat='32.62' lon='-117.0'/>";

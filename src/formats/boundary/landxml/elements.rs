@@ -119,7 +119,7 @@ impl Element {
         let turn = if is_clockwise(tag)? { -1.0 } else { 1.0 };
         // A tangent's radius is written as INF, or as 0.
         let curvature = |name: &str| match tag.attribute(name).map(str::parse::<f64>) {
-            Some(Ok(radius)) if radius == 0.0 => Ok(0.0),
+            Some(Ok(0.0)) => Ok(0.0),
             Some(Ok(radius)) if !radius.is_nan() => Ok(turn / radius.abs()),
             _ => Err(err!("a <Spiral> has no usable {name}")),
         };
