@@ -101,7 +101,8 @@ fn unit_label(heading: &str) -> Option<Label> {
 fn label_of(heading: &str, cells: &[String], source: &System) -> Option<Label> {
     let any = |test: &dyn Fn(&str) -> bool| cells.iter().any(|cell| test(cell));
     let all = |test: &dyn Fn(&str) -> bool| !cells.is_empty() && cells.iter().all(|cell| test(cell));
-    let is_datum = |cell: &str| cell.starts_with(char::is_alphabetic) && Datum::named(cell).is_some();
+    // Looking a name up loads the catalogue, which a field code such as EP does not repay.
+    let is_datum = |cell: &str| cell.len() > 4 && cell.starts_with(char::is_alphabetic) && Datum::named(cell).is_some();
     let is_unit = |cell: &str| unit_named(cell).is_some();
     let is_loose = LOOSE_HEADINGS.contains(&heading) || ZONE_HEADINGS.contains(&heading);
     let names_a_system = |cell: &str| {
