@@ -68,7 +68,9 @@ impl Header {
     /// Its `elevationUnit`, if that is at odds with its `linearUnit`.
     pub(crate) fn other_elevation_unit(&self) -> Option<String> {
         let matching = if self.unit() == Ok(XmlUnit::Stated(Unit::Metre)) { "meter" } else { "feet" };
-        self.unit_of("elevationUnit").filter(|unit| *unit != matching).map(text::excerpt)
+        self.unit_of("elevationUnit")
+            .filter(|unit| *unit != matching && Some(*unit) != self.unit_of("linearUnit"))
+            .map(text::excerpt)
     }
 
     /// `None` if the file has no `CoordinateSystem`.

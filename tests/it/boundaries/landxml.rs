@@ -76,6 +76,32 @@ fn parcels_are_read_together_or_by_name_and_may_refer_to_points() {
 }
 
 #[test]
+fn a_tract_is_its_lots_and_a_second_ring_is_a_hole() {
+    let ring = |corners: [[f64; 2]; 4]| {
+        let sides = [
+            line(corners[1], corners[0]),
+            line(corners[1], corners[2]),
+            line(corners[2], corners[3]),
+            line(corners[3], corners[0]),
+        ];
+        format!("<CoordGeom>{}</CoordGeom>", sides.concat())
+    };
+    let outer = ring([[0.0, 0.0], [0.0, 1000.0], [1000.0, 1000.0], [1000.0, 0.0]]);
+    let hole = ring([[100.0, 100.0], [100.0, 500.0], [900.0, 500.0], [900.0, 100.0]]);
+    let tract = format!("<Parcel name='Tract'><Parcels><Parcel name='A'>{outer}{hole}</Parcel></Parcels></Parcel>");
+    let folder = folder_with(&format!("{BOUNDARY}\nlayer = 'Tract'"), &tract);
+    assert_eq!(is_centred(&folder, 500.0, 594.1, 4.0)["warnings"].to_string(), "[]");
+}
+
+/// A quarter circle's centroid is 2r/π from its centre along each of its radii.
+#[test]
+fn a_curve_needs_no_center_if_it_has_a_radius() {
+    let ends = [at("Start", 1000.0, 0.0), at("End", 0.0, 1000.0)].concat();
+    let curve = format!("<Curve rot='cw' radius='1000'>{ends}</Curve>");
+    is_centred(&folder_with(CORRIDOR, &alignment(&curve, "")), 636.6, 636.6, 10.0);
+}
+
+#[test]
 fn a_zone_that_a_file_names_is_used_and_never_overruled_in_silence() {
     let body = alignment(&line([0.0, 0.0], [1000.0, 0.0]), "");
     let folder = folder_with(CORRIDOR, &format!("<CoordinateSystem horizontalCoordinateSystemName='CA83-VIF'/>{body}"));
@@ -92,6 +118,9 @@ fn a_zone_that_a_file_names_is_used_and_never_overruled_in_silence() {
     is_centred(&folder, 500.0, 0.0, 3.0);
     folder.write("p.toml", CORRIDOR.replace("CCS83-6", "CCS83-5"));
     has(&folder.refused("show p.toml"), "Zone 6");
+    folder.write("p.toml", CORRIDOR);
+    folder.replace("s.xml", "70\n2\n", "70\n2\n10\n6318000\n11\n6330000\n");
+    has(&folder.run("show p.toml").err, "ties a local grid");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::geodesy::plane::Xy;
 use crate::measure::number;
 use num_complex::Complex64;
 use std::collections::HashMap;
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 const SPIRAL_STEPS: usize = 400;
 const STEPS_PER_CORNER: usize = 20;
@@ -54,11 +54,23 @@ fn is_clockwise(element: &Tag) -> Result<bool> {
     }
 }
 
+/// The centre lies to the side that the curve turns to, unless the curve is more than half a circle.
+fn centre_by_radius(curve: &Tag, [start, end]: [Xy; 2]) -> Result<Xy> {
+    let chord = start.distance_to(end);
+    let radius = number_in(curve, "radius")?.filter(|radius| chord > 0.0 && *radius * (2.0 + AGREEMENT) >= chord);
+    let radius = radius.ok_or_else(|| err!("a <Curve> has neither a <Center> nor a radius that spans its ends"))?;
+    let is_major = number_in(curve, "length")?.is_some_and(|length| length > PI * radius);
+    let from_chord = (radius * radius - chord * chord / 4.0).max(0.0).sqrt();
+    let leftward = if is_clockwise(curve)? == is_major { from_chord } else { -from_chord } / chord;
+    Ok(start.toward(end, 0.5) + Xy { x: (start.y - end.y) * leftward, y: (end.x - start.x) * leftward })
+}
+
 impl Element {
     pub(super) fn read(tag: &Tag, points: &NamedPoints) -> Result<Self> {
         let ends = || -> Result<[Xy; 2]> { Ok([point(tag, "Start", points)?, point(tag, "End", points)?]) };
         match tag.name.as_str() {
             "Line" => Ok(Self::straight(ends()?.to_vec())),
+            "Curve" if tag.child("Center").is_none() => Self::arc(tag, ends()?, centre_by_radius(tag, ends()?)?),
             "Curve" => Self::arc(tag, ends()?, point(tag, "Center", points)?),
             "Spiral" => Self::spiral(tag, ends()?),
             "IrregularLine" => Self::irregular(tag, ends()?),

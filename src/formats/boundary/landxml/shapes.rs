@@ -11,7 +11,7 @@ use crate::formats::boundary::drawing::{
 use crate::formats::boundary::shape_system::ShapeSystem;
 use crate::formats::landxml::{Header, XmlUnit};
 use crate::formats::xml::stream::Tag;
-use crate::geodesy::plane::Xy;
+use crate::geodesy::plane::{self, Xy};
 use crate::measure::{Unit, number};
 use std::io::BufRead;
 
@@ -34,9 +34,10 @@ pub(in crate::formats::boundary) fn read(source: impl BufRead, request: ShapeReq
     let mut chosen = Vec::new();
     let mut points = NamedPoints::new();
     let mut elements = 0;
+    let mut last_depth = 0;
     let header = Header::read(source, |parents, tag| {
         let is_geometry = |part: &Tag| ["CoordGeom", "StaEquation"].contains(&part.name.as_str());
-        let owner = parents.iter().rposition(|parent| parent.name == kind).filter(|at| is_chosen(&parents[*at]));
+        let owner = parents.iter().rposition(|parent| parent.name == kind).filter(|_| parents.iter().any(is_chosen));
         if owner.is_some_and(|at| is_geometry(parents.get(at + 1).unwrap_or(&tag))) {
             elements += usize::from(parents.last().is_some_and(is_geometry));
             return check_corners(elements).map(|()| Some(tag));
@@ -49,7 +50,12 @@ pub(in crate::formats::boundary) fn read(source: impl BufRead, request: ShapeReq
         if tag.name == kind {
             names.push(name_of(&tag).to_owned());
             check_corners(names.len())?;
-            chosen.extend(Some(tag).filter(is_chosen));
+            // A tract may be no more than the lots within it.
+            let has_lots = std::mem::replace(&mut last_depth, parents.len()) > parents.len();
+            let is_only_a_group = has_lots && tag.child("CoordGeom").is_none();
+            if parents.iter().chain([&tag]).any(is_chosen) && !is_only_a_group {
+                chosen.push(tag);
+            }
         }
         Ok(None)
     })?;
@@ -71,15 +77,16 @@ pub(in crate::formats::boundary) fn read(source: impl BufRead, request: ShapeReq
     let mut remarks = Vec::new();
     for tag in &chosen {
         let label = format!("the {kind} \"{}\"", text::excerpt(name_of(tag)));
-        let outline = Outline::of(tag, &points);
-        let shapes = outline.and_then(|outline| {
-            remarks.extend(outline.remarks(tag)?.into_iter().map(|remark| format!("{label} {remark}")));
+        let shapes = Outline::all_of(tag, &points).and_then(|outlines| {
+            let length = outlines.iter().map(|outline| outline.length).sum();
+            remarks.extend(remarks_on(tag, &outlines, length)?.into_iter().map(|remark| format!("{label} {remark}")));
             if request.wanted == SiteShape::Boundary {
-                return Ok(vec![Shape::polygon(&label, vec![outline.ring()])]);
+                let rings = outlines.into_iter().map(Outline::ring).collect();
+                return Ok(plane::nested(rings).into_iter().map(|rings| Shape::polygon(&label, rings)).collect());
             }
-            let stations = stations::describe(tag, outline.length, drawing.unit == Some(DrawingUnit::Metres))?;
+            let stations = stations::describe(tag, length, drawing.unit == Some(DrawingUnit::Metres))?;
             drawing.contents = (chosen.len() == 1).then(|| format!("{}, {stations}", text::excerpt(name_of(tag))));
-            Ok(vec![Shape::line(&label, outline.corners)])
+            Ok(outlines.into_iter().map(|outline| Shape::line(&label, outline.corners)).collect())
         });
         drawing.add(&label, shapes)?;
     }
@@ -114,14 +121,20 @@ fn drawing_of(header: &Header) -> Result<Drawing> {
 struct Outline {
     corners: Vec<Xy>,
     length: f64,
+    elements: usize,
     widest_gap: f64,
 }
 
 impl Outline {
-    fn of(tag: &Tag, points: &NamedPoints) -> Result<Self> {
-        let geometry = tag.children.iter().filter(|child| child.name == "CoordGeom");
+    /// A parcel may have several parts, or a hole.
+    fn all_of(tag: &Tag, points: &NamedPoints) -> Result<Vec<Self>> {
+        ensure!(tag.child("CoordGeom").is_some(), "it has no lines or curves");
+        tag.children.iter().filter(|child| child.name == "CoordGeom").map(|list| Self::of(list, points)).collect()
+    }
+
+    fn of(list: &Tag, points: &NamedPoints) -> Result<Self> {
         let mut outline = Self::default();
-        for part in geometry.flat_map(|list| &list.children).filter(|part| part.name != "Feature") {
+        for part in list.children.iter().filter(|part| part.name != "Feature") {
             outline.add(Element::read(part, points)?);
             check_corners(outline.corners.len())?;
         }
@@ -132,7 +145,13 @@ impl Outline {
     /// A side that two parcels share is drawn in one direction for both.
     fn add(&mut self, mut element: Element) {
         self.length += element.length;
-        if let (Some(&last), &[start, .., end]) = (self.corners.last(), &element.corners[..]) {
+        self.elements += 1;
+        if let (&[first, .., mut last], &[start, .., end]) = (&self.corners[..], &element.corners[..]) {
+            let meets = |at: Xy| at.distance_to(start).min(at.distance_to(end)) <= CLOSE_ENOUGH;
+            if self.elements == 2 && meets(first) && !meets(last) {
+                self.corners.reverse();
+                last = first;
+            }
             if last.distance_to(end) < last.distance_to(start).min(CLOSE_ENOUGH) {
                 element.corners.reverse();
             }
@@ -149,19 +168,17 @@ impl Outline {
         }
         self.corners
     }
+}
 
-    fn remarks(&self, tag: &Tag) -> Result<Vec<String>> {
-        let mut remarks = Vec::new();
-        if self.widest_gap > CLOSE_ENOUGH {
-            remarks.push(format!(
-                "has a gap of {}, which is bridged with a straight line",
-                number::grouped(self.widest_gap, 2)
-            ));
-        }
-        if let Some(stated) = number_in(tag, "length")?.filter(|stated| (stated - self.length).abs() > CLOSE_ENOUGH) {
-            let [stated, found] = [stated, self.length].map(|length| number::grouped(length, 2));
-            remarks.push(format!("is said to be {stated} long, and its lines and curves come to {found}"));
-        }
-        Ok(remarks)
+fn remarks_on(tag: &Tag, outlines: &[Outline], length: f64) -> Result<Vec<String>> {
+    let mut remarks = Vec::new();
+    let widest_gap = outlines.iter().map(|outline| outline.widest_gap).fold(0.0, f64::max);
+    if widest_gap > CLOSE_ENOUGH {
+        remarks.push(format!("has a gap of {}, which is bridged with a straight line", number::grouped(widest_gap, 2)));
     }
+    if let Some(stated) = number_in(tag, "length")?.filter(|stated| (stated - length).abs() > CLOSE_ENOUGH) {
+        let [stated, found] = [stated, length].map(|length| number::grouped(length, 2));
+        remarks.push(format!("is said to be {stated} long, and its lines and curves come to {found}"));
+    }
+    Ok(remarks)
 }
