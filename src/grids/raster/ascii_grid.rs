@@ -1,4 +1,4 @@
-//! Esri's ASCII grid, with its `.prj`.
+//! Esri's ASCII grid, with its `.prj` and `.aux.xml`.
 
 use super::raster_system::RasterSystem;
 use super::{Raster, TerrainRequest, sidecars};
@@ -78,11 +78,18 @@ pub(super) fn read(path: &Path, request: &TerrainRequest) -> Result<Raster> {
         "its header gives {width} by {height} cells, and it holds {} values; it is cut short or damaged",
         values.len()
     );
-    let cells = header.cells(height)?;
     let mut warnings = Vec::new();
-    let system = system_of(path, cells, request, &mut warnings)?;
+    let aux = sidecars::aux_notes(path, &mut warnings)?;
+    let cells = aux.cells.map_or_else(|| header.cells(height), Ok)?;
+    let system = match &aux.system {
+        Some(words) => RasterSystem::read(words).map_err(|error| error.at("the system in its .aux.xml"))?,
+        None => system_of(path, cells, request, &mut warnings)?,
+    };
+    let named_unit = aux.band(0).and_then(|notes| notes.unit.as_deref());
+    let height_unit = system.height_unit(named_unit, &sidecars::name(path), &mut warnings);
     Ok(Raster {
-        height_unit: system.vertical.unit,
+        height_unit,
+        aux,
         height_kind: system.vertical.kind,
         no_data: Some(header.get("nodata_value").unwrap_or(USUAL_NO_DATA) as f32),
         values: Some(values),
@@ -97,18 +104,22 @@ fn system_of(
     request: &TerrainRequest,
     warnings: &mut Vec<String>,
 ) -> Result<RasterSystem> {
-    if let Some(prj) = sidecars::prj(path)? {
-        return RasterSystem::read(&prj).map_err(|error| error.at("its .prj"));
-    }
+    let lack = match sidecars::prj(path)? {
+        Some(prj) if prj.trim_start().to_lowercase().starts_with("projection") => {
+            "a .prj in ArcInfo's old form, which is not read"
+        }
+        Some(prj) => return RasterSystem::read(&prj).map_err(|error| error.at("its .prj")),
+        None => "no .prj",
+    };
     let is_in_degrees = (-180.0..-60.0).contains(&cells.origin.x) && cells.origin.y.abs() < 90.0 && cells.step.x < 0.5;
     let (placement, taken_as) = match &request.stated {
         Some(stated) => (stated.clone(), format!("to be in {SHAPE_SYSTEM}")),
         None if is_in_degrees => (Placement::geographic(Datum::NAD83), "as NAD83 longitudes and latitudes".to_owned()),
         None => bail!(
             Missing,
-            "it has no .prj to give its coordinate system; put the .prj beside it, or set {SHAPE_SYSTEM:#}, such as \"CCS83-5:ftUS\""
+            "it has {lack}, so its coordinate system is not known; put a .prj in WKT beside it, or set {SHAPE_SYSTEM:#}, such as \"CCS83-5:ftUS\""
         ),
     };
-    warnings.push(format!("{} has no .prj, so its coordinates were taken {taken_as}", sidecars::name(path)));
+    warnings.push(format!("{} has {lack}, so its coordinates were taken {taken_as}", sidecars::name(path)));
     Ok(RasterSystem::without_heights(placement))
 }

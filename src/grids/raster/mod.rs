@@ -132,7 +132,7 @@ impl Raster {
 
     /// The band's mark, for which the sidecar goes first, and the whole file's.
     fn no_data_of(&self, band: usize) -> [Option<f32>; 2] {
-        if self.image.is_none() {
+        if self.image.is_none() && self.values.is_none() {
             return [self.no_data, None];
         }
         let of_band = self.aux.band(band).and_then(|notes| notes.no_data).map(|mark| mark as f32);

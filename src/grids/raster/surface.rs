@@ -5,7 +5,7 @@ use crate::base::keys::{SHAPE_SYSTEM, TERRAIN_UNITS};
 use crate::base::{Result, ensure, err};
 use crate::formats::Placement;
 use crate::formats::landxml::{Header, Surface, Vertex, XmlUnit};
-use crate::formats::placement::CellGrid;
+use crate::formats::placement::{CellGrid, MapProjection};
 use crate::geodesy::plane::{self, Xy};
 use std::io::BufRead;
 use std::path::Path;
@@ -42,7 +42,10 @@ fn placement_of(header: &Header, request: &TerrainRequest, warnings: &mut Vec<St
                 .extend(stated.as_ref().map(|_| format!("{SHAPE_SYSTEM} is not used for it, since it states its own")));
             Placement::conformal(own.definition)
         }
-        (None, Some(stated)) => stated.clone(),
+        (None, Some(stated)) => match &stated.layout {
+            MapProjection::Conformal(grid) => Placement::conformal(header.unit()?.applied_to(grid)),
+            _ => stated.clone(),
+        },
         (None, None) => {
             warnings.push(format!("it was taken to be on the zone's grid; if it is not, set {SHAPE_SYSTEM}"));
             Placement::conformal(header.unit()?.applied_to(&request.zone))

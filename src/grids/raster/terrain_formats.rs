@@ -5,19 +5,21 @@ use crate::base::archive::{self, Archive};
 use crate::base::file_format::{self, Content};
 use crate::base::keys::{SHAPE_SYSTEM, SURFACE};
 use crate::base::text::listed;
-use crate::base::{Result, bail, err, files, keys};
+use crate::base::{Error, Result, bail, err, files, keys};
 use crate::formats::landxml;
 use crate::formats::xml::stream;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+/// Enough to tell a zip or an ASCII grid by.
+const OPENING: u64 = 64;
 /// Packed or unpacked.
 const LARGEST_ZIP: u64 = 1024 * files::MEGABYTE;
 
 fn opening(path: &Path) -> Vec<u8> {
     let mut bytes = Vec::new();
-    let _ = File::open(path).and_then(|file| file.take(64).read_to_end(&mut bytes));
+    let _ = File::open(path).and_then(|file| file.take(OPENING).read_to_end(&mut bytes));
     bytes
 }
 
@@ -52,11 +54,15 @@ impl Raster {
             [".tif", ".tiff", ".asc"].iter().flat_map(|ending| archive.names_ending(ending)).collect();
         let mut surface = request.surface.as_deref();
         if members.is_empty() {
+            members = archive.names_ending(".txt");
+            members.retain(|name| archive.head(name, OPENING).is_ok_and(|head| ascii_grid::opens(&head)));
+        }
+        if members.is_empty() {
             members = archive.names_ending(".xml");
         }
-        let all = listed(&members.iter().map(|name| archive::stem(name)).collect::<Vec<_>>());
+        let all = listed(&members);
         if let Some(wanted) = surface.take_if(|_| members.len() > 1) {
-            members.retain(|name| archive::stem(name).eq_ignore_ascii_case(wanted));
+            members.retain(|name| [name, archive::stem(name)].iter().any(|own| own.eq_ignore_ascii_case(wanted)));
         }
         let member = match &members[..] {
             [only] => only,
@@ -77,7 +83,11 @@ impl Raster {
         {
             std::fs::write(place_of(name), archive.read(name)?).map_err(unwritable)?;
         }
-        let raster = Self::open_unzipped(&place_of(member), request, surface)?;
+        let without_folder = |error: Error| {
+            let words = error.marked();
+            error.reworded(words.replace(&folder.path().join("").display().to_string(), ""))
+        };
+        let raster = Self::open_unzipped(&place_of(member), request, surface).map_err(without_folder)?;
         Ok(Self { _unpacked: Some(folder), ..raster })
     }
 }
