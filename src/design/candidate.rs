@@ -70,8 +70,8 @@ pub(crate) enum LimitVerdict {
     Meets,
     /// Within it if the ground is flat, which nobody has said.
     IfFlat,
-    /// Within it if the terrain is in the unit that was guessed for it.
-    IfUnit,
+    /// Within it on terrain that is in doubt.
+    Unsure,
     Over,
 }
 
@@ -80,7 +80,7 @@ impl LimitVerdict {
         match distortion.worst_ppm <= limit_ppm {
             false => Self::Over,
             true if ground.is_flat() => Self::IfFlat,
-            true if ground.has_doubtful_unit() => Self::IfUnit,
+            true if ground.doubt().is_some() => Self::Unsure,
             true => Self::Meets,
         }
     }

@@ -1,10 +1,7 @@
 //! The candidates side by side, and which to recommend.
 
 use super::candidate::Baseline;
-use super::{
-    Candidate, CandidateKind, Factor, Ground, HOW_TO_CONFIRM, HOW_TO_FIND_OUT, LimitVerdict, Objective, UNIT_CAVEAT,
-    flat_caveat,
-};
+use super::{Candidate, CandidateKind, Factor, Ground, HOW_TO_FIND_OUT, LimitVerdict, Objective, flat_caveat};
 use crate::base::{Result, setting};
 use crate::crs::{Definition, ExistingSystem};
 use crate::grids::PPM_PER_METRE;
@@ -77,7 +74,7 @@ impl Comparison {
         let first = chosen.map(|at| existing.remove(at));
         existing.sort_by(|a, b| a.distortion.worst_ppm.total_cmp(&b.distortion.worst_ppm));
         if let Some((first, at)) = first.zip(chosen) {
-            reason = reason_to_adopt(existing_candidates[at].system, &first, limit_ppm);
+            reason = reason_to_adopt(existing_candidates[at].system, &first, ground, limit_ppm);
             existing.insert(0, first);
         }
         Ok(Self { candidates, existing, limit_ppm, minimize, recommended, recommended_existing, reason })
@@ -113,21 +110,22 @@ impl Comparison {
 }
 
 /// Its worst, and on flat ground what that rests on.
-fn standing(candidate: &Candidate, limit: f64) -> String {
+fn standing(candidate: &Candidate, ground: &Ground, limit: f64) -> String {
     let worst = candidate.distortion.worst_ppm;
     let figures = format!("within the limit of {limit} ppm: its worst is {} ppm.", number::fixed(worst, 1));
     if candidate.meets_limit {
         return figures;
     }
-    if candidate.limit == LimitVerdict::IfUnit {
-        return format!("that may be {figures} {UNIT_CAVEAT} {HOW_TO_CONFIRM}");
+    if let Some(doubt) = ground.doubt() {
+        return format!("that may be {figures} {} {}", doubt.caveat(), doubt.remedy());
     }
     let caveat = flat_caveat(Some(limit - worst), candidate.definition.unit());
     format!("that may be {figures} {caveat} {HOW_TO_FIND_OUT}")
 }
 
-fn reason_to_adopt(system: ExistingSystem<'_>, candidate: &Candidate, limit: f64) -> String {
-    let reason = format!("{} ({}) is a published system {}", system.name(), system.code(), standing(candidate, limit));
+fn reason_to_adopt(system: ExistingSystem<'_>, candidate: &Candidate, ground: &Ground, limit: f64) -> String {
+    let reason =
+        format!("{} ({}) is a published system {}", system.name(), system.code(), standing(candidate, ground, limit));
     match system.published() {
         Some(published) => format!("{reason} Its area is {}.", published.place.trim_end_matches('.')),
         None => reason,
@@ -136,7 +134,10 @@ fn reason_to_adopt(system: ExistingSystem<'_>, candidate: &Candidate, limit: f64
 
 fn recommend(candidates: &[Candidate], ground: &Ground, limit: f64) -> (CandidateKind, String) {
     if let Some(simplest) = candidates.iter().find(|candidate| candidate.limit != LimitVerdict::Over) {
-        return (simplest.kind, format!("{} is the simplest design {}", simplest.title, standing(simplest, limit)));
+        return (
+            simplest.kind,
+            format!("{} is the simplest design {}", simplest.title, standing(simplest, ground, limit)),
+        );
     }
     // A less simple design must be clearly better.
     let nearest = candidates.iter().fold(&candidates[0], |best, next| {

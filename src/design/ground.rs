@@ -1,9 +1,9 @@
 //! The site's ground as weighted samples: flat, design points, or a terrain model.
 
-use super::TerrainFile;
 use super::distortion::{Distortion, Tally, ppm};
 use super::site::{Cover, ElevationRange, Extent, Sample, local_plane_for};
 use super::terrain::{FirstPass, HeightUnit, Terrain};
+use super::{Doubt, TerrainFile};
 use crate::base::{Result, ensure};
 use crate::crs::{Area, Datum, Definition};
 use crate::geodesy::plane::{self, LocalPlane, Xy};
@@ -15,6 +15,7 @@ use itertools::Itertools;
 const FLAT_SAMPLES: f64 = 1500.0;
 /// An elevation this far above or below all of the terrain is no grading, and moves the factor by 1 ppm.
 const OFF_THE_GROUND: Length = Length::from_metres(6.4);
+const ENOUGH_COVERAGE: f64 = 0.9;
 const NARROW_SAMPLES: usize = 400;
 const LATTICE_TURN: f64 = 0.5536;
 
@@ -197,9 +198,10 @@ impl Ground {
         let coverage = terrain.coverage;
         if coverage < 0.9995 {
             warnings.push(format!(
-                "{} covers only {}% of the site; the figures hold for that part alone",
+                "{} covers only {}{}% of the site; the figures hold for that part alone",
                 terrain.name(),
-                number::trimmed((coverage * 1000.0).floor() / 10.0, 1)
+                if coverage < 0.001 { "under " } else { "" },
+                number::trimmed((coverage * 1000.0).floor().max(1.0) / 10.0, 1)
             ));
         }
         let basis = format!(
@@ -251,9 +253,11 @@ impl Ground {
         matches!(self.relief, Relief::Flat(_))
     }
 
-    /// The terrain states no unit, and the site's elevation fits it in none.
-    pub(crate) fn has_doubtful_unit(&self) -> bool {
-        matches!(&self.relief, Relief::Terrain(terrain) if matches!(terrain.unit, HeightUnit::Doubtful(_)))
+    pub(crate) fn doubt(&self) -> Option<Doubt> {
+        match &self.relief {
+            Relief::Terrain(terrain) if matches!(terrain.unit, HeightUnit::Doubtful(_)) => Some(Doubt::Unit),
+            _ => (self.coverage < ENOUGH_COVERAGE).then_some(Doubt::Coverage),
+        }
     }
 
     pub(crate) fn has_terrain(&self) -> bool {

@@ -191,7 +191,7 @@ pub(crate) fn candidate(candidate: &Candidate) -> [String; 8] {
         match candidate.limit {
             LimitVerdict::Meets => "meets",
             LimitVerdict::IfFlat => "if flat",
-            LimitVerdict::IfUnit => "unsure",
+            LimitVerdict::Unsure => "unsure",
             LimitVerdict::Over => "over",
         }
         .to_owned(),

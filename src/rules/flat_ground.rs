@@ -1,8 +1,8 @@
-//! A rule on distortion can fail on guessed heights, and cannot pass: flat ground, or terrain in a doubtful unit.
+//! A rule on distortion can fail on guessed heights, and cannot pass: flat ground, or terrain that is in doubt.
 
 use super::{Finding, Severity};
 use crate::base::keys;
-use crate::design::{HOW_TO_CONFIRM, HOW_TO_FIND_OUT, UNIT_CAVEAT, feet_per_mile, flat_caveat};
+use crate::design::{Doubt, HOW_TO_FIND_OUT, feet_per_mile, flat_caveat};
 use crate::measure::Unit;
 use serde_json::Value as Json;
 use std::collections::HashSet;
@@ -13,7 +13,7 @@ const MOST_ADDED: f64 = 1200.0;
 /// `names` are those that the rule's test uses.
 pub(super) fn rests_on_a_guess(names: &HashSet<String>, data: &Json) -> bool {
     let depends_on_height = |name: &String| name.starts_with("distortion") && !name.ends_with("_convergence");
-    (data["site"]["flat"] == true || data["site"]["doubtful_unit"] == true) && names.iter().any(depends_on_height)
+    (data["site"]["flat"] == true || !data["site"]["doubt"].is_null()) && names.iter().any(depends_on_height)
 }
 
 /// The data as it would be if relief added this much to the extremes.
@@ -50,13 +50,17 @@ fn spare_ppm(data: &Json, holds: impl Fn(&Json) -> bool) -> Option<f64> {
 
 /// What would have been a pass, as a reminder. `holds` runs the rule's test on other data.
 pub(super) fn reminder(pass: Finding, data: &Json, holds: impl Fn(&Json) -> bool) -> Finding {
-    if data["site"]["doubtful_unit"] == true {
-        let message = format!("{} {UNIT_CAVEAT}", pass.message);
+    if let Ok(doubt) = serde_json::from_value::<Doubt>(data["site"]["doubt"].clone()) {
+        let message = format!("{} {}", pass.message, doubt.caveat());
+        let (severity, key) = match doubt {
+            Doubt::Unit => (Severity::Warning, keys::TERRAIN_UNITS),
+            Doubt::Coverage => (Severity::Reminder, keys::TERRAIN),
+        };
         return Finding {
             value: pass.value,
-            fix: Some(HOW_TO_CONFIRM.to_owned()),
-            key: Some(keys::TERRAIN_UNITS.path().to_owned()),
-            ..Finding::new(&pass.rule, Severity::Warning, false, message, &pass.source)
+            fix: Some(doubt.remedy().to_owned()),
+            key: Some(key.path().to_owned()),
+            ..Finding::new(&pass.rule, severity, false, message, &pass.source)
         };
     }
     let unit = data["units"].as_str().and_then(|unit| unit.parse().ok()).unwrap_or(Unit::Metre);

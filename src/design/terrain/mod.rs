@@ -8,4 +8,4 @@ mod terrain;
 mod terrain_file;
 
 pub(crate) use terrain::{FirstPass, Terrain};
-pub(crate) use terrain_file::{HOW_TO_CONFIRM, HeightUnit, Sampling, TerrainFile, UNIT_CAVEAT};
+pub(crate) use terrain_file::{HeightUnit, Sampling, TerrainFile};

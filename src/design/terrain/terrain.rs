@@ -11,7 +11,7 @@ use crate::base::{Progress, Result, ensure, err};
 use crate::crs::{Area, Datum, Definition};
 use crate::design::distortion::{Tally, ppm};
 use crate::design::site::{Cover, Extent, Sample};
-use crate::geodesy::plane::Xy;
+use crate::geodesy::plane::{self, Xy};
 use crate::grids::{ELEVATIONS, Heights, Raster, Window};
 use crate::measure::{LatLon, Length};
 use rayon::prelude::*;
@@ -69,10 +69,14 @@ impl Terrain {
                 extent.local_plane.position(Xy::default())
             )
         };
-        if extent.corners().any(|at| raster.cell_at(extent.local_plane.position(at)).is_err()) {
+        let cell_at = |at: Xy| raster.cell_at(extent.local_plane.position(at));
+        let corners: Vec<Xy> = extent.corners().map(cell_at).collect::<Result<_>>().map_err(|_| misses())?;
+        let (low, high) = plane::bounds(corners);
+        let sides = [(low.x, high.x, raster.width), (low.y, high.y, raster.height)];
+        // A long side may bow a little beyond its corners.
+        if sides.iter().any(|&(low, high, cells)| low - (high - low) > cells as f64 || high + (high - low) < -1.0) {
             return Err(misses());
         }
-        let cell_at = |at: Xy| raster.cell_at(extent.local_plane.position(at));
         let cover = match file.sampling {
             Sampling::ByArea => Cover::of(extent, cell_at)?,
             Sampling::AsReleased => released_cover::cover(extent, cell_at)?,

@@ -8,11 +8,6 @@ use crate::grids::{HeightKind, Heights, Raster, TerrainRequest, VerticalDatum};
 use crate::measure::{LatLon, Length, Unit};
 use std::path::PathBuf;
 
-/// Why a figure that is within a limit proves nothing, when the heights' unit is in doubt.
-pub(crate) const UNIT_CAVEAT: &str =
-    "That rests on a unit for the terrain that the site's elevation does not bear out.";
-pub(crate) const HOW_TO_CONFIRM: &str = "Correct the elevation, or state the terrain's unit.";
-
 /// How a terrain is made to stand for a site.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sampling {

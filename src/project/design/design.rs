@@ -272,6 +272,7 @@ impl Design {
             report.published_date = Some(latest.date.clone());
             report.revisions = status.revisions.clone();
             report.drift = status.drift.clone();
+            report.site.is_mean_now |= inputs.site.elevation_is_mean && status.drift.is_none();
         }
         marked_warnings.extend(status.broken.iter().map(|error| {
             format!("the inputs cannot be read, so only the published definition is used: {}", error.marked())

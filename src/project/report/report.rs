@@ -9,7 +9,7 @@ use crate::base::Result;
 use crate::crs::gazetteer::towns;
 use crate::crs::zones::california;
 use crate::crs::{Datum, Definition, PublishedSystem, ZoneKind, says_state_plane};
-use crate::design::{CandidateKind, Distortion, FactorDirection, Footprint, OffsetOrder};
+use crate::design::{CandidateKind, Distortion, Doubt, FactorDirection, Footprint, OffsetOrder};
 use crate::formats::key_in::sheet;
 use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
@@ -148,8 +148,7 @@ pub(crate) struct SiteReport {
     may_be_in_california: bool,
     pub basis: String,
     pub flat: bool,
-    /// The terrain states no unit, and the elevation fits it in none.
-    doubtful_unit: bool,
+    doubt: Option<Doubt>,
     /// As the system was derived or published. An earlier release's revision does not say.
     elevation_is_mean: bool,
     #[serde(skip)]
@@ -283,10 +282,9 @@ impl SiteReport {
             doubly_zoned: california::is_doubly_zoned(stated_system.zone, point.position),
             basis: ground.basis.clone(),
             flat: ground.is_flat(),
-            doubtful_unit: ground.has_doubtful_unit(),
+            doubt: ground.doubt(),
             elevation_is_mean: point.elevation_is_mean,
-            is_mean_now: point.elevation_is_mean
-                || (inputs.site.elevation_is_mean && inputs.site.elevation == point.elevation),
+            is_mean_now: point.elevation_is_mean,
             coverage: ground.coverage,
             height_range: ground.height_range().in_unit(unit),
         })

@@ -21,6 +21,9 @@ fn an_ascii_grid_is_read_from_its_north_row_and_says_when_it_has_no_prj() {
     near(&report["site"]["elevation"], 300.0, 0.02);
     has(&report["warnings"].to_string(), "no .prj");
     has(&report["warnings"].to_string(), "too coarse");
+    folder
+        .write("t.asc.aux.xml", "<PAMDataset><PAMRasterBand band='1'><Scale>0.5</Scale></PAMRasterBand></PAMDataset>");
+    near(&shown(&folder, "CCS83-6", site)["site"]["elevation"], 150.0, 0.02);
     folder.write("t.asc", GRID.replace("-117.1", "6300000"));
     has(&folder.refused("show p.toml"), "no .prj");
     folder.write("t.asc", GRID.replace(" -1\n", " -1\n7\n"));
@@ -37,7 +40,7 @@ fn zipped_terrain_is_read_with_its_sidecars() {
     let site = "position = '34.07, -118.07'\nterrain = 't.zip'\nterrain_units = 'ftUS'\nsurface = 'high'";
     near(&shown(&folder, "CCS83-5", site)["site"]["elevation"], 90.0, 0.02);
     folder.replace("p.toml", "surface = 'high'", "");
-    has(&folder.refused("show p.toml"), "\"low\", \"high\"");
+    has(&folder.refused("show p.toml"), "\"low.tif\", \"high.tif\"");
 }
 
 /// A square of 2,000 ft that rises to the east from `low` by 100 ft.
@@ -63,7 +66,9 @@ fn a_surface_is_terrain_where_it_has_visible_faces() {
     let ground = shown(&folder, "CCS83-6", &format!("{site}\nsurface = 'EG'"));
     near(&ground["site"]["elevation"], 150.0, 0.05);
     near(&ground["site"]["height_range"], 50.0, 0.2);
-    near(&shown(&folder, "CCS83-6", &format!("{site}\nsurface = 'FG'"))["site"]["coverage"], 0.5, 0.005);
+    let grade = shown(&folder, "CCS83-6", &format!("{site}\nsurface = 'FG'"));
+    near(&grade["site"]["coverage"], 0.5, 0.005);
+    has(&grade["findings"].to_string(), "that has heights");
     folder.replace("p.toml", "surface = 'FG'", "");
     has(&folder.refused("show p.toml"), "\"EG\", \"FG\"");
     assert_eq!(folder.ok("convert t.xml --from CCS83-6 --to NAD83").lines().count(), 9);
