@@ -112,8 +112,9 @@ fn shape(place: &str, value: &Value, found: &mut BTreeSet<String>) {
 
 /// Numbers, truths and single words must stay. Sentences may be reworded.
 fn changed_values(place: &str, old: &Value, new: &Value, found: &mut Vec<String>) {
-    // The replies were recorded on Linux. A closure's ratio magnifies the nanometers by which Windows's sines differ.
-    let share = if cfg!(windows) && place.ends_with(".closure.precision") { 1e-6 } else { 1e-10 };
+    // The replies were recorded on Linux. A ratio magnifies the nanometers by which Windows's sines differ.
+    let is_a_ratio = place.ends_with(".closure.precision") || place.ends_with(".worst_ratio");
+    let share = if cfg!(windows) && is_a_ratio { 1e-6 } else { 1e-10 };
     let is_kept = match old {
         Value::Number(_) => new.as_f64().is_some_and(|now| (now - num(old)).abs() <= 1e-6 + share * now.abs()),
         Value::Bool(_) => old == new,
