@@ -314,6 +314,7 @@ fn the_inherited_cases_give_their_right_values() {
         }
     }
     let compared = folder.ok(&format!("inspect {} {}", case("site-scaled.toml"), case("site-tm.prj")));
-    has(compared.lines().next().unwrap(), "105.867 ftUS apart within 5 km");
+    has(compared.lines().next().unwrap(), "DOES NOT agree");
+    has(compared.lines().nth(2).unwrap(), "105.867 ftUS apart within 5 km");
     has(&compared, "turned by 24.58'");
 }
