@@ -281,3 +281,11 @@ fn the_unit_or_datum_of_something_else_changes_nothing() {
         assert_eq!(run(&bad_row, ZONE_6).code, 1, "{bad_row}");
     }
 }
+
+#[test]
+fn a_description_is_no_easting_and_a_number_no_latitude() {
+    let unnamed = "897005.508,1024405.751,-0.5 FT\n898030.370,1024887.800,IP\n895990.010,1025944.479,MON\n";
+    assert!(!run(unnamed, "convert in --from SPCS83-2301 --to NAD83").out.contains("897005.508,"));
+    let named = "28,-111.69463,33.26249,IP\n29,-111.69566,33.26626,-0.5 FT\n30,-111.69034,33.26650,MON\n";
+    assert!(run(named, TO_ARIZONA).out.lines().all(|row| row.starts_with(['2', '3']) && row[2..].starts_with(',')));
+}

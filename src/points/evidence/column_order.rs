@@ -62,6 +62,26 @@ fn has_sound_elevations(layout: &Layout, rows: &[Vec<Cell<'_>>]) -> bool {
     2 * rows.iter().filter(is_sound).count() >= rows.len()
 }
 
+fn is_mostly(layout: &Layout, rows: &[Vec<Cell<'_>>], role: Role, test: fn(&str) -> bool) -> bool {
+    let cells = rows.iter().filter_map(|row| row.get(layout.column(role)?));
+    2 * cells.filter(|cell| test(&cell.text())).count() > rows.len()
+}
+
+/// Or an inch mark.
+fn has_letters(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_alphabetic() || c == '"')
+}
+
+fn is_whole_number(cell: &str) -> bool {
+    cell.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The two are written alike. A description such as `-0.5 FT` reads as a length, and a point's number as degrees.
+fn has_sound_coordinates(layout: &Layout, rows: &[Vec<Cell<'_>>]) -> bool {
+    let is_odd = if layout.geographic { is_whole_number } else { has_letters };
+    is_mostly(layout, rows, Role::North, is_odd) == is_mostly(layout, rows, Role::East, is_odd)
+}
+
 /// The most decimals in a column, if most of it is numbers.
 fn decimals(rows: &[Vec<Cell<'_>>], at: usize) -> Option<usize> {
     let texts = rows.iter().filter_map(|row| row.get(at)).map(|cell| cell.text().replace(',', "."));
@@ -87,11 +107,14 @@ pub(crate) fn surviving(layout: &Layout, head: &str, place: Placing<'_>) -> Vec<
         let reordered = Layout { columns, ..layout.clone() };
         (reordered.has(Role::North) && reordered.has(Role::East)).then(|| place(reordered)).flatten()
     };
+    let cells_in = |reading: &Reading| reading.layout.sample_cells(head);
     let fitting = ORDERS.into_iter().filter_map(reading);
-    let (sound, unsound): (Vec<Reading>, Vec<Reading>) =
-        fitting.partition(|reading| has_sound_elevations(&reading.layout, &reading.layout.sample_cells(head)));
-    // Bad elevations are rejected row by row, and are no reason to overlook a swap.
-    if sound.is_empty() { unsound.into_iter().filter(Reading::has_names).collect() } else { sound }
+    let (sound, mut unsound): (Vec<Reading>, Vec<Reading>) = fitting
+        .filter(|reading| has_sound_coordinates(&reading.layout, &cells_in(reading)))
+        .partition(|reading| has_sound_elevations(&reading.layout, &cells_in(reading)));
+    // Bad elevations are rejected row by row, and are no reason to overlook a swap. Words are no misplaced easting.
+    unsound.retain(|reading| reading.has_names() || is_mostly(&reading.layout, &rows, Role::Elevation, has_letters));
+    if sound.is_empty() { unsound } else { sound }
 }
 
 /// The order to read the file in, and what to warn of. The layout is left as it is if no order serves.
