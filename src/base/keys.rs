@@ -62,9 +62,10 @@ table! {
     OFFSET_EAST = "offset_east", Length;
     OFFSETS_APPLIED = "offsets_applied", Word(&["before", "after"]);
     PROJECTION = "projection", Word(&["best", "tm", "lambert", "hotine"]);
-    MINIMIZE = "minimize", Word(&["rms", "worst"]);
+    MINIMIZE = "minimize", Word(&["rms", "worst", "rms_within_limit"]);
     AXIS_LIMIT = "axis_limit", Length;
     LIMIT_PPM = "limit_ppm", Number;
+    LIMIT_SHARE = "limit_share", Number;
     ORIGIN_LATITUDE = "origin_latitude", Number;
     CENTRAL_MERIDIAN = "central_meridian", Number;
     SCALE = "scale", Number;
@@ -109,5 +110,7 @@ pub(crate) fn find(path: &str) -> Option<Key> {
 
 /// A scaled zone is given one of these.
 pub(crate) const FACTORS: [Key; 2] = [GRID_TO_GROUND, GROUND_TO_GRID];
+/// The parameters of a projection that is typed in.
+pub(crate) const TYPED: [Key; 5] = [ORIGIN_LATITUDE, CENTRAL_MERIDIAN, SCALE, AZIMUTH, HOTINE_VARIANT];
 /// A site has one of these.
 pub(crate) const EXTENTS: [Key; 3] = [RADIUS, BOUNDARY, CORRIDOR];

@@ -44,6 +44,7 @@ pub(crate) const STATIONS: Setting = setting("control", "[[control]]");
 pub(crate) const PUBLISH: Setting = setting("publish", "`sitegrid publish`");
 pub(crate) const REVISE: Setting = setting("publish", "`sitegrid publish --revise`");
 pub(crate) const COMPARE: Setting = setting("compare", "`sitegrid compare`");
+pub(crate) const SPLIT: Setting = setting("split", "`sitegrid split`");
 pub(crate) const FETCH_TERRAIN: Setting = setting("fetch terrain", "`sitegrid fetch terrain`");
 pub(crate) const ZONES_AT: Setting = setting("zones at", "`sitegrid zones --at POSITION`");
 pub(crate) const NEW_FROM: Setting = setting("new from", "`sitegrid new PROJECT --from`");

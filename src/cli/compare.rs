@@ -3,9 +3,10 @@
 use super::options::LibraryOption;
 use super::output::{Reply, Sheet, with_progress};
 use crate::base::Result;
-use crate::design::{Candidate, CandidateKind, Comparison, Objective};
+use crate::design::{Candidate, CandidateKind, Objective};
 use crate::formats::proj_string;
 use crate::present::describe;
+use itertools::Itertools;
 use std::path::PathBuf;
 
 /// Compare every candidate design and published system over the site, and recommend one
@@ -16,22 +17,15 @@ pub(super) struct Compare {
     project: PathBuf,
 }
 
-fn how_to_adopt(comparison: &Comparison) -> String {
-    let keys = match &comparison.recommendation().listing {
-        Some(listing) if listing.published.is_none() => {
-            return format!("To adopt it, run `sitegrid new PROJECT --from \"{}\"`.", listing.code);
-        }
-        Some(listing) => format!("method = \"ldp\" and code = \"{}\"", listing.code),
-        None => keys_of(comparison.recommended),
-    };
-    format!("To adopt it, set {keys} under [system].")
-}
-
-fn keys_of(kind: CandidateKind) -> String {
-    match kind {
-        CandidateKind::StatePlane => "method = \"state_plane\"".to_owned(),
-        CandidateKind::Scaled => "method = \"scaled\" and factor_from = \"site\"".to_owned(),
-        _ => format!("method = \"ldp\" and projection = \"{}\"", kind.key()),
+fn how_to_adopt(candidate: &Candidate) -> String {
+    if let Some(own) = candidate.listing.as_ref().filter(|listing| listing.published.is_none()) {
+        return format!("run `sitegrid new PROJECT --from \"{}\"`", own.code);
+    }
+    let (removed, set): (Vec<_>, Vec<_>) = candidate.settings.iter().partition(|(_, text)| text.is_empty());
+    let set = set.iter().map(|(key, text)| format!("{key} = \"{text}\"")).join(" and ");
+    match removed.iter().map(|(key, _)| key).join(", ") {
+        none if none.is_empty() => format!("set {set} under [system]"),
+        removed => format!("set {set} under [system], and remove {removed}"),
     }
 }
 
@@ -41,11 +35,11 @@ impl Compare {
         let study = with_progress("Measuring the site", |progress| project.site_study(progress))?;
         let comparison = &study.comparison;
         let mut sheet = Sheet::titled(&format!("{}: distortion in ppm {}", study.name, study.basis));
-        sheet.line(&format!(
-            "Each design has the least {}; the limit is {} ppm.\n",
-            if comparison.minimize == Objective::Rms { "RMS" } else { "worst value" },
-            comparison.limit_ppm
-        ));
+        let least = match comparison.minimize {
+            Objective::Worst => "the least worst value of its kind",
+            _ => "the least RMS of its kind within the limit, or of all where none is",
+        };
+        sheet.line(&format!("The limit is {}. Each design has {least}.", comparison.limit()));
         sheet.verbatim("\n");
         sheet.table(describe::CANDIDATE_COLUMNS, 1, comparison.candidates.iter().map(describe::candidate));
         for candidate in comparison.candidates.iter().filter(|candidate| candidate.kind != CandidateKind::StatePlane) {
@@ -55,13 +49,14 @@ impl Compare {
                 None => sheet.rows(describe::projection(&candidate.definition).into_iter().skip(1)),
             }
             candidate.costs.iter().for_each(|cost| sheet.row("Cost", cost));
+            sheet.row("To adopt", how_to_adopt(candidate));
         }
         if !comparison.existing.is_empty() {
             sheet.heading("Published systems that cover the site");
             sheet.table(describe::EXISTING_COLUMNS, 2, comparison.existing.iter().map(describe::existing));
         }
         sheet.heading(&format!("Recommended: {}", comparison.reason));
-        sheet.line(&how_to_adopt(comparison));
+        sheet.line(&format!("To adopt it, {}.", how_to_adopt(comparison.recommendation())));
         let with_proj = |candidate: &Candidate| {
             let mut json = serde_json::to_value(candidate).unwrap_or_default();
             json["proj"] = proj_string::write(&candidate.definition).into();

@@ -1,11 +1,11 @@
 //! One design for a site, measured over its ground.
 
-use super::{Axis, Distortion, Ground};
-use crate::base::Result;
+use super::{Axis, Distortion, Ground, Limit};
+use crate::base::{Key, Result};
 use crate::crs::{Definition, ExistingSystem, PublishedSystem, ZoneKind};
 use crate::geodesy::ProjectionKind;
 use crate::measure::Angle;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 const NO_TURN: Angle = Angle::from_degrees(1e-7);
 
@@ -76,8 +76,8 @@ pub(crate) enum LimitVerdict {
 }
 
 impl LimitVerdict {
-    fn of(distortion: &Distortion, limit_ppm: f64, ground: &Ground) -> Self {
-        match distortion.worst_ppm <= limit_ppm {
+    pub(crate) fn of(distortion: &Distortion, limit: Limit, ground: &Ground) -> Self {
+        match limit.is_met_by(distortion) {
             false => Self::Over,
             true if ground.is_flat() => Self::IfFlat,
             true if ground.doubt().is_some() => Self::Unsure,
@@ -109,8 +109,18 @@ pub struct Candidate {
     pub rotation: Angle,
     /// What choosing it costs.
     pub costs: Vec<String>,
+    /// The keys under `[system]` that adopt it. An empty one is to be taken away.
+    #[serde(serialize_with = "by_name")]
+    pub(crate) settings: Settings,
     #[serde(flatten)]
     pub(crate) listing: Option<Listing>,
+}
+
+/// Keys of a project, each with its text.
+pub(crate) type Settings = Vec<(Key, String)>;
+
+fn by_name<S: Serializer>(settings: &Settings, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(settings.iter().map(|(key, text)| (key.name(), text)))
 }
 
 /// A fitted projection's bearings are its own even where they agree at the site's middle.
@@ -140,7 +150,7 @@ pub(crate) struct Listing {
 pub(super) struct Baseline<'a> {
     pub zone: &'a Definition,
     pub ground: &'a Ground,
-    pub limit_ppm: f64,
+    pub limit: Limit,
 }
 
 impl Baseline<'_> {
@@ -166,7 +176,7 @@ impl Baseline<'_> {
                 "a Topcon map holds only a stand-in for it, since only Transverse Mercator is exact there".to_owned(),
             );
         }
-        let limit = LimitVerdict::of(&distortion, self.limit_ppm, self.ground);
+        let limit = LimitVerdict::of(&distortion, self.limit, self.ground);
         Ok(Candidate {
             kind,
             title: if kind == CandidateKind::StatePlane { zone } else { kind.title() }.to_owned(),
@@ -177,6 +187,7 @@ impl Baseline<'_> {
             distortion,
             rotation,
             costs,
+            settings: Vec::new(),
             listing: None,
         })
     }

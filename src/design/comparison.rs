@@ -1,17 +1,25 @@
 //! The candidates side by side, and which to recommend.
 
 use super::candidate::Baseline;
-use super::{Candidate, CandidateKind, Factor, Ground, HOW_TO_FIND_OUT, LimitVerdict, Objective, flat_caveat};
+use super::{
+    Candidate, CandidateKind, Distortion, Factor, Ground, HOW_TO_FIND_OUT, Limit, LimitVerdict, Objective, Settings,
+    flat_caveat,
+};
+use crate::base::keys::{LIMIT_SHARE, POINTS};
+use crate::base::setting::SPLIT;
 use crate::base::{Result, setting};
 use crate::crs::{Definition, ExistingSystem};
 use crate::grids::PPM_PER_METRE;
 use crate::measure::number;
+use itertools::Itertools;
 use serde::Serialize;
 
 /// Distortion that no choice of scale removes, for each metre from the lowest ground to the highest.
 const PPM_PER_METRE_OF_RANGE: f64 = PPM_PER_METRE / 2.0;
 /// The interface has lines for no more.
 const MOST_EXISTING_SHOWN: usize = 3;
+/// A new or a less simple design must leave under this share of another's shortfall.
+const CLEARLY_BETTER: f64 = 0.95;
 
 /// The candidates for a site, side by side. [`compare`](crate::compare) makes one.
 #[derive(Clone, Debug, Serialize)]
@@ -21,6 +29,7 @@ pub struct Comparison {
     /// The recommended one first, and then the least distorted.
     pub(crate) existing: Vec<Candidate>,
     pub(crate) limit_ppm: f64,
+    pub(crate) limit_share: f64,
     pub(crate) minimize: Objective,
     /// Of `candidates`, the simplest within the limit; failing that, the one that comes nearest.
     pub(crate) recommended: CandidateKind,
@@ -30,54 +39,69 @@ pub struct Comparison {
     pub(crate) reason: String,
 }
 
+/// A design of ours, measured.
+pub(crate) struct Proposal {
+    pub kind: CandidateKind,
+    pub definition: Definition,
+    pub factor: Option<Factor>,
+    pub distortion: Distortion,
+    pub settings: Settings,
+}
+
 /// A system that exists and covers the site.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct ExistingCandidate<'a> {
     pub system: ExistingSystem<'a>,
     pub may_be_recommended: bool,
+    pub settings: Settings,
 }
 
 impl Comparison {
-    /// `designs` come simplest first, beginning with the plain zone. `factor` is the scaled zone's.
-    /// `existing_candidates` come in the order in which they are preferred.
+    /// `proposals` come simplest first, beginning with the plain zone. The systems that exist come in the
+    /// order in which they are preferred.
     pub(crate) fn of(
-        designs: Vec<(CandidateKind, Definition)>,
-        existing_candidates: &[ExistingCandidate<'_>],
-        factor: Factor,
+        proposals: Vec<Proposal>,
+        others: Vec<(ExistingCandidate<'_>, Distortion)>,
         ground: &Ground,
-        limit_ppm: f64,
+        limit: Limit,
         minimize: Objective,
     ) -> Result<Self> {
-        let zone = designs[0].1.clone();
-        let baseline = Baseline { zone: &zone, ground, limit_ppm };
-        let definitions = designs
-            .iter()
-            .map(|design| &design.1)
-            .chain(existing_candidates.iter().map(|candidate| candidate.system.definition()));
-        let mut distortions = ground.distortions(&definitions.collect::<Vec<_>>())?.into_iter();
+        let zone = proposals[0].definition.clone();
+        let baseline = Baseline { zone: &zone, ground, limit };
         let mut candidates = Vec::new();
-        for ((kind, definition), distortion) in designs.into_iter().zip(&mut distortions) {
-            let factor = (kind == CandidateKind::Scaled).then(|| factor.direction.equation(&factor.text()));
-            candidates.push(Candidate { factor, ..baseline.design(kind, definition, distortion)? });
+        for Proposal { kind, definition, factor, distortion, settings } in proposals {
+            let factor = factor.map(|factor| factor.direction.equation(&factor.text()));
+            candidates.push(Candidate { factor, settings, ..baseline.design(kind, definition, distortion)? });
         }
-        let measured = existing_candidates
-            .iter()
-            .zip(distortions)
-            .map(|(candidate, distortion)| baseline.existing(candidate.system, distortion));
-        let mut existing: Vec<Candidate> = measured.collect::<Result<_>>()?;
-        let (recommended, mut reason) = recommend(&candidates, ground, limit_ppm);
-        let zone_will_do = candidates[0].limit != LimitVerdict::Over;
-        let serves =
-            |at: &usize| existing_candidates[*at].may_be_recommended && existing[*at].limit != LimitVerdict::Over;
-        let chosen = (0..existing_candidates.len()).find(serves).filter(|_| !zone_will_do);
-        let recommended_existing = chosen.map(|at| existing_candidates[at].system.code().to_owned());
+        let mut existing = Vec::new();
+        for (other, distortion) in &others {
+            let settings = other.settings.clone();
+            existing.push(Candidate { settings, ..baseline.existing(other.system, distortion.clone())? });
+        }
+        let ours = best_of(&candidates, limit);
+        let is_chosen = |at: &usize| others[*at].0.may_be_recommended && goes_ahead(&existing[*at], ours, limit);
+        let within_limit_first = (0..others.len()).sorted_by_key(|at| existing[*at].limit == LimitVerdict::Over);
+        let chosen = within_limit_first.into_iter().find(is_chosen);
+        let reason = match chosen {
+            Some(at) => reason_to_adopt(others[at].0.system, &existing[at], ground, limit),
+            None => reason_to_design(ours, ground, limit),
+        };
         let first = chosen.map(|at| existing.remove(at));
         existing.sort_by(|a, b| a.distortion.worst_ppm.total_cmp(&b.distortion.worst_ppm));
-        if let Some((first, at)) = first.zip(chosen) {
-            reason = reason_to_adopt(existing_candidates[at].system, &first, ground, limit_ppm);
-            existing.insert(0, first);
-        }
-        Ok(Self { candidates, existing, limit_ppm, minimize, recommended, recommended_existing, reason })
+        Ok(Self {
+            recommended: ours.kind,
+            recommended_existing: chosen.map(|at| others[at].0.system.code().to_owned()),
+            candidates,
+            existing: first.into_iter().chain(existing).collect(),
+            limit_ppm: limit.ppm,
+            limit_share: limit.share,
+            minimize,
+            reason,
+        })
+    }
+
+    pub(crate) fn limit(&self) -> Limit {
+        Limit { ppm: self.limit_ppm, share: self.limit_share }
     }
 
     /// The designs from the simplest up, and then the published systems that cover the site.
@@ -109,57 +133,94 @@ impl Comparison {
     }
 }
 
-/// Its worst, and on flat ground what that rests on.
-fn standing(candidate: &Candidate, ground: &Ground, limit: f64) -> String {
-    let worst = candidate.distortion.worst_ppm;
-    let figures = format!("within the limit of {limit} ppm: its worst is {} ppm.", number::fixed(worst, 1));
+fn is_clearly_better(one: &Candidate, other: &Candidate, limit: Limit) -> bool {
+    limit.shortfall(&one.distortion) < CLEARLY_BETTER * limit.shortfall(&other.distortion)
+}
+
+/// The simplest within the limit; failing that, the one that comes nearest for its simplicity.
+fn best_of(candidates: &[Candidate], limit: Limit) -> &Candidate {
+    let nearest = || {
+        candidates
+            .iter()
+            .fold(&candidates[0], |best, next| if is_clearly_better(next, best, limit) { next } else { best })
+    };
+    candidates.iter().find(|candidate| candidate.limit != LimitVerdict::Over).unwrap_or_else(nearest)
+}
+
+/// A system that exists is preferred to a new one that serves no better, and State Plane to either.
+fn goes_ahead(existing: &Candidate, ours: &Candidate, limit: Limit) -> bool {
+    let is_state_plane = ours.kind == CandidateKind::StatePlane;
+    match (existing.limit != LimitVerdict::Over, ours.limit != LimitVerdict::Over) {
+        (true, true) => !is_state_plane,
+        (false, false) if is_state_plane => is_clearly_better(existing, ours, limit),
+        (false, false) => !is_clearly_better(ours, existing, limit),
+        (it_meets, _) => it_meets,
+    }
+}
+
+/// What the limit judges it by.
+fn figures(candidate: &Candidate, limit: Limit) -> String {
+    let worst = format!("its worst is {} ppm", number::fixed(candidate.distortion.worst_ppm, 1));
+    if limit.is_everywhere() {
+        return worst;
+    }
+    format!("{} is within {} ppm, and {worst}", number::percent(candidate.distortion.within_limit, 2), limit.ppm)
+}
+
+/// Its figures, and on guessed heights what they rest on.
+fn standing(candidate: &Candidate, ground: &Ground, limit: Limit) -> String {
+    let figures = format!("within the limit of {limit}: {}.", figures(candidate, limit));
     if candidate.meets_limit {
         return figures;
     }
     if let Some(doubt) = ground.doubt() {
         return format!("that may be {figures} {} {}", doubt.caveat(), doubt.remedy());
     }
-    let caveat = flat_caveat(Some(limit - worst), candidate.definition.unit());
+    let spare_ppm = Some(limit.ppm - candidate.distortion.worst_ppm).filter(|spare| *spare >= 0.0);
+    let caveat = flat_caveat(spare_ppm, candidate.definition.unit());
     format!("that may be {figures} {caveat} {HOW_TO_FIND_OUT}")
 }
 
-fn reason_to_adopt(system: ExistingSystem<'_>, candidate: &Candidate, ground: &Ground, limit: f64) -> String {
-    let reason =
-        format!("{} ({}) is a published system {}", system.name(), system.code(), standing(candidate, ground, limit));
+fn reason_to_adopt(system: ExistingSystem<'_>, candidate: &Candidate, ground: &Ground, limit: Limit) -> String {
+    let name = format!("{} ({}) is a published system", system.name(), system.code());
+    if candidate.limit == LimitVerdict::Over {
+        let nearest = format!("{name} that serves as well as a new one: {}", figures(candidate, limit));
+        return format!("No design is within the limit of {limit}. {nearest}. {}", advice(candidate, ground, limit));
+    }
+    let reason = format!("{name} {}", standing(candidate, ground, limit));
     match system.published() {
         Some(published) => format!("{reason} Its area is {}.", published.place.trim_end_matches('.')),
         None => reason,
     }
 }
 
-fn recommend(candidates: &[Candidate], ground: &Ground, limit: f64) -> (CandidateKind, String) {
-    if let Some(simplest) = candidates.iter().find(|candidate| candidate.limit != LimitVerdict::Over) {
-        return (
-            simplest.kind,
-            format!("{} is the simplest design {}", simplest.title, standing(simplest, ground, limit)),
-        );
+fn reason_to_design(best: &Candidate, ground: &Ground, limit: Limit) -> String {
+    if best.limit != LimitVerdict::Over {
+        return format!("{} is the simplest design {}", best.title, standing(best, ground, limit));
     }
-    // A less simple design must be clearly better.
-    let nearest = candidates.iter().fold(&candidates[0], |best, next| {
-        if next.distortion.worst_ppm < 0.95 * best.distortion.worst_ppm { next } else { best }
-    });
+    let nearest = format!("{} comes nearest for its simplicity: {}", best.title, figures(best, limit));
+    format!("No design is within the limit of {limit}; {nearest}. {}", advice(best, ground, limit))
+}
+
+/// Why nothing meets the limit, and what can be done in sitegrid.
+fn advice(nearest: &Candidate, ground: &Ground, limit: Limit) -> String {
     let range = ground.height_range().in_unit(nearest.definition.unit());
     let from_heights = range.metres() * PPM_PER_METRE_OF_RANGE;
-    let cause = if from_heights > limit.max(0.5 * nearest.distortion.worst_ppm) {
+    let cause = if from_heights > limit.ppm.max(0.5 * nearest.distortion.worst_ppm) {
         format!(
-            "The height range is the cause: the ground spans {}, which alone is ±{} ppm, and a projection can cancel only a steady slope. Split the site by height, or design for the ground that will be built on.",
+            "The height range is the cause: the ground spans {}, which alone is ±{} ppm, and a projection can cancel only a steady slope.",
             range.brief(0),
             number::fixed(from_heights, 0)
         )
     } else {
-        "The site is too wide for one projection at this limit; split it, or accept a higher limit.".to_owned()
+        "The site is too wide for one projection at this limit.".to_owned()
     };
-    (
-        nearest.kind,
-        format!(
-            "No design is within the limit of {limit} ppm; {} comes nearest for its simplicity, at {} ppm. {cause}",
-            nearest.title,
-            number::fixed(nearest.distortion.worst_ppm, 1)
-        ),
+    if ground.extent.as_ref().is_some_and(|extent| extent.is_corridor) {
+        return format!("{cause} Divide the corridor into sections with {SPLIT}.");
+    }
+    let within = number::percent(nearest.distortion.within_limit, 1);
+    format!(
+        "{cause} Judge by a share of the site ({LIMIT_SHARE}; {within} is within {} ppm), give the ground that will be built on ({POINTS}), or use a smaller boundary.",
+        limit.ppm
     )
 }

@@ -4,7 +4,9 @@ use crate::measure::{Angle, LatLon};
 use serde::Serialize;
 
 const BINS: usize = 24;
-const BANDS: [f64; 3] = [10.0, 20.0, 50.0];
+const USUAL_BANDS: [f64; 3] = [10.0, 20.0, 50.0];
+/// An edge or a peak has no area, and yet a site that is over the limit there is not all within it.
+const NEARLY_ALL: f64 = 0.999_999;
 
 /// Distortion is k·R/(R + h) − 1: negative where the grid is shorter than the ground.
 #[derive(Clone, Debug, Serialize)]
@@ -32,12 +34,17 @@ pub struct Distortion {
     pub within_20_ppm: f64,
     /// The share within 50 ppm.
     pub within_50_ppm: f64,
+    /// The share within the project's limit.
+    pub within_limit: f64,
     /// The least mapping angle.
     pub min_convergence: Angle,
     /// The greatest mapping angle.
     pub max_convergence: Angle,
     #[serde(skip)]
     pub(crate) histogram: Histogram,
+    /// Where the least and the greatest are.
+    #[serde(skip)]
+    pub(crate) extremes_at: [LatLon; 2],
 }
 
 /// Equal bins from `from_ppm` to `to_ppm`, each with its share of the site.
@@ -108,7 +115,9 @@ pub(super) struct Tally<At> {
     weight: f64,
     sum: f64,
     squares: f64,
-    within: [f64; 3],
+    /// The usual three, and the limit.
+    bands: [f64; 4],
+    within: [f64; 4],
     histogram: Histogram,
     pub least: (f64, At),
     pub greatest: (f64, At),
@@ -116,13 +125,15 @@ pub(super) struct Tally<At> {
 
 impl<At: Copy> Tally<At> {
     /// The range sets only the histogram's bins.
-    pub(super) fn new(from_ppm: f64, to_ppm: f64, anywhere: At) -> Self {
+    pub(super) fn new(from_ppm: f64, to_ppm: f64, limit_ppm: f64, anywhere: At) -> Self {
+        let [narrow, middle, wide] = USUAL_BANDS;
         let histogram = Histogram { from_ppm, to_ppm: to_ppm.max(from_ppm + 0.01), shares: [0.0; BINS] };
         Self {
             weight: 0.0,
             sum: 0.0,
             squares: 0.0,
-            within: [0.0; 3],
+            bands: [narrow, middle, wide, limit_ppm],
+            within: [0.0; 4],
             histogram,
             least: (f64::MAX, anywhere),
             greatest: (f64::MIN, anywhere),
@@ -145,7 +156,7 @@ impl<At: Copy> Tally<At> {
         self.squares += weight * squares;
 
         // Neighbouring values are alike, so they are counted only at the few edges that lie among them.
-        for (total, band) in self.within.iter_mut().zip(BANDS) {
+        for (total, band) in self.within.iter_mut().zip(self.bands) {
             let within = match (least, greatest) {
                 _ if least > band || greatest < -band => 0,
                 _ if least >= -band && greatest <= band => values.len(),
@@ -180,18 +191,27 @@ impl<At: Copy> Tally<At> {
         }
     }
 
-    pub(super) fn worst(&self) -> (f64, At) {
+    fn worst(&self) -> (f64, At) {
         if -self.least.0 > self.greatest.0 { self.least } else { self.greatest }
     }
 
-    /// The share of the weight within 10, 20 and 50 ppm.
-    pub(super) fn shares_within(&self) -> [f64; 3] {
-        self.within.map(|weight| (weight / self.weight).min(1.0))
+    /// The share of the weight within 10, 20 and 50 ppm, and within the limit.
+    pub(super) fn shares_within(&self) -> [f64; 4] {
+        let [narrow, middle, wide, limit] = self.within.map(|weight| (weight / self.weight).min(1.0));
+        let [.., limit_ppm] = self.bands;
+        let is_all_within = self.worst().0.abs() <= limit_ppm;
+        [narrow, middle, wide, if is_all_within { 1.0 } else { limit.min(NEARLY_ALL) }]
     }
 
-    pub(super) fn finish(&self, worst_at: LatLon, (min_convergence, max_convergence): (Angle, Angle)) -> Distortion {
+    pub(super) fn finish(
+        &self,
+        extremes_at: [LatLon; 2],
+        (min_convergence, max_convergence): (Angle, Angle),
+    ) -> Distortion {
         let worst_ppm = self.worst().0.abs();
-        let [within_10_ppm, within_20_ppm, within_50_ppm] = self.shares_within();
+        let [least_at, greatest_at] = extremes_at;
+        let worst_at = if -self.least.0 > self.greatest.0 { least_at } else { greatest_at };
+        let [within_10_ppm, within_20_ppm, within_50_ppm, within_limit] = self.shares_within();
         Distortion {
             min_ppm: self.least.0,
             max_ppm: self.greatest.0,
@@ -204,6 +224,8 @@ impl<At: Copy> Tally<At> {
             within_10_ppm,
             within_20_ppm,
             within_50_ppm,
+            within_limit,
+            extremes_at,
             min_convergence,
             max_convergence,
             histogram: Histogram { shares: self.histogram.shares.map(|weight| weight / self.weight), ..self.histogram },

@@ -134,16 +134,18 @@ impl Ground {
         figures: Distortion,
         system: &Definition,
         range: ElevationRange,
+        limit_ppm: f64,
     ) -> Result<Distortion> {
-        let mut tally = Tally::new(0.0, figures.worst_ppm, self.centroid);
+        let mut tally = Tally::new(0.0, figures.worst_ppm, limit_ppm, self.centroid);
         for sample in self.samples.iter().filter(|sample| sample.weight > 0.0) {
             let scale = system.forward(sample.position)?.scale_factor;
             let [low, high] =
                 self.range_ends(range, sample.position)?.map(|end| ppm(scale, end.elevation_factor).abs());
             tally.add(&[low.max(high)], sample.weight, |_| sample.position);
         }
-        let [within_10_ppm, within_20_ppm, within_50_ppm] = tally.shares_within();
-        Ok(Distortion { within_10_ppm, within_20_ppm, within_50_ppm, ..figures })
+        let [within_10_ppm, within_20_ppm, within_50_ppm, assured] = tally.shares_within();
+        let within_limit = assured.min(figures.within_limit);
+        Ok(Distortion { within_10_ppm, within_20_ppm, within_50_ppm, within_limit, ..figures })
     }
 
     pub(crate) fn of_points(
@@ -307,28 +309,42 @@ impl Ground {
         Length::from_metres(high - low)
     }
 
+    pub(super) fn every_sample(&self) -> impl Iterator<Item = &Sample> {
+        self.samples.iter().chain(&self.narrow_samples)
+    }
+
+    /// Places that show how the heights are spread, as the means of large blocks do not.
+    pub(super) fn spread_samples(&self) -> Result<Vec<Sample>> {
+        match &self.relief {
+            Relief::Terrain(terrain) => terrain.spread_samples(self.datum, &self.heights),
+            _ => Ok(self.samples.iter().filter(|sample| sample.weight > 0.0).copied().collect()),
+        }
+    }
+
     /// Measures several systems at once, so that a terrain file is read only once for all.
-    pub(crate) fn distortions(&self, systems: &[&Definition]) -> Result<Vec<Distortion>> {
-        let measured = self.measure(systems)?;
+    pub(crate) fn distortions(&self, systems: &[&Definition], limit_ppm: f64) -> Result<Vec<Distortion>> {
+        let measured = self.measure(systems, limit_ppm)?;
         let Relief::Bounded(_, range) = self.relief else { return Ok(measured) };
         measured
             .into_iter()
             .zip(systems)
-            .map(|(figures, system)| self.with_assured_shares(figures, system, range))
+            .map(|(figures, system)| self.with_assured_shares(figures, system, range, limit_ppm))
             .collect()
     }
 
-    fn measure(&self, systems: &[&Definition]) -> Result<Vec<Distortion>> {
+    fn measure(&self, systems: &[&Definition], limit_ppm: f64) -> Result<Vec<Distortion>> {
         let mut tallies = Vec::new();
         let mut angles = Vec::new();
         for system in systems {
-            let samples = || self.samples.iter().chain(&self.narrow_samples);
-            let values: Vec<f64> = samples()
+            let values: Vec<f64> = self
+                .every_sample()
                 .map(|sample| Ok(ppm(system.forward(sample.position)?.scale_factor, sample.elevation_factor)))
                 .collect::<Result<_>>()?;
             let (low, high) = extremes(values.iter().copied());
-            let mut tally = Tally::new(low, high, self.centroid);
-            samples().zip(values).for_each(|(sample, value)| tally.add(&[value], sample.weight, |_| sample.position));
+            let mut tally = Tally::new(low, high, limit_ppm, self.centroid);
+            self.every_sample()
+                .zip(values)
+                .for_each(|(sample, value)| tally.add(&[value], sample.weight, |_| sample.position));
             tallies.push(tally);
             let convergences: Vec<f64> = self
                 .outline
@@ -342,21 +358,26 @@ impl Ground {
             return Ok(tallies
                 .iter()
                 .zip(angles)
-                .map(|(tally, angles)| tally.finish(tally.worst().1, angles))
+                .map(|(tally, angles)| tally.finish([tally.least.1, tally.greatest.1], angles))
                 .collect());
         };
-        let empty: Vec<Tally<Xy>> =
-            tallies.iter().map(|sampled| Tally::new(sampled.least.0, sampled.greatest.0, Xy::default())).collect();
+        let empty: Vec<Tally<Xy>> = tallies
+            .iter()
+            .map(|sampled| Tally::new(sampled.least.0, sampled.greatest.0, limit_ppm, Xy::default()))
+            .collect();
         let every_cell = terrain.measure(systems, &empty, self.datum, &self.heights)?;
         every_cell
             .iter()
             .zip(angles)
-            .map(|(tally, angles)| Ok(tally.finish(terrain.position_of(tally.worst().1)?, angles)))
+            .map(|(tally, angles)| {
+                let extremes_at = [terrain.position_of(tally.least.1)?, terrain.position_of(tally.greatest.1)?];
+                Ok(tally.finish(extremes_at, angles))
+            })
             .collect()
     }
 
-    pub(crate) fn distortion(&self, system: &Definition) -> Result<Distortion> {
-        Ok(self.distortions(&[system])?.remove(0))
+    pub(crate) fn distortion(&self, system: &Definition, limit_ppm: f64) -> Result<Distortion> {
+        Ok(self.distortions(&[system], limit_ppm)?.remove(0))
     }
 }
 

@@ -88,6 +88,12 @@ pub(crate) fn grouped(value: f64, decimals: usize) -> String {
     group(&fixed(value, decimals))
 }
 
+/// A share as a percentage. It is rounded down, so that 100% means all of it.
+pub(crate) fn percent(share: f64, decimals: usize) -> String {
+    let steps = 10f64.powi(decimals as i32);
+    format!("{}%", trimmed((share * 100.0 * steps + 1e-7).floor() / steps, decimals))
+}
+
 /// The number that a reader of the printed value would get.
 pub(crate) fn round(value: f64, decimals: usize) -> f64 {
     fixed(value, decimals).parse().unwrap_or(value)

@@ -151,8 +151,7 @@ pub(crate) fn kilometres(length: Length) -> String {
 }
 
 pub(crate) fn percent(share: f64) -> String {
-    // Rounded down, so that 100% means all of it.
-    format!("{:.0}%", (share * 100.0 + 1e-7).floor())
+    number::percent(share, 0)
 }
 
 /// `12.3 ppm (1:81,300, 0.065 ft per mile)`.
@@ -176,7 +175,7 @@ pub(crate) fn distortion(distortion: &Distortion) -> Rows {
 }
 
 pub(crate) const CANDIDATE_COLUMNS: [&str; 8] =
-    ["Design", "Worst", "RMS", "Least", "Greatest", "In 20 ppm", "Rotation", "Limit"];
+    ["Design", "Worst", "RMS", "Least", "Greatest", "In limit", "Rotation", "Limit"];
 
 pub(crate) fn candidate(candidate: &Candidate) -> [String; 8] {
     let figures = &candidate.distortion;
@@ -186,7 +185,7 @@ pub(crate) fn candidate(candidate: &Candidate) -> [String; 8] {
         number::fixed(figures.rms_ppm, 1),
         number::signed(figures.min_ppm, 1),
         number::signed(figures.max_ppm, 1),
-        percent(figures.within_20_ppm),
+        number::percent(figures.within_limit, 1),
         if candidate.is_turned() { format!("{:+.0}", candidate.rotation) } else { "none".to_owned() },
         match candidate.limit {
             LimitVerdict::Meets => "meets",
@@ -247,6 +246,8 @@ pub(crate) fn in_force(design: &Design, key: Key) -> Option<String> {
         keys::METHOD => name(serde_json::to_value(recipe.method)),
         keys::PROJECTION => name(serde_json::to_value(recipe.projection)),
         keys::MINIMIZE => name(serde_json::to_value(recipe.goal.objective)),
+        keys::LIMIT_PPM => Some(report.limit_ppm.to_string()),
+        keys::LIMIT_SHARE => Some(number::percent(report.limit_share, 4)),
         keys::ROTATION => Some(report.rotation_text.clone().unwrap_or_else(|| "none".to_owned())),
         keys::PIVOT => Some(recipe.pivot.clone()),
         keys::GRID_TO_GROUND | keys::GROUND_TO_GRID => factor(key),

@@ -2,12 +2,7 @@
 
 use super::{Design, Project};
 use crate::base::{Key, Result, keys};
-use crate::crs::PublishedSystem;
-use crate::design::CandidateKind;
-
-/// The parameters of a projection that is typed in.
-pub(crate) const TYPED_KEYS: [Key; 5] =
-    [keys::ORIGIN_LATITUDE, keys::CENTRAL_MERIDIAN, keys::SCALE, keys::AZIMUTH, keys::HOTINE_VARIANT];
+use crate::design::Candidate;
 
 impl Project {
     pub(crate) fn set_all(&mut self, values: &[(Key, &str)]) -> Result<()> {
@@ -15,19 +10,8 @@ impl Project {
     }
 
     /// Makes a candidate the project's design.
-    pub(crate) fn adopt(&mut self, kind: CandidateKind) -> Result<()> {
-        let fitted = [keys::CODE, keys::GRID_TO_GROUND, keys::GROUND_TO_GRID, keys::FACTOR_FROM, keys::PROJECTION];
-        fitted.iter().chain(&TYPED_KEYS).try_for_each(|key| self.set(key, ""))?;
-        match kind {
-            CandidateKind::StatePlane => self.set_all(&[(keys::METHOD, "state_plane")]),
-            CandidateKind::Scaled => self.set_all(&[(keys::METHOD, "scaled"), (keys::FACTOR_FROM, "site")]),
-            _ => self.set_all(&[(keys::METHOD, "ldp"), (keys::PROJECTION, kind.key())]),
-        }
-    }
-
-    pub(crate) fn adopt_published(&mut self, published: &PublishedSystem) -> Result<()> {
-        self.adopt(CandidateKind::StatePlane)?;
-        self.set_all(&[(keys::METHOD, "ldp"), (keys::CODE, published.code)])
+    pub(crate) fn adopt(&mut self, candidate: &Candidate) -> Result<()> {
+        candidate.settings.iter().try_for_each(|(key, text)| self.set(key, text))
     }
 
     /// Writes down what was found or defaulted, so that no later default can change the project.

@@ -14,7 +14,6 @@ mod publish;
 pub(crate) mod record;
 mod report;
 
-pub(crate) use choices::TYPED_KEYS;
 pub(crate) use control::{ControlChanges, ControlSearch, NearbyStation, site_mark};
 pub use derive::compare;
 pub(crate) use derive::no_monument;

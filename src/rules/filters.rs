@@ -25,10 +25,11 @@ fn print(value: &Value, decimals: usize, style: impl Fn(f64, usize) -> String) -
 /// A filter's name, its usual decimals, and how it prints.
 type Style = (&'static str, usize, fn(f64, usize) -> String);
 
-const STYLES: [Style; 8] = [
+const STYLES: [Style; 9] = [
     ("fixed", 3, number::fixed),
     ("grouped", 3, number::grouped),
     ("signed", 1, number::signed),
+    ("percent", 2, number::percent),
     ("dms", 2, |degrees, decimals| format!("{:+.decimals$}", Angle::from_degrees(degrees))),
     ("azimuth", 0, |degrees, decimals| format!("{:.decimals$}", Angle::from_degrees(degrees).as_azimuth())),
     ("bearing", 0, |degrees, decimals| Angle::from_degrees(degrees).bearing(decimals)),

@@ -97,7 +97,6 @@ pub(crate) struct Recipe {
     pub typed: Option<TypedProjection>,
     pub false_origin: GivenOffsets,
     pub goal: Goal,
-    pub limit_ppm: f64,
     /// It moves no coordinate, so it is not published.
     pub topcon_datum: TopconDatum,
 }

@@ -5,7 +5,7 @@ use crate::base::keys::{self, GRID_TO_GROUND, GROUND_TO_GRID, RECORD_BEARING, RO
 use crate::base::values::TableOf;
 use crate::base::{Key, Result, Values, bail, ensure, err};
 use crate::crs::{EarthRadius, PublishedSystem};
-use crate::design::{Factor, FactorDirection, FactorRecipe, GivenOffsets, Goal, Objective, OffsetOrder};
+use crate::design::{Factor, FactorDirection, FactorRecipe, GivenOffsets, Goal, Limit, Objective, OffsetOrder};
 use crate::formats::TopconDatum;
 use crate::geodesy::{HotineVariant, ProjectionKind};
 use crate::measure::{Angle, LatLon, Length, LengthReader, Unit, number, with_unit};
@@ -57,6 +57,10 @@ impl SystemTable {
         for pair in ALTERNATIVES.into_iter().filter(|pair| pair.iter().any(|key| own.has(*key))) {
             pair.into_iter().for_each(|key| values.set(key, ""));
         }
+        // Whoever asks for a fit within the limit wants none of the profile's own numbers.
+        if own.text(keys::MINIMIZE) == Some(Objective::RmsWithinLimit.word()) {
+            base.fixing_keys().into_iter().for_each(|key| values.set(key, ""));
+        }
         if own.has(keys::CODE) {
             values.set(keys::METHOD, "ldp");
         }
@@ -66,6 +70,12 @@ impl SystemTable {
             }
         }
         Self { values }
+    }
+
+    /// The keys given here that take the place of a fit.
+    pub(crate) fn fixing_keys(&self) -> Vec<Key> {
+        let fixing = [keys::CODE].into_iter().chain(keys::FACTORS).chain(keys::TYPED);
+        fixing.filter(|key| self.values.has(*key)).collect()
     }
 
     /// A profile's bare lengths are in its own unit, whatever unit a project then takes.
@@ -105,6 +115,7 @@ impl SystemTable {
         let decimals = values.read(keys::DECIMALS, read_decimals)?;
         let reach = values.read(keys::AXIS_LIMIT, |text| read_axis_limit(text, lengths))?;
         let limit_ppm = values.read(keys::LIMIT_PPM, read_limit_ppm)?;
+        let limit_share = values.read(keys::LIMIT_SHARE, read_limit_share)?;
         let method = values.word(keys::METHOD)?.unwrap_or(Method::Scaled);
         Ok(Recipe {
             method,
@@ -127,8 +138,8 @@ impl SystemTable {
             goal: Goal {
                 objective: values.word(keys::MINIMIZE)?.unwrap_or(Objective::Rms),
                 reach: reach.unwrap_or(Length::from_metres(150_000.0)),
+                limit: Limit { ppm: limit_ppm.unwrap_or(20.0), share: limit_share.unwrap_or(1.0) },
             },
-            limit_ppm: limit_ppm.unwrap_or(20.0),
             topcon_datum: self.topcon_datum()?,
         })
     }
@@ -251,6 +262,18 @@ fn read_limit_ppm(text: &str) -> Result<f64> {
     let limit = number::parse(text.trim_end_matches("ppm"))?;
     ensure!((0.01..=10_000.0).contains(&limit), "a limit of {limit} ppm is not usable; use 0.01 to 10,000");
     Ok(limit)
+}
+
+fn read_limit_share(text: &str) -> Result<f64> {
+    let share = match text.trim().strip_suffix('%') {
+        Some(percent) => number::significant(number::parse(percent)? / 100.0),
+        None => number::parse(text)?,
+    };
+    ensure!(
+        (0.5..=1.0).contains(&share),
+        "{text} is no usable share of a site; use 0.5 to 1, such as 0.99, or write \"99%\""
+    );
+    Ok(share)
 }
 
 #[cfg(test)]

@@ -20,6 +20,7 @@ const MOST_ROWS: f64 = 2e6;
 pub(crate) struct Extent {
     pub local_plane: LocalPlane,
     pub parts: Vec<Vec<Vec<Xy>>>,
+    pub is_corridor: bool,
     pub description: String,
     /// What was left out or mended, and what lies far from the rest.
     pub warnings: Vec<String>,
@@ -44,6 +45,7 @@ impl Extent {
         Ok(Self {
             local_plane,
             parts: vec![vec![ring.collect()]],
+            is_corridor: false,
             description: format!("within {} of the site point", radius.brief(0)),
             warnings: Vec::new(),
         })
@@ -58,7 +60,13 @@ impl Extent {
         warnings.extend(repair::outliers(&local_plane, polygons.iter().map(|rings| &rings[0])));
         let placed = |ring: &Vec<LatLon>| ring.iter().map(|corner| local_plane.place(*corner)).collect();
         let parts = polygons.iter().map(|rings| rings.iter().map(placed).collect()).collect();
-        Ok(Self { local_plane, parts, description: format!("within the boundary {name}"), warnings })
+        Ok(Self {
+            local_plane,
+            parts,
+            is_corridor: false,
+            description: format!("within the boundary {name}"),
+            warnings,
+        })
     }
 
     /// `width` is the whole width, half to each side of the lines.
@@ -86,7 +94,7 @@ impl Extent {
             text::first_few(dots.map(|dot| format!("the line of one point at {:.0} is left out", dot[0])).collect());
         warnings.extend(repair::outliers(&local_plane, lines.iter().filter(|line| line.len() > 1)));
         let description = format!("in a corridor {} wide along {name}", width.brief(0));
-        Ok(Self { local_plane, parts, description, warnings })
+        Ok(Self { local_plane, parts, is_corridor: true, description, warnings })
     }
 
     pub(crate) fn corners(&self) -> impl Iterator<Item = Xy> + '_ {

@@ -24,6 +24,10 @@ pub(super) struct CellHeight {
 pub(super) type Blocks = BTreeMap<(usize, usize), Block>;
 
 impl Block {
+    pub(super) fn centroid(&self) -> Xy {
+        Xy { x: self.cell.x / self.weight, y: self.cell.y / self.weight }
+    }
+
     pub(super) fn add_to(self, blocks: &mut Blocks, key: (usize, usize)) {
         let merge = |sum: &mut Self| {
             sum.weight += self.weight;

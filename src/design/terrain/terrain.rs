@@ -19,6 +19,7 @@ use std::ops::Range;
 
 const PICTURE_BLOCKS: f64 = 60_000.0;
 const FIT_BLOCKS: f64 = 2000.0;
+const SPREAD_BLOCKS: usize = 4000;
 /// Each thread holds a band of the raster, so this bounds the memory.
 const MOST_THREADS: usize = 4;
 const LARGEST_BAND: usize = 64 << 20;
@@ -203,15 +204,22 @@ impl Terrain {
         let mut coarse = Blocks::new();
         self.blocks.iter().for_each(|(key, block)| block.add_to(&mut coarse, (key.0 / merged, key.1 / merged)));
         let of_block = |block: &Block| {
-            let mean = Xy { x: block.cell.x / block.weight, y: block.cell.y / block.weight };
             [
                 (block.highest.cell, f64::from(block.highest.elevation), 0.0),
                 (block.lowest.cell, f64::from(block.lowest.elevation), 0.0),
-                (mean, block.elevation / block.weight, block.weight),
+                (block.centroid(), block.elevation / block.weight, block.weight),
             ]
         };
         let sample = |(cell, elevation, weight)| self.sample_at(cell, elevation, weight, datum, heights);
         coarse.values().flat_map(of_block).map(sample).collect()
+    }
+
+    /// An even choice among the smallest blocks.
+    pub(crate) fn spread_samples(&self, datum: Datum, heights: &Heights) -> Result<Vec<Sample>> {
+        let chosen = self.blocks.values().step_by(self.blocks.len().div_ceil(SPREAD_BLOCKS));
+        chosen
+            .map(|block| self.sample_at(block.centroid(), block.elevation / block.weight, block.weight, datum, heights))
+            .collect()
     }
 
     /// The second pass: every cell, for each system.

@@ -6,7 +6,7 @@ use crate::design::{CandidateKind, ScaledZone};
 use crate::geodesy::{HotineVariant, ProjectionKind};
 use crate::inherit::Recovery;
 use crate::measure::{Angle, GridPoint, number};
-use crate::project::{Project, TYPED_KEYS};
+use crate::project::Project;
 use std::path::Path;
 
 /// Northing and easting as a project file holds them, each with its unit.
@@ -96,7 +96,7 @@ pub(super) fn give_projection(project: &mut Project, definition: &Definition) ->
             .map(|value| value.to_string());
     project.set_all(&[(keys::METHOD, "ldp"), (keys::PROJECTION, kind.key())])?;
     project.set_all(
-        &TYPED_KEYS.into_iter().zip([&*latitude, &longitude, &scale, &azimuth, variant]).collect::<Vec<_>>(),
+        &keys::TYPED.into_iter().zip([&*latitude, &longitude, &scale, &azimuth, variant]).collect::<Vec<_>>(),
     )?;
     give_rotation(project, projection.kind.turn())?;
     project.set_all(&[(keys::FALSE_NORTH, &north), (keys::FALSE_EAST, &east)])

@@ -36,6 +36,7 @@ impl Inputs {
             stations: self.control.clone(),
             base_line: self.base_line().ok().map(|line| line.map(|station| station.name.clone())),
             survey: self.survey.clone(),
+            limit: Some(self.recipe.goal.limit).filter(|limit| !limit.is_everywhere()),
             is_whole: true,
         }
     }

@@ -2,45 +2,21 @@
 
 use crate::base::keys::{self, PIVOT};
 use crate::base::setting::STATIONS;
-use crate::base::{Error, Progress, Result, err, text};
-use crate::crs::{Definition, Library, Scaling};
+use crate::base::{Error, Result, err, text};
+use crate::crs::{Definition, Scaling};
 use crate::design::{
-    CandidateKind, Comparison, Factor, GivenOffsets, Objective, OffsetOrder, ScaledZone, best_scale, fit_projection,
+    CandidateKind, Distortion, Factor, Fit, Fitter, GivenOffsets, Goal, Objective, OffsetOrder, ScaledZone,
 };
 use crate::geodesy::Projection;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
-use crate::project::inputs::{Inputs, ProjectFile, adoption, zone_system};
+use crate::project::FactorSource;
+use crate::project::inputs::{Inputs, adoption, zone_system};
 use crate::project::record::{SitePoint, StatedSystem, corners_of};
-use crate::project::{FactorSource, Project};
 use crate::rules::{FactorFrom, Method, Recipe, Turn};
 
 pub(crate) fn no_monument() -> Error {
     err!("this recipe scales about a monument; add it as the first {STATIONS} station, or set {PIVOT} to its position")
         .in_key(keys::PIVOT)
-}
-
-/// The candidates for a site, whatever the project has adopted.
-pub(crate) struct SiteStudy {
-    pub name: String,
-    pub basis: String,
-    pub comparison: Comparison,
-    pub warnings: Vec<String>,
-}
-
-/// Measures every candidate design and published system over the project's site, and recommends one.
-///
-/// # Errors
-/// Bad input, named by file, line and key.
-pub fn compare(project: &Project) -> Result<Comparison> {
-    Ok(project.site_study(&Progress::default())?.comparison)
-}
-
-impl Project {
-    pub(crate) fn site_study(&self, progress: &Progress) -> Result<SiteStudy> {
-        let inputs = Inputs::read(self, &ProjectFile::parse(self)?, progress).map_err(|error| self.blame(error))?;
-        let comparison = inputs.compare(&self.others()).map_err(|error| self.blame(error))?;
-        Ok(SiteStudy { comparison, name: inputs.name, basis: inputs.site.ground.basis, warnings: inputs.warnings })
-    }
 }
 
 fn recipe_factor_source(recipe: &Recipe) -> FactorSource {
@@ -65,7 +41,7 @@ impl Inputs {
         let factor_source = (method == Method::Scaled).then(|| recipe_factor_source(recipe));
         let factor = match factor_source {
             Some(FactorSource::Given) => recipe.given_factor,
-            Some(FactorSource::Fitted) => Some(self.best_factor()?),
+            Some(FactorSource::Fitted) => self.fitter().fits(&[CandidateKind::Scaled])?.remove(0).factor,
             Some(FactorSource::Derived) => Some(recipe.factor.round(1.0 / derivation.combined_factor)),
             None => None,
         };
@@ -104,8 +80,12 @@ impl Inputs {
         })
     }
 
-    fn best_factor(&self) -> Result<Factor> {
-        Ok(self.recipe.factor.round(best_scale(&self.grid, &self.site.ground, self.recipe.goal.objective)?))
+    pub(super) fn fitter(&self) -> Fitter<'_> {
+        Fitter { ground: &self.site.ground, zone: &self.grid, factor: self.recipe.factor, goal: self.recipe.goal }
+    }
+
+    pub(crate) fn distortion(&self, system: &Definition) -> Result<Distortion> {
+        self.site.ground.distortion(system, self.recipe.goal.limit.ppm)
     }
 
     /// Rounded as the note prints it, since the printed numbers are the definition.
@@ -153,17 +133,12 @@ impl Inputs {
         unshifted.with_projection(Projection { false_origin, ..*unshifted.projection() })
     }
 
-    fn fitted(&self, kinds: &[CandidateKind]) -> Result<Vec<(CandidateKind, Definition)>> {
-        let fit = |(kind, axis)| {
-            Ok((
-                kind,
-                self.with_false_origin(
-                    &fit_projection(axis, &self.site.ground, self.recipe.goal, self.grid.unit())?,
-                    self.recipe.false_origin,
-                )?,
-            ))
-        };
-        kinds.iter().filter_map(|kind| Some((*kind, kind.axis()?))).map(fit).collect()
+    /// With the recipe's offsets or false origin, and its turn.
+    pub(super) fn completed(&self, fit: &Fit) -> Result<Definition> {
+        match fit.factor {
+            Some(factor) => self.grid.scaled(self.scaled_zone(factor)?.scaling()),
+            None => self.with_false_origin(&fit.definition, self.recipe.false_origin),
+        }
     }
 
     fn turned_about_origin(&self, typed: Definition) -> Result<Definition> {
@@ -198,29 +173,27 @@ impl Inputs {
             }
             return self.turned_about_origin(self.with_false_origin(&unshifted, self.recipe.false_origin)?);
         }
-        let mut fits = self.fitted(self.recipe.projection.kinds())?;
-        if fits.len() > 1 {
-            let measured = self.site.ground.distortions(&fits.iter().map(|fit| &fit.1).collect::<Vec<_>>())?;
-            let cost = |at: usize| {
-                if self.recipe.goal.objective == Objective::Rms { measured[at].rms_ppm } else { measured[at].worst_ppm }
-            };
-            // A less simple projection must be better by more than rounding could make it.
-            let best =
-                (1..fits.len()).fold(0, |best, next| if cost(next) < 0.98 * cost(best) - 0.1 { next } else { best });
-            fits.swap(0, best);
-        }
-        Ok(fits.swap_remove(0).1)
+        let fits = self.fitter().fits(self.recipe.projection.kinds())?;
+        self.completed(self.best_of(&fits)?)
     }
 
-    pub(crate) fn compare(&self, library: &Library) -> Result<Comparison> {
-        let existing_candidates = self.existing_candidates(library);
-        let factor = self.best_factor()?;
-        let scaled = self.grid.scaled(self.scaled_zone(factor)?.scaling())?;
-        let designs = [(CandidateKind::StatePlane, self.grid.clone()), (CandidateKind::Scaled, scaled)]
-            .into_iter()
-            .chain(self.fitted(&CandidateKind::FITTED)?);
-        let Recipe { limit_ppm, goal, .. } = self.recipe;
-        Comparison::of(designs.collect(), &existing_candidates, factor, &self.site.ground, limit_ppm, goal.objective)
+    /// `fits` come simplest first.
+    fn best_of<'f>(&self, fits: &'f [Fit]) -> Result<&'f Fit> {
+        if let [only] = fits {
+            return Ok(only);
+        }
+        let Goal { objective, limit, .. } = self.recipe.goal;
+        let measured = self.fitter().measure(fits)?;
+        let cost =
+            |at: usize| if objective == Objective::Worst { measured[at].worst_ppm } else { measured[at].rms_ppm };
+        let is_ruled_out = |at: usize| objective == Objective::RmsWithinLimit && !limit.is_met_by(&measured[at]);
+        let is_better = |next: usize, best: usize| match (is_ruled_out(next), is_ruled_out(best)) {
+            (false, true) => true,
+            (true, false) => false,
+            // A less simple projection must be better by more than rounding could make it.
+            _ => cost(next) < 0.98 * cost(best) - 0.1,
+        };
+        Ok(&fits[(1..fits.len()).fold(0, |best, next| if is_better(next, best) { next } else { best })])
     }
 
     /// How far a position lies beyond the site, roughly.

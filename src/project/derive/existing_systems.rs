@@ -53,7 +53,13 @@ impl Inputs {
                     .is_some_and(|kept| system.published().is_some() && kept.coincides_with(system.definition()))
             };
             if !existing_candidates.iter().any(is_twin) {
-                existing_candidates.push(ExistingCandidate { system, may_be_recommended: self.may_recommend(system) });
+                let settings =
+                    system.published().map(|published| self.settings_for_published(published)).unwrap_or_default();
+                existing_candidates.push(ExistingCandidate {
+                    system,
+                    may_be_recommended: self.may_recommend(system),
+                    settings,
+                });
             }
         }
         existing_candidates

@@ -3,7 +3,9 @@
 mod base_line;
 mod derivation;
 mod existing_systems;
+mod settings;
+mod site_study;
 
-pub use derivation::compare;
 pub(crate) use derivation::no_monument;
 pub(crate) use existing_systems::Neighbor;
+pub use site_study::compare;

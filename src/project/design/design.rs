@@ -203,7 +203,7 @@ impl Design {
     fn draft(project: &Project, file: &ProjectFile, progress: &Progress) -> Result<Self> {
         let derived = Inputs::read(project, file, progress).and_then(|inputs| {
             let stated_system = derive(project, file, &inputs, progress)?;
-            Ok((inputs.site.ground.distortion(&stated_system.definition)?, stated_system, inputs))
+            Ok((inputs.distortion(&stated_system.definition)?, stated_system, inputs))
         });
         let (distortion, stated_system, inputs) = derived.map_err(|error| project.blame(error))?;
         Self::assemble(
@@ -232,7 +232,7 @@ impl Design {
             check_same_frame(&inputs, &published)?;
             let published = with_claims(published.clone(), table, project, &inputs);
             let drift = Drift::between(&published, &derive(project, &file, &inputs, progress)?)?;
-            let distortion = inputs.site.ground.distortion(&published.definition)?;
+            let distortion = inputs.distortion(&published.definition)?;
             Ok((published, drift, distortion, inputs))
         });
         let (published, distortion, inputs) = match current {
@@ -246,7 +246,7 @@ impl Design {
                 status.broken = Some(error);
                 status.lacks_profile = inputs::profile(project, &file, published.zone.is_californian()).is_err();
                 status.new_claims = (!published.claims.is_whole).then(|| inputs.claims());
-                let distortion = inputs.site.ground.distortion(&published.definition)?;
+                let distortion = inputs.distortion(&published.definition)?;
                 (published, distortion, inputs)
             }
         };
@@ -281,7 +281,7 @@ impl Design {
         let engine = Engine::new(&inputs.profile)?;
         let mut data = serde_json::to_value(&report).unwrap_or_default();
         inputs.profile.check_variables(&data)?;
-        report.note = note::marked(engine.note(&data)?, &report, &status);
+        report.note = note::marked(note::with_claims(engine.note(&data)?, claims), &report, &status);
         data["note"] = report.note.clone().into();
         report.findings = status.finding().into_iter().chain(engine.findings(&data)).collect();
         report.findings.sort_by_key(|finding| finding.verdict);
@@ -318,7 +318,7 @@ fn with_claims(published: StatedSystem, table: &RevisionTable, project: &Project
     let now = inputs.claims();
     let claims = match published.claims {
         stated if !stated.is_whole && table.lists(&now.stations) => {
-            Claims { is_whole: released_claims::accuracy_may_stand(project, table, inputs), ..now }
+            Claims { is_whole: released_claims::accuracy_may_stand(project, table, inputs), limit: None, ..now }
         }
         stated if stated.changes_to(&now).is_empty() => now,
         stated => stated,

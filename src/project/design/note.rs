@@ -2,6 +2,7 @@
 
 use super::revision_status::RevisionStatus;
 use crate::base::text;
+use crate::project::record::Claims;
 use crate::project::report::Report;
 
 const DRAFT: &str = "DRAFT: this system is not yet published and may change. Do not record.";
@@ -9,6 +10,14 @@ const DRAFT_CHOICE: &str = "DRAFT: the project's choice of this system is not ye
 const NEW_CLAIMS: &str = "DRAFT: the reference stations or the survey's claims have changed since this revision was published. Do not record.";
 const BROKEN_INPUTS: &str =
     "DRAFT: the project's inputs cannot be read, so this wording may not be yours. Do not record.";
+
+/// The template's words, and after them what no template may leave out.
+pub(super) fn with_claims(note: String, claims: &Claims) -> String {
+    let limit = claims.limit.map(|limit| {
+        format!("DISTORTION: the limit that this system is held to is {limit}. On the rest of the site, distortion may be greater.")
+    });
+    limit.into_iter().fold(note, |note, paragraph| format!("{}\n\n{paragraph}", note.trim_end()))
+}
 
 /// The template's words, under whatever must be said of their standing.
 pub(super) fn marked(note: String, report: &Report, status: &RevisionStatus) -> String {

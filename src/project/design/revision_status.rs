@@ -118,6 +118,7 @@ pub(crate) fn substitute_inputs(project: &Project, file: &ProjectFile, published
             topcon_datum: file.system.over(&profile.settings).topcon_datum()?,
             ..profile.settings.recipe(system.lengths())?
         },
+        fixing_keys: Vec::new(),
         plat_point: None,
         survey: inputs::survey(file),
         control: stations::read_all(&file.control, &system, &mut Vec::new())

@@ -6,7 +6,7 @@ use super::site::Site;
 use super::site_shapes::SiteFiles;
 use super::zone_finding::{site_position, zone_at};
 use super::{adoption, stations};
-use crate::base::{Progress, Result, err, keys, text};
+use crate::base::{Key, Progress, Result, err, keys, text};
 use crate::crs::zones::california;
 use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, ZoneKind, read_epoch};
 use crate::design::Sampling;
@@ -26,6 +26,8 @@ pub(crate) struct Inputs {
     pub epoch: Option<f64>,
     pub site: Site,
     pub recipe: Recipe,
+    /// The project's own keys that take the place of a fit.
+    pub fixing_keys: Vec<Key>,
     pub plat_point: Option<PlatPoint>,
     pub survey: Survey,
     pub control: Vec<Station>,
@@ -188,6 +190,7 @@ impl Inputs {
             site,
             control: stations::read_all(&file.control, &system, &mut warnings)?,
             plat_point: PlatPoint::read(&file.system, &system, &mut warnings)?,
+            fixing_keys: file.system.fixing_keys(),
             survey: survey(file),
             checksum: checksum(project, &profile)?,
             profile,

@@ -2,6 +2,7 @@
 
 use crate::base::{Key, keys};
 use crate::crs::Datum;
+use crate::design::Limit;
 use crate::measure::LatLon;
 use serde::{Deserialize, Serialize};
 
@@ -41,6 +42,8 @@ pub(crate) struct Claims {
     /// The names of the two stations that give the basis of bearings.
     pub base_line: Option<[String; 2]>,
     pub survey: Survey,
+    /// Only one that lets part of the site be over it is stated.
+    pub limit: Option<Limit>,
     /// False where a table of release 0.1.0 or 0.2.0 lacks claims that the inputs no longer make.
     pub is_whole: bool,
 }
@@ -86,6 +89,11 @@ impl Claims {
             changes.push("the reference stations".to_owned());
         } else if self.base_line != new.base_line {
             changes.push("the line of the basis of bearings".to_owned());
+        }
+        if self.limit != new.limit {
+            let [old, new] = [self.limit, new.limit]
+                .map(|limit| limit.map_or_else(|| "not stated".to_owned(), |limit| limit.to_string()));
+            changes.push(format!("the limit: {old} -> {new}"));
         }
         if !self.is_whole {
             return if changes.is_empty() { vec!["the survey's accuracy".to_owned()] } else { changes };

@@ -5,7 +5,7 @@ use super::recorded_station::{ListedStation, RecordedStation};
 use super::stated_system::{SitePoint, StatedSystem};
 use crate::base::{Result, ensure, err, text};
 use crate::crs::{Datum, Definition, PublishedSystem, Zone};
-use crate::design::{Factor, FactorDirection, OffsetOrder, ScaledZone};
+use crate::design::{Factor, FactorDirection, Limit, OffsetOrder, ScaledZone};
 use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::grids::check_elevation;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
@@ -81,6 +81,7 @@ pub(crate) struct RevisionTable {
     stations: Option<Vec<ListedStation>>,
     basis_of_bearings: Option<[String; 2]>,
     survey: Option<Survey>,
+    limit: Option<Limit>,
     #[serde(default)]
     control: Vec<RecordedStation>,
     #[serde(default, skip_serializing)]
@@ -164,6 +165,7 @@ impl RevisionTable {
             stations: None,
             basis_of_bearings: claims.base_line.clone(),
             survey: Some(claims.survey.clone()),
+            limit: claims.limit,
             control: claims.stations.iter().map(RecordedStation::of).collect(),
             earlier: Vec::new(),
         }
@@ -223,6 +225,7 @@ impl RevisionTable {
             stations: listed.chain(recorded).collect::<Result<_>>()?,
             base_line: self.basis_of_bearings.clone(),
             survey: self.survey.clone().unwrap_or_default(),
+            limit: self.limit,
             is_whole: self.survey.is_some(),
         })
     }

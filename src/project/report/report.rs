@@ -87,6 +87,7 @@ pub(crate) struct Report {
     pub example: WorkedPoint,
     pub distortion: Distortion,
     pub limit_ppm: f64,
+    pub limit_share: f64,
     pub coordinates: Footprint,
     /// Empty without a library.
     pub neighbors: Vec<Neighbor>,
@@ -404,7 +405,8 @@ impl Report {
             },
             site,
             distortion,
-            limit_ppm: inputs.recipe.limit_ppm,
+            limit_ppm: inputs.recipe.goal.limit.ppm,
+            limit_share: inputs.recipe.goal.limit.share,
             coordinates: Footprint::of(definition, &zone_grid, &inputs.site.ground)?,
             neighbors: Vec::new(),
             survey: claims.survey.clone(),

@@ -190,6 +190,15 @@ const DESIGN: [FieldSpec; 3] = [
     ),
     keyed(keys::UNITS, "Unit", UNITS, "The unit of the coordinates. Lengths already typed keep theirs."),
 ];
+const LIMIT: [FieldSpec; 2] = [
+    keyed(keys::LIMIT_PPM, "Limit, ppm", FieldKind::Text, "The most distortion that is allowed."),
+    keyed(
+        keys::LIMIT_SHARE,
+        "Share in limit",
+        FieldKind::Text,
+        "How much of the site must be within the limit, such as 99%.",
+    ),
+];
 /// The last fields of `SCALED`, which only a recipe from a plat needs.
 const FOR_PLATS: usize = 3;
 pub(super) const SCALED: [FieldSpec; 9] = [
@@ -268,7 +277,14 @@ const LDP: [FieldSpec; 5] = [
     keyed(
         keys::MINIMIZE,
         "Minimize",
-        FieldKind::Choice(&[("rms", "the RMS over the site"), ("worst", "the worst value")], false),
+        FieldKind::Choice(
+            &[
+                ("rms", "the RMS over the site"),
+                ("rms_within_limit", "the RMS, among designs that meet the limit"),
+                ("worst", "the worst value"),
+            ],
+            false,
+        ),
         "What the fit makes least.",
     ),
     keyed(
@@ -358,7 +374,7 @@ pub(crate) fn design(workspace: &Workspace) -> Vec<Field> {
     // A value at fault must stay within reach, whatever the method.
     let at_fault = workspace.results.error().and_then(|error| error.key());
     let strays = SCALED.iter().chain(&LDP).filter(|spec| at_fault == Some(spec.key) && !by_method.contains(spec));
-    DESIGN.iter().chain(by_method).chain(strays).map(field).collect()
+    DESIGN.iter().chain(by_method).chain(strays).chain(&LIMIT).map(field).collect()
 }
 
 pub(crate) fn calculator() -> Vec<Field> {
@@ -420,6 +436,6 @@ fn scratch_placeholder(workspace: &Workspace, key: &str) -> &'static str {
 
 /// The label of a project's key on any form, shown or not.
 pub(super) fn label_of_key(path: &str) -> Option<&'static str> {
-    let mut specs = SITE.iter().chain(&DESIGN).chain(&SCALED).chain(&LDP);
+    let mut specs = SITE.iter().chain(&DESIGN).chain(&SCALED).chain(&LDP).chain(&LIMIT);
     specs.find(|spec| spec.key == path).map(|spec| spec.label)
 }

@@ -15,7 +15,8 @@ const FIELDS: [(Setting, &str); 4] = [
     (setting::COLUMNS, COLUMNS_LABEL),
     (setting::FILE_DATUM, FILE_DATUM_LABEL),
 ];
-const OTHERS: [(Setting, &str); 6] = [
+const OTHERS: [(Setting, &str); 7] = [
+    (setting::SPLIT, "d on the Design screen"),
     (setting::STATIONS, "control"),
     (setting::PUBLISH, "publishing (p)"),
     (setting::COMPARE, "c on the Design screen"),

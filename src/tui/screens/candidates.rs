@@ -22,14 +22,11 @@ pub(super) struct CandidatesScreen {
 impl CandidatesScreen {
     fn adopt(&self, workspace: &mut Workspace) -> Option<Request> {
         let chosen = workspace.results.comparison()?.leading().nth(self.cursor)?.clone();
-        match chosen.listing.map(|listing| listing.published.ok_or(listing.code)) {
-            None => workspace.change(false, |project| project.adopt(chosen.kind)),
-            Some(Ok(published)) => workspace.change(false, |project| project.adopt_published(published)),
-            Some(Err(file)) => {
-                workspace.say(Verdict::Reminder, format!("That is your office's own: start a project from {file}."));
-                return None;
-            }
-        };
+        if let Some(own) = chosen.listing.as_ref().filter(|listing| listing.published.is_none()) {
+            workspace.say(Verdict::Reminder, format!("That is your office's own: start a project from {}.", own.code));
+            return None;
+        }
+        workspace.change(false, |project| project.adopt(&chosen));
         workspace.say(Verdict::Pass, format!("Adopted: {}. Undo takes it back.", chosen.title));
         Some(Request::Show(Route::Design))
     }

@@ -51,7 +51,7 @@ fn in_columns([name, worst, rms, least, greatest, share, rotation, limit]: [&str
 fn shortened(heading: &str) -> &str {
     match heading {
         "Greatest" => "Most",
-        "In 20 ppm" => "In 20",
+        "In limit" => "In",
         _ => heading,
     }
 }

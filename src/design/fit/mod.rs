@@ -1,0 +1,11 @@
+//! Fitting a factor or a projection to a site's ground.
+
+mod bounds;
+mod fitter;
+mod goal;
+mod scoring;
+mod search;
+mod straight_axis;
+
+pub(crate) use fitter::{Fit, Fitter};
+pub(crate) use goal::{Goal, Objective};

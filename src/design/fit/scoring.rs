@@ -1,0 +1,116 @@
+//! The best scale for a projection, and what distortion it leaves.
+
+use super::bounds::Bounds;
+use crate::design::distortion::ppm;
+use crate::design::ground::extremes;
+use crate::design::site::Sample;
+
+/// A thousandth of a ppm out of bounds costs as much as a ppm of RMS.
+const MISS_COST: f64 = 1000.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Criterion {
+    Rms,
+    Worst,
+    RmsWithin(Bounds),
+}
+
+/// In ppm.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Score {
+    pub cost: f64,
+    /// How far out of bounds it is.
+    pub miss: f64,
+}
+
+/// The scales that may be printed.
+#[derive(Clone, Copy)]
+pub(super) struct Rounding<'a> {
+    pub round: &'a dyn Fn(f64) -> f64,
+    pub decimals: usize,
+}
+
+/// A criterion, and the samples that it is applied to.
+pub(super) struct Scoring {
+    pub criterion: Criterion,
+    pub samples: Vec<Sample>,
+    weights: Vec<f64>,
+    total_weight: f64,
+}
+
+impl Scoring {
+    pub(super) fn new(criterion: Criterion, samples: impl IntoIterator<Item = Sample>) -> Self {
+        let counts = |sample: &Sample| sample.weight > 0.0 || !matches!(criterion, Criterion::Rms);
+        let samples: Vec<Sample> = samples.into_iter().filter(counts).collect();
+        let weights: Vec<f64> = samples.iter().map(|sample| sample.weight).collect();
+        Self { criterion, samples, total_weight: weights.iter().sum(), weights }
+    }
+
+    fn mean(&self, values: impl Iterator<Item = f64>) -> f64 {
+        values.zip(&self.weights).map(|(value, weight)| value * weight).sum::<f64>() / self.total_weight
+    }
+
+    fn rms(&self, values: impl Iterator<Item = f64>) -> f64 {
+        self.mean(values.map(|value| value * value)).sqrt()
+    }
+
+    /// Of distortions that may all be shifted by any amount.
+    pub(super) fn at_best_shift(&self, values: &[f64]) -> Score {
+        let mean = || self.mean(values.iter().copied());
+        match self.criterion {
+            Criterion::Rms => {
+                let mean = mean();
+                Score { cost: self.rms(values.iter().map(|value| value - mean)), miss: 0.0 }
+            }
+            Criterion::Worst => {
+                let (low, high) = extremes(values.iter().copied());
+                Score { cost: (high - low) / 2.0, miss: 0.0 }
+            }
+            Criterion::RmsWithin(bounds) => self.bounded_shift(bounds, values, |shift| [shift; 2]).1,
+        }
+    }
+
+    /// `allowed` gives the shifts that may be had on either side of one that is wanted.
+    fn bounded_shift(&self, bounds: Bounds, values: &[f64], allowed: impl Fn(f64) -> [f64; 2]) -> (f64, Score) {
+        let mean = self.mean(values.iter().copied());
+        let deviation = self.rms(values.iter().map(|value| value - mean));
+        let mut best = (0.0, Score { cost: f64::MAX, miss: f64::MAX });
+        for shifts in bounds.shifts(values, &self.weights) {
+            for shift in allowed(shifts.nearest_to(-mean)) {
+                let miss = shifts.miss(shift).max(0.0);
+                let cost = deviation.hypot(mean + shift) + MISS_COST * miss;
+                if cost < best.1.cost {
+                    best = (shift, Score { cost, miss });
+                }
+            }
+        }
+        best
+    }
+
+    /// `ratios` are k·R/(R + h) at each sample.
+    pub(super) fn best_scale(&self, ratios: &[f64], rounding: Rounding<'_>) -> (f64, Score) {
+        let distortions = |scale: f64| ratios.iter().map(move |ratio| ppm(scale, *ratio));
+        let sum = |power: i32| -> f64 {
+            ratios.iter().zip(&self.weights).map(|(ratio, weight)| weight * ratio.powi(power)).sum()
+        };
+        let of_least_rms = || (rounding.round)(sum(1) / sum(2));
+        match self.criterion {
+            Criterion::Rms => {
+                let scale = of_least_rms();
+                (scale, Score { cost: self.rms(distortions(scale)), miss: 0.0 })
+            }
+            Criterion::Worst => {
+                let (low, high) = extremes(ratios.iter().copied());
+                let scale = (rounding.round)(2.0 / (low + high));
+                (scale, Score { cost: distortions(scale).fold(0.0, |worst, value| value.abs().max(worst)), miss: 0.0 })
+            }
+            Criterion::RmsWithin(bounds) => {
+                let start = of_least_rms();
+                let step = 10f64.powi(6 - rounding.decimals as i32);
+                let whole_steps = |shift: f64| [(shift / step).floor() * step, (shift / step).ceil() * step];
+                let (shift, score) = self.bounded_shift(bounds, &distortions(start).collect::<Vec<f64>>(), whole_steps);
+                ((rounding.round)(start + shift * 1e-6), score)
+            }
+        }
+    }
+}
