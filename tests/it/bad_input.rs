@@ -19,7 +19,7 @@ fn on_the_command_line() {
         "new a.toml --site '34.05, -118.24' --elevation 30 --profile californa",
         "new a.toml --site '34.05, -118.24' --elevation 30 --radius -5",
         "new a.toml --site '34.05, -118.24' --elevation 30 --zone CCS83-5 --datum NAD27",
-        "new a.toml --site '33.509, -111.839' --elevation 30",
+        "new a.toml --site '33.505, -113.335' --elevation 30",
         "new a.toml --site '21.3, -157.85' --elevation 30 --zone 'Hawaii 3'",
         "new taken.toml --site '34.05, -118.24' --elevation 30",
         "new aux.toml --site '34.05, -118.24' --elevation 30",

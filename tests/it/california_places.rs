@@ -26,7 +26,7 @@ fn islands_and_rocks_are_in_their_counties() {
 fn land_just_beyond_the_state_is_not_drawn_in() {
     // Brookings, the east shore of Lake Tahoe, and Tijuana.
     for (latitude, longitude) in [(42.045, -124.27), (39.1, -119.945), (32.5, -117.11)] {
-        assert!(zone_at(latitude, longitude).is_err(), "{latitude}, {longitude}");
+        assert!(!zone_at(latitude, longitude).is_ok_and(|zone| zone.starts_with("CCS")), "{latitude}, {longitude}");
     }
 }
 

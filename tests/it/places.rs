@@ -78,7 +78,6 @@ fn a_doubtful_name_is_refused_with_the_choices() {
     has(&refusal("Bakersfield, NV"), "Bakersfield, Kern County, CA");
     has(&refusal("Tujung"), "Tujunga, Los Angeles County, CA");
     has(&refusal("3 furlongs NE of Tujunga"), "neither a position nor a known US town");
-    has(&refusal("Bend, OR"), "SPCS83-3602");
     assert!(!folder.path("p.toml").exists());
 }
 

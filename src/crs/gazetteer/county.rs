@@ -15,7 +15,7 @@ pub(crate) const UNCERTAINTY: f64 = 2000.0;
 pub(crate) struct County {
     pub name: String,
     /// The Census code: the state's, then three digits.
-    code: u32,
+    pub code: u32,
     pub rings: Vec<Vec<LatLon>>,
     pub area: Area,
 }

@@ -1,27 +1,27 @@
 //! Zones by position.
 
-use super::california;
 use super::zone::list;
+use super::{by_county, california};
 use crate::base::{Result, bail};
 use crate::crs::gazetteer::county;
 use crate::crs::{Datum, Family, Zone};
-use crate::measure::{Angle, LatLon};
-
-/// The boxes of zones and of counties come from different sources.
-const BOX_SLACK: Angle = Angle::from_degrees(0.03);
+use crate::measure::LatLon;
 
 impl Zone {
     /// The zone that holds a position on a datum.
     ///
     /// # Errors
-    /// Outside California, or near a zone line: the message lists the zones that may serve.
+    /// Near a zone line, offshore, or where two zones serve one county: the message lists the zones that may serve.
     pub fn at(position: LatLon, datum: Datum) -> Result<&'static Self> {
         let family = Family::of(datum);
-        match california::zones_at(position, family)[..] {
+        match Self::serving(position, family)[..] {
             [] => {}
             [zone] => return Ok(zone),
             ref several => {
-                bail!("the site is near a zone line, where its county is uncertain; name the zone: {}", list(several))
+                bail!(
+                    "the site is near a zone line, or in a county that has two zones; name the zone: {}",
+                    list(several)
+                )
             }
         }
         match Self::holding(position, family)[..] {
@@ -32,19 +32,20 @@ impl Zone {
                 )
             }
             ref zones => {
-                bail!("outside California the zone must be named; this site lies in the area of {}", list(zones))
+                bail!("the site is in no county, so the zone must be named; it lies in the area of {}", list(zones))
             }
         }
+    }
+
+    /// The zones of the counties that may hold a position, the likeliest first.
+    pub(crate) fn serving(position: LatLon, family: Family) -> Vec<&'static Self> {
+        let californian = california::zones_at(position, family);
+        if californian.is_empty() { by_county::zones_at(position, family) } else { californian }
     }
 
     /// Whether a site may lie at a position: within the zone's limits, or on ground that two zones share by law.
     pub(crate) fn admits(&self, position: LatLon) -> bool {
         self.limits().contains(position) || california::is_doubly_zoned(self, position)
-    }
-
-    pub(crate) fn box_holds(&self, county: &county::County) -> bool {
-        let area = self.area.widened(BOX_SLACK);
-        county.area.probes().into_iter().all(|corner| area.contains(corner))
     }
 
     /// The zones whose area holds a position, narrowed to its state where that is known.

@@ -1,5 +1,6 @@
 //! The State Plane zones, and which of them serves a position.
 
+mod by_county;
 mod by_position;
 pub(crate) mod california;
 mod state_plane_names;

@@ -51,8 +51,11 @@ pub(super) fn zone_at(
 ) -> Result<&'static Zone> {
     let found = Zone::at(position, datum);
     // A published system owes nothing to the zone, so a likely one will do.
-    if let (Err(_), Some(published)) = (&found, file.system.published()?)
-        && let Some(zone) = published.zone().or_else(|| adoption::likely_zone(position, datum))
+    if let Some(published) =
+        file.system.published()?.filter(|_| !found.as_ref().is_ok_and(|zone| zone.is_californian()))
+        && let Some(zone) =
+            published.zone().or(found.as_ref().ok().copied()).or_else(|| adoption::likely_zone(position, datum))
+        && found.as_ref().ok() != Some(&zone)
     {
         warnings.push(format!(
             "the State Plane values beside the system's own are in {}; if the site is in another zone, name it",

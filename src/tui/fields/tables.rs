@@ -55,7 +55,7 @@ const SITE: [FieldSpec; 25] = [
         FieldKind::Text,
         "The ground's elevation: 120.5 in the project's unit, or 36.73 m.",
     ),
-    keyed(keys::ZONE, "Zone", FieldKind::Zone, "In California the site point finds the zone. Enter lists them all."),
+    keyed(keys::ZONE, "Zone", FieldKind::Zone, "The site point finds the zone. Enter lists them all."),
     keyed(keys::DATUM, "Datum", FieldKind::Choice(DATUMS, true), "The datum and realization of your control."),
     keyed(keys::EPOCH, "Epoch", FieldKind::Text, "The epoch of your control, such as 2010.00."),
     keyed(

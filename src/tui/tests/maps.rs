@@ -116,9 +116,7 @@ fn a_town_in_the_site_field_is_rough_until_it_is_moved() {
 fn places_of_one_name_are_listed_and_the_zone_follows() {
     let mut session = blank(SMALL);
     snapshot("namesakes", session.in_site_field().keys("ely<Enter>").shows("Ely, NV").shows("Ely, IA"));
-    session.keys("<Down><Enter>").shows("St. Louis County, MN").shows("SPCS83-2201").hides("CCS83");
-    session.keys("<Enter>");
-    assert_eq!(session.key_value("zone"), "SPCS83-2201");
+    session.keys("<Down><Enter><Enter>1400<Enter>").shows("SPCS83-2201");
     assert!(session.key_value("site.position").starts_with("47 54 "));
 }
 

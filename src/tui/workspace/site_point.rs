@@ -7,6 +7,7 @@ use crate::crs::{Area, DatedDatum, Datum, Family, Zone, borders};
 use crate::measure::{Angle, LatLon, LengthReader, Position, Unit};
 use crate::rules::Verdict;
 use crate::tui::viewport::MapView;
+use itertools::Itertools;
 use std::sync::Once;
 
 /// The map before there is a zone or a site.
@@ -89,17 +90,15 @@ pub(crate) fn likely_zones(workspace: &Workspace) -> Option<LikelyZones> {
     let named = Zone::of_project(workspace.value(keys::ZONE)).ok();
     let usual = named.map_or(Datum::NAD83, |zone| zone.definition().datum());
     let datum = DatedDatum::read(workspace.value(keys::DATUM)).map_or(usual, |dated| dated.datum);
-    let mut zones = Zone::holding(point, Family::of(datum));
+    let serving = Zone::serving(point, Family::of(datum));
+    let zones: Vec<&Zone> =
+        serving.into_iter().chain(Zone::holding(point, Family::of(datum))).unique_by(|zone| zone.id()).collect();
     let needs_choice = match named {
         Some(zone) if zone.is_utm() => !zone.limits().contains(point),
         Some(zone) => !zones.contains(&zone),
         None => Zone::at(point, datum).is_err(),
     };
     let county = borders::county_at(point);
-    if let Some((county, _)) = county {
-        // A zone is made of whole counties, so one whose box cuts this county is the less likely.
-        zones.sort_by_key(|zone| !zone.box_holds(county));
-    }
     let county = county.map(|(county, state)| format!("{}, {}", county.title(), state.postal));
     (!zones.is_empty()).then_some(LikelyZones { zones, county, needs_choice })
 }
