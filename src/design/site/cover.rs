@@ -36,6 +36,8 @@ pub(crate) struct Cover {
     /// Cells that count in full.
     pub whole: Spans,
     pub pieces: BTreeMap<CellIndex, Piece>,
+    /// The cells whose centres lie in the site, wide or narrow.
+    pub centres: Spans,
 }
 
 fn nearest(at: f64) -> i64 {
@@ -136,7 +138,7 @@ impl Cover {
                 pieces.insert((row, column), Piece::at(ring[0], plane::signed_area(&ring).abs().max(1e-12)));
             }
         }
-        Ok(Self { whole: centres.intersection(&wide), pieces })
+        Ok(Self { whole: centres.intersection(&wide), pieces, centres })
     }
 
     /// In cells.

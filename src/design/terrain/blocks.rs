@@ -24,6 +24,10 @@ pub(super) struct CellHeight {
 pub(super) type Blocks = BTreeMap<(usize, usize), Block>;
 
 impl Block {
+    pub(super) fn of_no_weight(height: CellHeight) -> Self {
+        Self { weight: 0.0, elevation: 0.0, cell: Xy::default(), lowest: height, highest: height }
+    }
+
     pub(super) fn centroid(&self) -> Xy {
         Xy { x: self.cell.x / self.weight, y: self.cell.y / self.weight }
     }

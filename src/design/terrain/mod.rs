@@ -1,6 +1,8 @@
 //! A terrain model over a site, streamed so that its size does not matter.
 
 mod blocks;
+mod interpolation;
+mod narrow_parts;
 mod nodes;
 mod released_cover;
 mod spot_height;

@@ -4,6 +4,8 @@
 //! distortion in every cell.
 
 use super::blocks::{Block, Blocks, PieceHeight, Run};
+use super::interpolation::Interpolation;
+use super::narrow_parts::NarrowParts;
 use super::nodes::{self, Nodes};
 use super::released_cover;
 use super::terrain_file::{HeightUnit, Sampling, TerrainFile, check_kind};
@@ -31,9 +33,9 @@ const MUCH_OF_THE_SITE: f64 = 0.05;
 pub(crate) struct Terrain {
     raster: Raster,
     cover: Cover,
-    /// Those of the cover's pieces that have heights.
-    pieces: Vec<PieceHeight>,
+    narrow: NarrowParts,
     window: Window,
+    cell_size: Length,
     metres_per_unit: f32,
     progress: Progress,
     block_size: usize,
@@ -49,6 +51,16 @@ pub(crate) struct FirstPass {
     /// For fitting.
     pub samples: Vec<Sample>,
     pub warnings: Vec<String>,
+}
+
+/// What the first pass finds in one band of rows.
+#[derive(Default)]
+struct Band {
+    blocks: Blocks,
+    cells: u64,
+    pieces: Vec<PieceHeight>,
+    /// The heights that interpolation needs.
+    neighbours: Vec<((i64, i64), Option<f32>)>,
 }
 
 impl std::fmt::Debug for Terrain {
@@ -82,9 +94,16 @@ impl Terrain {
             Sampling::ByArea => Cover::of(extent, cell_at)?,
             Sampling::AsReleased => released_cover::cover(extent, cell_at)?,
         };
-        let window = window_round(&cover, &raster);
+        let mut window = window_round(&cover, &raster, 0);
         if window.rows.is_empty() || window.columns.is_empty() {
             return Err(misses());
+        }
+        let cell_size = raster.cell_size(Xy { x: window.columns.start as f64, y: window.rows.start as f64 })?;
+        let mut interpolation = Interpolation::default();
+        let is_coarse_corridor = extent.is_corridor && cell_size > COARSE_CELL;
+        if is_coarse_corridor && file.sampling == Sampling::ByArea && !cover.pieces.is_empty() {
+            interpolation = Interpolation::round(&cover);
+            window = window_round(&cover, &raster, 1);
         }
         let mut warnings = raster.warnings.clone();
         if raster.datum != datum && (raster.datum.reduces_to_sea_level() || datum.reduces_to_sea_level()) {
@@ -99,8 +118,9 @@ impl Terrain {
         let mut terrain = Self {
             raster,
             cover,
-            pieces: Vec::new(),
+            narrow: NarrowParts { interpolation, ..NarrowParts::default() },
             window,
+            cell_size,
             metres_per_unit,
             progress: file.progress,
             block_size,
@@ -109,31 +129,26 @@ impl Terrain {
             cells: 0,
             coverage: 0.0,
         };
-        terrain.condense()?;
+        terrain.condense(extent)?;
         ensure!(
             terrain.cells > 0,
             OutsideArea,
             "{name} has no heights on the site: it covers {covered}, and its cells there are empty"
         );
         let samples = terrain.samples(datum, heights).map_err(|error| error.at(name + &unit.caveat()))?;
-        warnings.extend(terrain.coarseness_warning()?);
+        warnings.extend(terrain.coarseness_warning());
         Ok(FirstPass { terrain, samples, warnings })
     }
 
-    fn cell_size(&self) -> Result<Length> {
-        self.raster.cell_size(Xy { x: self.window.columns.start as f64, y: self.window.rows.start as f64 })
-    }
-
-    fn coarseness_warning(&self) -> Result<Option<String>> {
-        let size = self.cell_size()?;
+    fn coarseness_warning(&self) -> Option<String> {
         let is_narrow = self.cover.narrow_area() > MUCH_OF_THE_SITE * self.cover.area();
-        Ok((is_narrow && size > COARSE_CELL).then(|| {
+        (is_narrow && self.cell_size > COARSE_CELL).then(|| {
             format!(
-                "the cells of {} are about {} across, which is too coarse for a site this narrow: each gives one height for all of its ground, and the site may lie well above or below it. Use finer terrain",
+                "the cells of {} are about {} across, which is too coarse for a site this narrow: it may lie well above or below their heights. Use finer terrain",
                 self.name(),
-                size.brief(0)
+                self.cell_size.brief(0)
             )
-        }))
+        })
     }
 
     pub(crate) fn name(&self) -> String {
@@ -152,44 +167,48 @@ impl Terrain {
         Some(Length::from_metres(block.elevation / block.weight))
     }
 
-    fn condense(&mut self) -> Result<()> {
+    fn condense(&mut self, extent: &Extent) -> Result<()> {
         let size = self.block_size;
-        let bands = self.scan(
-            size,
-            |rows, values| Ok((Blocks::new(), 0, self.pieces_in(rows, values)?)),
-            |(blocks, cells, _), run| {
-                run.block().add_to(blocks, (run.row / size, run.column / size));
-                *cells += run.elevations.len() as u64;
-            },
-        )?;
-        for (blocks, cells, pieces) in bands {
-            blocks.into_iter().for_each(|(key, block)| block.add_to(&mut self.blocks, key));
-            self.cells += cells;
-            self.pieces.extend(pieces);
+        let begin = |rows: Range<usize>, values: &[f32]| self.narrow_parts_in(rows, values);
+        let bands = self.scan(size, begin, |band, run| {
+            run.block().add_to(&mut band.blocks, (run.row / size, run.column / size));
+            band.cells += run.elevations.len() as u64;
+        })?;
+        for band in bands {
+            band.blocks.into_iter().for_each(|(key, block)| block.add_to(&mut self.blocks, key));
+            self.cells += band.cells;
+            self.narrow.pieces.extend(band.pieces);
+            self.narrow.interpolation.heights.extend(band.neighbours);
         }
-        for piece in &self.pieces {
-            piece.block().add_to(&mut self.blocks, (piece.index.0 / size, piece.index.1 / size));
+        if !self.narrow.interpolation.heights.is_empty() {
+            self.narrow.interpolate(extent, &self.cover, |at| self.raster.cell_at(extent.local_plane.position(at)))?;
         }
-        let narrow_area: f64 = self.pieces.iter().map(|found| found.piece.area).sum();
+        self.narrow.add_to(&mut self.blocks, size);
+        let narrow_area: f64 = self.narrow.pieces.iter().map(|found| found.piece.area).sum();
         self.coverage = (self.cells as f64 + narrow_area) / self.cover.area();
-        self.cells += self.pieces.len() as u64;
+        self.cells += self.narrow.pieces.len() as u64;
         Ok(())
     }
 
     /// `values` are the window's in those rows.
-    fn pieces_in(&self, rows: Range<usize>, values: &[f32]) -> Result<Vec<PieceHeight>> {
+    fn narrow_parts_in(&self, rows: Range<usize>, values: &[f32]) -> Result<Band> {
         let columns = &self.window.columns;
-        let mut found = Vec::new();
-        for (&(row, column), &piece) in self.cover.pieces.range((rows.start as i64, 0)..(rows.end as i64, 0)) {
-            let Some(column) = usize::try_from(column).ok().filter(|column| columns.contains(column)) else { continue };
-            let row = row as usize;
-            let elevation = values[(row - rows.start) * columns.len() + column - columns.start];
-            if is_land(elevation) {
-                let weight = piece.area * self.raster.relative_area(row)?;
-                found.push(PieceHeight { index: (row, column), piece, elevation, weight });
-            }
+        let height_of = |&(row, column): &(i64, i64)| {
+            let column = usize::try_from(column).ok().filter(|column| columns.contains(column))?;
+            Some(values[(row as usize - rows.start) * columns.len() + column - columns.start])
+                .filter(|height| is_land(*height))
+        };
+        let in_band = (rows.start as i64, 0)..(rows.end as i64, 0);
+        let mut band = Band::default();
+        for (index, &piece) in self.cover.pieces.range(in_band.clone()) {
+            let Some(elevation) = height_of(index) else { continue };
+            let index = (index.0 as usize, index.1 as usize);
+            let weight = piece.area * self.raster.relative_area(index.0)?;
+            band.pieces.push(PieceHeight { index, piece, elevation, weight });
         }
-        Ok(found)
+        let wanted = self.narrow.interpolation.heights.range(in_band);
+        band.neighbours = wanted.map(|(index, _)| (*index, height_of(index))).collect();
+        Ok(band)
     }
 
     fn sample_at(&self, cell: Xy, elevation: f64, weight: f64, datum: Datum, heights: &Heights) -> Result<Sample> {
@@ -235,7 +254,7 @@ impl Terrain {
         if self.cover.whole.rows.is_empty() {
             return Ok(total);
         }
-        let step = nodes::step_for(self.cell_size()?);
+        let step = nodes::step_for(self.cell_size);
         let begin = |rows: Range<usize>, _: &[f32]| -> Result<_> {
             let band = Window { rows, columns: self.window.columns.clone() };
             let nodes = Nodes::over(&band, step, |cell| self.position_of(cell), systems, datum, heights)?;
@@ -248,7 +267,7 @@ impl Terrain {
         Ok(total)
     }
 
-    /// Each is measured where it lies, and in a coarse cell at its ends too.
+    /// Each is measured where it lies, and among coarse cells at its extremes too.
     fn measure_pieces(
         &self,
         systems: &[&Definition],
@@ -256,15 +275,13 @@ impl Terrain {
         datum: Datum,
         heights: &Heights,
     ) -> Result<()> {
-        let is_coarse = self.cell_size()? > COARSE_CELL;
-        for PieceHeight { piece, elevation, weight, .. } in &self.pieces {
-            let ends = piece.ends.into_iter().filter(|_| is_coarse).map(|end| (end, 0.0));
-            for (cell, weight) in ends.chain([(piece.centroid, *weight)]) {
-                let sample = self.sample_at(cell, f64::from(*elevation), weight, datum, heights)?;
-                for (system, tally) in systems.iter().zip(&mut *tallies) {
-                    let scale = system.forward(sample.position)?.scale_factor;
-                    tally.add(&[ppm(scale, sample.elevation_factor)], weight, |_| cell);
-                }
+        let centroids = self.narrow.pieces.iter().map(|found| (found.piece.centroid, found.elevation, found.weight));
+        let extremes = self.narrow.extremes.iter().map(|height| (height.cell, height.elevation, 0.0));
+        for (cell, elevation, weight) in extremes.chain(centroids) {
+            let sample = self.sample_at(cell, f64::from(elevation), weight, datum, heights)?;
+            for (system, tally) in systems.iter().zip(&mut *tallies) {
+                let scale = system.forward(sample.position)?.scale_factor;
+                tally.add(&[ppm(scale, sample.elevation_factor)], weight, |_| cell);
             }
         }
         Ok(())
@@ -341,16 +358,17 @@ fn area_of(raster: &Raster) -> Result<Area> {
     Ok(Area::around(&positions))
 }
 
-/// The part of the raster that holds the site's cells.
-fn window_round(cover: &Cover, raster: &Raster) -> Window {
+/// The part of the raster that holds the site's cells, and `margin` more to each side.
+fn window_round(cover: &Cover, raster: &Raster, margin: i64) -> Window {
     let pieces = cover.pieces.keys().map(|&(row, column)| (row, column..column + 1));
     let (mut top, mut bottom, mut left, mut right) = (i64::MAX, i64::MIN, i64::MAX, i64::MIN);
     for (row, run) in cover.whole.runs().chain(pieces) {
         (top, bottom) = (top.min(row), bottom.max(row + 1));
         (left, right) = (left.min(run.start), right.max(run.end));
     }
-    let rows = top..bottom;
-    Window { rows: clip(&rows, &(0..raster.height)), columns: clip(&(left..right), &(0..raster.width)) }
+    let rows = top.saturating_sub(margin)..bottom.saturating_add(margin);
+    let columns = left.saturating_sub(margin)..right.saturating_add(margin);
+    Window { rows: clip(&rows, &(0..raster.height)), columns: clip(&columns, &(0..raster.width)) }
 }
 
 fn clip(run: &Range<i64>, to: &Range<usize>) -> Range<usize> {
