@@ -32,6 +32,7 @@ fn fitted_definitions_are_clean_repeatable_and_pass_the_rules() {
     folder.ok("new p.toml --example county");
     assert_eq!(folder.ok("compare p.toml --json"), folder.ok("compare p.toml --json"));
     let comparison = folder.json("compare p.toml");
+    folder.replace("p.toml", "[system]", "[system]\nminimize = 'rms_within_limit'");
     for (was, kind) in [("tm", "tm"), ("tm", "lambert"), ("lambert", "hotine")] {
         folder.replace("p.toml", &format!("\"{was}\""), &format!("\"{kind}\""));
         let shown = folder.json("show p.toml");
@@ -40,7 +41,7 @@ fn fitted_definitions_are_clean_repeatable_and_pass_the_rules() {
             (&candidate(&comparison, kind)["proj"], &candidate(&comparison, kind)["distortion"])
         );
         for (key, steps) in [
-            ("scale", 1e6),
+            ("scale", if kind == "lambert" { 1e7 } else { 1e6 }),
             ("origin_latitude", 60.0),
             ("central_meridian", 60.0),
             ("azimuth", 1.0),

@@ -27,6 +27,8 @@ const WORDING: [&str; 3] = ["basis", "file", "state"];
 const CORRECTED: &[(&str, &str)] = &[
     // It said NAVD88 when the user had not.
     ("new ", ".site.vertical_datum"),
+    // The Lambert was over the limit, though one of its kind meets it.
+    ("compare county.toml", ".candidates[3]."),
 ];
 
 fn recorded(release: &str, file: &str) -> String {
@@ -176,7 +178,7 @@ fn every_released_command_gives_its_keys_and_its_numbers() {
             let now = serde_json::from_str(&ran.out).unwrap();
             let mut broken = broken_keys(&reply["json"], &now);
             for (_, key) in CORRECTED.iter().filter(|(command, _)| arguments.starts_with(command)) {
-                broken.retain(|what| !what.starts_with(&format!("{key}: ")) || what.ends_with("key is gone"));
+                broken.retain(|what| !what.starts_with(key) || what.ends_with("key is gone"));
             }
             assert_eq!(broken, [""; 0], "sitegrid {arguments}");
         }

@@ -9,6 +9,8 @@ use serde::Serialize;
 /// A wider area, or a scale further from 1, belongs to a map of the continent and to no survey.
 const WIDEST_AREA: Angle = Angle::from_degrees(30.0);
 const LARGEST_SCALE_ERROR: f64 = 0.002;
+/// A published area is a rounded box, which the very county that it stands for may pass.
+const AREA_SLACK: Angle = Angle::from_degrees(0.03);
 
 /// An office's system whose ground overlaps the site.
 #[derive(Clone, Debug, Serialize)]
@@ -82,7 +84,8 @@ impl Inputs {
 
     /// Another State Plane zone is for other counties, however well it fits.
     fn may_recommend(&self, system: ExistingSystem<'_>) -> bool {
-        let holds_site = self.site.ground.outline.iter().all(|position| system.area().contains(*position));
+        let area = system.area().widened(if system.published().is_some() { AREA_SLACK } else { Angle::ZERO });
+        let holds_site = self.site.ground.outline.iter().all(|position| area.contains(*position));
         let is_open = |published: &PublishedSystem| {
             !published.is_deprecated && published.zone().is_none() && adoption::check_adoptable(published).is_ok()
         };
