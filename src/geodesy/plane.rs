@@ -38,11 +38,16 @@ impl Xy {
         (b.x - self.x) * (c.y - self.y) - (b.y - self.y) * (c.x - self.x)
     }
 
-    fn distance_to_segment(self, a: Self, b: Self) -> f64 {
+    /// The share of the way from `a` to `b` at which that side comes nearest.
+    pub(crate) fn share_along(self, a: Self, b: Self) -> f64 {
         let dx = b.x - a.x;
         let dy = b.y - a.y;
         let along = ((self.x - a.x) * dx + (self.y - a.y) * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE);
-        self.distance_to(a.toward(b, along.clamp(0.0, 1.0)))
+        along.clamp(0.0, 1.0)
+    }
+
+    fn distance_to_segment(self, a: Self, b: Self) -> f64 {
+        self.distance_to(a.toward(b, self.share_along(a, b)))
     }
 }
 

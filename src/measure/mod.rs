@@ -5,6 +5,7 @@ mod bare_lengths;
 mod length;
 pub(crate) mod number;
 mod position;
+mod stationing;
 mod tokens;
 mod unit;
 
@@ -14,4 +15,5 @@ pub use length::Length;
 pub(crate) use length::{COORDINATE_TOLERANCE, LengthReader};
 pub(crate) use position::Position;
 pub use position::{GridPoint, LatLon};
+pub(crate) use stationing::{Stationing, WholeStation};
 pub use unit::Unit;

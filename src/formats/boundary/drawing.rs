@@ -4,7 +4,7 @@ use super::shape_system::ShapeSystem;
 use crate::base::{Error, ErrorKind, Result, ensure, files};
 use crate::crs::Zone;
 use crate::geodesy::plane::Xy;
-use crate::measure::number;
+use crate::measure::{Stationing, number};
 
 pub(super) const LARGEST_FILE: u64 = 16 * files::MEGABYTE;
 const MOST_CORNERS: usize = 100_000;
@@ -68,6 +68,8 @@ pub(crate) struct Drawing {
     pub(super) is_system_a_setting: bool,
     /// What was read, in words that follow the file's name, such as an alignment's stations.
     pub(crate) contents: Option<String>,
+    /// Of a lone alignment.
+    pub(crate) stationing: Option<Stationing>,
     pub(super) unit: Option<DrawingUnit>,
     /// `x` is the easting or the longitude.
     pub(super) shapes: Vec<Shape<Xy>>,
@@ -84,6 +86,7 @@ impl Drawing {
             system: None,
             is_system_a_setting: false,
             contents: None,
+            stationing: None,
             unit: None,
             shapes: Vec::new(),
             faults: Vec::new(),

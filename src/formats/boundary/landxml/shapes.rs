@@ -12,6 +12,7 @@ use crate::formats::boundary::shape_system::ShapeSystem;
 use crate::formats::landxml::{Header, XmlUnit};
 use crate::formats::xml::stream::Tag;
 use crate::geodesy::plane::{self, Xy};
+use crate::measure::Length;
 use crate::measure::{Unit, number};
 use std::io::BufRead;
 
@@ -84,8 +85,13 @@ pub(in crate::formats::boundary) fn read(source: impl BufRead, request: ShapeReq
                 let rings = outlines.into_iter().map(Outline::ring).collect();
                 return Ok(plane::nested(rings).into_iter().map(|rings| Shape::polygon(&label, rings)).collect());
             }
-            let stations = stations::describe(tag, length, drawing.unit == Some(DrawingUnit::Metres))?;
-            drawing.contents = (chosen.len() == 1).then(|| format!("{}, {stations}", text::excerpt(name_of(tag))));
+            let unit = if drawing.unit == Some(DrawingUnit::Metres) { Unit::Metre } else { Unit::UsSurveyFoot };
+            let stationing = stations::read(tag, Length::new(length, unit))?;
+            if chosen.len() == 1 {
+                let stations = stations::describe(tag, &stationing);
+                drawing.contents = Some(format!("{}, {stations}", text::excerpt(name_of(tag))));
+                drawing.stationing = Some(stationing);
+            }
             Ok(outlines.into_iter().map(|outline| Shape::line(&label, outline.corners)).collect())
         });
         drawing.add(&label, shapes)?;

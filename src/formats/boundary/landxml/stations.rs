@@ -1,45 +1,38 @@
-//! An alignment's length and stations, in words.
+//! An alignment's stations.
 
 use super::elements::number_in;
 use crate::base::{Result, err};
 use crate::formats::xml::stream::Tag;
-use crate::measure::number;
+use crate::measure::{Length, Stationing, Unit, number};
 
-/// Stations count hundreds of feet, or thousands of meters.
-fn station(distance: f64, is_metric: bool) -> String {
-    let (digits, decimals) = if is_metric { (3, 3) } else { (2, 2) };
-    let width = digits + decimals + 1;
-    let written = format!("{:0>1$}", number::fixed(distance.abs(), decimals), width + 1);
-    let (whole, plus) = written.split_at(written.len() - width);
-    format!("{}{whole}+{plus}", if distance < 0.0 { "-" } else { "" })
+fn equations(alignment: &Tag) -> impl Iterator<Item = &Tag> {
+    alignment.children.iter().filter(|child| child.name == "StaEquation")
 }
 
 /// Each equation gives the station ahead of its place, which is counted as if there were no equations.
-fn last_station(alignment: &Tag, start: f64, length: f64) -> Result<f64> {
-    let (mut from, mut ahead, mut direction) = (start, start, 1.0);
-    for equation in alignment.children.iter().filter(|child| child.name == "StaEquation") {
+pub(super) fn read(alignment: &Tag, length: Length) -> Result<Stationing> {
+    let start = number_in(alignment, "staStart")?.unwrap_or_default();
+    let mut stationing = Stationing::new(start, length);
+    for equation in equations(alignment) {
         let needed = |name: &str| number_in(equation, name)?.ok_or_else(|| err!("a station equation has no {name}"));
-        let place = match number_in(equation, "staInternal")? {
-            Some(place) => place,
-            None => from + (needed("staBack")? - ahead) * direction,
+        let along = match number_in(equation, "staInternal")? {
+            Some(place) => place - start,
+            None => stationing.place_of_back_station(needed("staBack")?),
         };
-        if (from..=start + length).contains(&place) {
-            (from, ahead) = (place, needed("staAhead")?);
-            direction = if equation.attribute("staIncrement") == Some("decreasing") { -1.0 } else { 1.0 };
-        }
+        stationing.add_equation(along, needed("staAhead")?, equation.attribute("staIncrement") == Some("decreasing"));
     }
-    Ok(ahead + (start + length - from) * direction)
+    Ok(stationing)
 }
 
 /// Such as `9,763.816 ft from station 100+00.00 to 197+63.82`.
-pub(super) fn describe(alignment: &Tag, length: f64, is_metric: bool) -> Result<String> {
-    let start = number_in(alignment, "staStart")?.unwrap_or_default();
-    let [first, last] = [start, last_station(alignment, start, length)?].map(|at| station(at, is_metric));
-    let equations = match alignment.children.iter().filter(|child| child.name == "StaEquation").count() {
+pub(super) fn describe(alignment: &Tag, stationing: &Stationing) -> String {
+    let length = stationing.length();
+    let [first, last] = [Length::ZERO, length].map(|along| stationing.label(along));
+    let equations = match equations(alignment).count() {
         0 => String::new(),
         1 => ", with 1 station equation".to_owned(),
         count => format!(", with {count} station equations"),
     };
-    let unit = if is_metric { "m" } else { "ft" };
-    Ok(format!("{} {unit} from station {first} to {last}{equations}", number::grouped(length, 3)))
+    let unit = if length.unit() == Unit::Metre { "m" } else { "ft" };
+    format!("{} {unit} from station {first} to {last}{equations}", number::grouped(length.value(), 3))
 }
