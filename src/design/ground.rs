@@ -8,7 +8,7 @@ use crate::base::{Result, ensure};
 use crate::crs::{Area, Datum, Definition};
 use crate::geodesy::plane::{self, LocalPlane, Xy};
 use crate::grids::{Heights, check_elevation};
-use crate::measure::{Angle, LatLon, Length, number};
+use crate::measure::{Angle, LatLon, Length, Unit, number};
 use itertools::Itertools;
 
 /// Enough that flat ground's RMS is good to a few parts in a thousand.
@@ -264,6 +264,12 @@ impl Ground {
 
     pub(crate) fn has_terrain(&self) -> bool {
         matches!(self.relief, Relief::Terrain(_))
+    }
+
+    /// The terrain's unit, where only the site's elevation tells it.
+    pub(crate) fn settled_unit(&self) -> Option<Unit> {
+        let Relief::Terrain(terrain) = &self.relief else { return None };
+        if let HeightUnit::Settled(unit) = terrain.unit { Some(unit) } else { None }
     }
 
     pub(crate) fn area(&self) -> Area {

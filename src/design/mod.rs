@@ -11,6 +11,7 @@ mod limit;
 mod maps;
 mod offsets;
 mod scaled_zone;
+mod sections;
 mod site;
 mod terrain;
 
@@ -26,7 +27,8 @@ pub(crate) use fit::{Fit, Fitter, Goal, Objective};
 pub(crate) use ground::{DesignPoint, Ground};
 pub(crate) use limit::Limit;
 pub(crate) use maps::{Basemap, Picture};
-pub(crate) use offsets::{Footprint, GivenOffsets, nearest_lookalike};
+pub(crate) use offsets::{Footprint, GivenOffsets, Hull, nearest_lookalike};
 pub(crate) use scaled_zone::{Factor, FactorDirection, FactorRecipe, OffsetOrder, ScaledZone};
-pub(crate) use site::{ElevationRange, Extent, HOW_TO_FIND_OUT, flat_caveat};
+pub(crate) use sections::{MOST_SECTIONS, Obstacle, Planner, SectionKind, StationChart, StationedGround};
+pub(crate) use site::{Centerline, Corridor, ElevationRange, Extent, HOW_TO_FIND_OUT, Stretch, flat_caveat};
 pub(crate) use terrain::{Sampling, TerrainFile};

@@ -18,6 +18,19 @@ pub(crate) struct GivenOffsets {
     pub east: Option<Length>,
 }
 
+/// All of a site that its offsets depend on.
+#[derive(Clone, Debug)]
+pub(crate) struct Hull {
+    outline: Vec<LatLon>,
+    centroid: LatLon,
+}
+
+impl Hull {
+    pub(crate) fn of(ground: &Ground) -> Self {
+        Self { outline: ground.outline.clone(), centroid: ground.centroid }
+    }
+}
+
 /// The range of a site's coordinates in one system, in that system's unit.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Footprint {
@@ -41,16 +54,15 @@ pub(crate) fn nearest_lookalike(system: &Definition, other: &Definition, positio
 }
 
 impl Footprint {
-    pub(crate) fn of(system: &Definition, zone: &Definition, ground: &Ground) -> Result<Self> {
+    pub(crate) fn of(system: &Definition, zone: &Definition, hull: &Hull) -> Result<Self> {
         let edge: Vec<GridPoint> =
-            ground.outline.iter().map(|position| Ok(system.forward(*position)?.grid)).collect::<Result<_>>()?;
+            hull.outline.iter().map(|position| Ok(system.forward(*position)?.grid)).collect::<Result<_>>()?;
         let (min_north, max_north) = extremes(edge.iter().map(|at| at.north.value()));
         let (min_east, max_east) = extremes(edge.iter().map(|at| at.east.value()));
-        let distance = |other: &Definition| nearest_lookalike(system, other, ground.centroid);
-        let utm =
-            Definition::utm(system.datum(), ((ground.centroid.longitude.degrees() + 180.0) / 6.0) as u32 % 60 + 1)?;
+        let distance = |other: &Definition| nearest_lookalike(system, other, hull.centroid);
+        let utm = Definition::utm(system.datum(), ((hull.centroid.longitude.degrees() + 180.0) / 6.0) as u32 % 60 + 1)?;
         let (state_plane, utm) = if zone.is_utm() {
-            let holding = Zone::holding(ground.centroid, Family::of(zone.datum()));
+            let holding = Zone::holding(hull.centroid, Family::of(zone.datum()));
             (holding.first().map_or(zone, |holding| holding.definition()), zone)
         } else {
             (zone, &utm)
@@ -70,9 +82,9 @@ impl GivenOffsets {
     /// Completes the offsets for `unshifted`, a system that has none yet.
     ///
     /// Northings begin one step above zero, and eastings three steps above the last northing.
-    pub(crate) fn complete(self, unshifted: &Definition, zone: &Definition, ground: &Ground) -> Result<GridPoint> {
+    pub(crate) fn complete(self, unshifted: &Definition, zone: &Definition, hull: &Hull) -> Result<GridPoint> {
         let unit = unshifted.unit();
-        let site = Footprint::of(unshifted, zone, ground)?;
+        let site = Footprint::of(unshifted, zone, hull)?;
         let span = (site.max_north - site.min_north).max(site.max_east - site.min_east);
         let step = 10f64.powi(span.max(10_000.0).log10() as i32);
         let lift = |least: f64, to: f64| ((to - least) / step).ceil() * step;
@@ -91,7 +103,7 @@ impl GivenOffsets {
             let projection = *unshifted.projection();
             let shifted = unshifted
                 .with_projection(Projection { false_origin: projection.false_origin + offset, ..projection })?;
-            let site = Footprint::of(&shifted, zone, ground)?;
+            let site = Footprint::of(&shifted, zone, hull)?;
             match (self.north, self.east) {
                 _ if site.from_state_plane >= CLEARANCE && site.from_utm >= CLEARANCE => {
                     return Ok(offset);

@@ -35,8 +35,12 @@ impl Shifts {
 }
 
 impl Bounds {
-    pub(crate) fn of(limit: Limit, ground: &Ground) -> Self {
-        let plain = Self { lowest: -limit.ppm, highest: limit.ppm, share: limit.share };
+    pub(crate) fn plain(limit: Limit) -> Self {
+        Self { lowest: -limit.ppm, highest: limit.ppm, share: limit.share }
+    }
+
+    pub(super) fn of(limit: Limit, ground: &Ground) -> Self {
+        let plain = Self::plain(limit);
         match ground.relief {
             // The samples that have weight lie at one elevation, and each must do at both ends of the range.
             Relief::Bounded(elevation, range) if !limit.is_everywhere() => Self {
@@ -50,6 +54,16 @@ impl Bounds {
 
     pub(crate) fn narrowed(self, margin_ppm: f64) -> Self {
         Self { lowest: self.lowest + margin_ppm, highest: self.highest - margin_ppm, ..self }
+    }
+
+    /// How far out of bounds the best shift leaves the values; negative with room to spare.
+    pub(crate) fn least_miss(self, values: impl Iterator<Item = f64>, weights: impl Iterator<Item = f64>) -> f64 {
+        if self.share >= 1.0 {
+            let (low, high) = extremes(values);
+            return (high - low - (self.highest - self.lowest)) / 2.0;
+        }
+        let shifts = self.shifts(&values.collect::<Vec<f64>>(), &weights.collect::<Vec<f64>>());
+        shifts.into_iter().map(|shifts| shifts.miss(shifts.middle())).fold(f64::MAX, f64::min)
     }
 
     /// One for each run of the values, in order of size, that holds the share.

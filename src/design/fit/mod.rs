@@ -7,5 +7,7 @@ mod scoring;
 mod search;
 mod straight_axis;
 
+pub(crate) use bounds::Bounds;
 pub(crate) use fitter::{Fit, Fitter};
 pub(crate) use goal::{Goal, Objective};
+pub(crate) use straight_axis::StraightAxis;

@@ -4,7 +4,7 @@
 //! distortion in every cell.
 
 use super::blocks::{Block, Blocks, PieceHeight, Run};
-use super::interpolation::Interpolation;
+use super::interpolation::{Interpolation, crossings};
 use super::narrow_parts::NarrowParts;
 use super::nodes::{self, Nodes};
 use super::released_cover;
@@ -12,10 +12,11 @@ use super::terrain_file::{HeightUnit, Sampling, TerrainFile, check_kind};
 use crate::base::{Progress, Result, ensure, err};
 use crate::crs::{Area, Datum, Definition};
 use crate::design::distortion::{Tally, ppm};
-use crate::design::site::{Cover, Extent, Sample};
+use crate::design::site::{Cover, ElevationRange, Extent, Sample, index_of};
 use crate::geodesy::plane::{self, Xy};
 use crate::grids::{ELEVATIONS, Heights, Raster, Window};
 use crate::measure::{LatLon, Length};
+use itertools::Itertools;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -29,6 +30,7 @@ const LARGEST_BAND: usize = 64 << 20;
 const COARSE_CELL: Length = Length::from_metres(50.0);
 /// Of a site's area, the share in narrow parts at which coarse cells are warned of.
 const MUCH_OF_THE_SITE: f64 = 0.05;
+const STEPS_BETWEEN_CENTRES: f64 = 16.0;
 
 pub(crate) struct Terrain {
     raster: Raster,
@@ -165,6 +167,34 @@ impl Terrain {
         let block =
             self.blocks.get(&((cell.y + 0.5) as usize / self.block_size, (cell.x + 0.5) as usize / self.block_size))?;
         Some(Length::from_metres(block.elevation / block.weight))
+    }
+
+    /// A step that misses no change in the heights.
+    pub(crate) fn grain(&self) -> Length {
+        if self.narrow.interpolation.heights.is_empty() {
+            self.cell_size * self.block_size as f64 / 2.0
+        } else {
+            self.cell_size / STEPS_BETWEEN_CENTRES
+        }
+    }
+
+    /// The lowest and the highest ground between two positions that are no more than a grain apart.
+    pub(crate) fn range_along(&self, from: LatLon, to: LatLon) -> Option<ElevationRange> {
+        let from = self.raster.cell_at(from).ok()?;
+        let to = self.raster.cell_at(to).ok()?;
+        let heights_at = |share: f64| {
+            let cell = from.toward(to, share);
+            let (row, column) = index_of(cell);
+            let between = self.narrow.interpolation.at(cell).filter(|_| !self.cover.whole.contains(row, column));
+            between.map(|height| [height; 2]).or_else(|| {
+                let [row, column] = [usize::try_from(row).ok()?, usize::try_from(column).ok()?];
+                let block = self.blocks.get(&(row / self.block_size, column / self.block_size))?;
+                Some([block.lowest.elevation, block.highest.elevation])
+            })
+        };
+        let heights = [0.0, 1.0].into_iter().chain(crossings(from, to)).filter_map(heights_at).flatten();
+        let (lowest, highest) = heights.map(f64::from).minmax().into_option()?;
+        Some(ElevationRange { lowest: Length::from_metres(lowest), highest: Length::from_metres(highest) })
     }
 
     fn condense(&mut self, extent: &Extent) -> Result<()> {

@@ -5,7 +5,7 @@ use crate::base::setting::STATIONS;
 use crate::base::{Error, Result, err, text};
 use crate::crs::{Definition, Scaling};
 use crate::design::{
-    CandidateKind, Distortion, Factor, Fit, Fitter, GivenOffsets, Goal, Objective, OffsetOrder, ScaledZone,
+    CandidateKind, Distortion, Factor, Fit, Fitter, GivenOffsets, Goal, Hull, Objective, OffsetOrder, ScaledZone,
 };
 use crate::geodesy::Projection;
 use crate::measure::{Angle, GridPoint, LatLon, Length};
@@ -125,11 +125,14 @@ impl Inputs {
         } else {
             self.grid.scaled(unshifted.scaling()).map_err(|error| error.in_key(keys::ROTATION))?
         };
-        Ok(ScaledZone { offset: recipe.offsets.complete(&base, &self.grid, &self.site.ground)?, ..unshifted })
+        Ok(ScaledZone {
+            offset: recipe.offsets.complete(&base, &self.grid, &Hull::of(&self.site.ground))?,
+            ..unshifted
+        })
     }
 
     fn with_false_origin(&self, unshifted: &Definition, given: GivenOffsets) -> Result<Definition> {
-        let false_origin = given.complete(unshifted, &self.grid, &self.site.ground)?;
+        let false_origin = given.complete(unshifted, &self.grid, &Hull::of(&self.site.ground))?;
         unshifted.with_projection(Projection { false_origin, ..*unshifted.projection() })
     }
 
