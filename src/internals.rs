@@ -5,7 +5,7 @@ use crate::design::{Extent, Ground};
 use crate::formats::boundary::{KnownSystems, PlacedShapes, ShapeRequest, ShapeSystem, SiteShape};
 use crate::grids::{DatumShift, Heights, Raster, Window};
 use crate::inherit::{RecognizedZone, Recovery};
-use crate::measure::{Angle, LatLon, Length, LengthReader, Position, Unit};
+use crate::measure::{Angle, LatLon, Length, LengthReader, Position, Stationing, Unit};
 use crate::points::{
     AngleForm, Conversion, OutputForm, ReadOptions, convert_bytes, read_legs, read_pairs, read_polygon,
 };
@@ -45,6 +45,11 @@ fn measures(words: &str) -> Result<()> {
                     .all(|again| again.is_ok_and(|again| (again - angle).wrapped().seconds().abs() < 1e-5))
             );
         }
+    }
+    let stationing = Stationing::new(-150.0, Length::new(90_000.0, Unit::UsSurveyFoot));
+    if let Ok(along) = stationing.locate(words) {
+        let again = stationing.locate(&stationing.label(along));
+        assert!(again.is_ok_and(|again| (again - along).abs().value() < 0.011));
     }
     if let Ok(length) = lengths.read(words) {
         assert!(length.metres().is_finite());

@@ -88,6 +88,25 @@ table! {
 }
 
 table! {
+    /// `[split]`: how a corridor is divided. It moves none of the project's own coordinates.
+    SPLIT in "split.":
+    SPLIT_METHOD = "method", Word(&["scaled", "ldp"]);
+    JOINTS = "joints", Text;
+    SPLIT_OVERLAP = "overlap", Length;
+}
+
+table! {
+    /// `[section]`: the part of its corridor that a project serves.
+    SECTION in "section.":
+    BACK_JOINT = "back_joint", Length;
+    AHEAD_JOINT = "ahead_joint", Length;
+    OVERLAP = "overlap", Length;
+    BACK_SECTION = "back", Text;
+    AHEAD_SECTION = "ahead", Text;
+    ROUTE_ZONE = "route_zone", Text;
+}
+
+table! {
     /// Each `[[control]]`.
     STATION in "control.":
     STATION_NAME = "name", Text;
@@ -105,7 +124,11 @@ table! {
 pub(crate) fn find(path: &str) -> Option<Key> {
     let parts: Vec<&str> = path.split('.').filter(|part| part.parse::<usize>().is_err()).collect();
     let unnumbered = parts.join(".");
-    [TOP, SITE, SYSTEM, SURVEY, STATION].into_iter().flatten().copied().find(|key| key.path() == unnumbered)
+    [TOP, SITE, SYSTEM, SURVEY, SPLIT, SECTION, STATION]
+        .into_iter()
+        .flatten()
+        .copied()
+        .find(|key| key.path() == unnumbered)
 }
 
 /// A scaled zone is given one of these.

@@ -26,6 +26,10 @@ impl Values {
         self.text(key).is_some()
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.filled.is_empty()
+    }
+
     /// Free text, on one line.
     pub(crate) fn words(&self, key: Key) -> Option<String> {
         self.text(key).map(text::one_line)

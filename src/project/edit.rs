@@ -23,6 +23,17 @@ fn comments_above(table: &Table) -> &str {
     table.decor().prefix().and_then(|raw| raw.as_str()).unwrap_or_default()
 }
 
+/// A new one goes at the end of the file, whose last comments belong to the table above.
+fn table_named<'a>(document: &'a mut DocumentMut, name: &str) -> &'a mut Item {
+    if !document.contains_key(name) {
+        let mut table = Table::new();
+        table.decor_mut().set_prefix(format!("{}\n", document.trailing().as_str().unwrap_or_default()));
+        document.set_trailing("");
+        document.insert(name, table.into());
+    }
+    &mut document[name]
+}
+
 fn text_of(value: &Value) -> String {
     value.as_str().map_or_else(|| value.clone().decorated("", "").to_string(), str::to_owned)
 }
@@ -92,7 +103,8 @@ impl Project {
         let mut moved = self.moved_to(path);
         for (key, text) in self.values()? {
             let file = self.resolve(&text);
-            if kind_of(&key) == Some(Kind::Path) && file.is_file() && moved.folder() != self.folder() {
+            let is_relative_path = kind_of(&key) == Some(Kind::Path) && Path::new(&text).is_relative();
+            if is_relative_path && file.is_file() && moved.folder() != self.folder() {
                 moved.set(&key, &paths::relative_to(&file, files::folder_of(path)))?;
             }
         }
@@ -164,7 +176,7 @@ impl Project {
         let table = match parts[..] {
             [_] => Some(document.as_item_mut()),
             [table, _] if text.is_empty() && !document.contains_key(table) => return Ok(()),
-            [table, _] => Some(document.entry(table).or_insert_with(toml_edit::table)),
+            [table, _] => Some(table_named(&mut document, table)),
             [array, number, _] => {
                 number.parse::<usize>().ok().and_then(|number| document.get_mut(array)?.get_mut(number.checked_sub(1)?))
             }
@@ -236,6 +248,28 @@ impl Project {
             None => document.set_trailing(kept + document.trailing().as_str().unwrap_or_default()),
         }
         self.text = document.to_string();
+        Ok(())
+    }
+
+    /// `kept` has an answer for each station.
+    pub(super) fn retain_stations(&mut self, kept: &[bool]) -> Result<()> {
+        if kept.contains(&false) {
+            let mut document = self.document()?;
+            let mut kept = kept.iter();
+            Self::stations(&mut document)?.retain(|_| kept.next() == Some(&true));
+            self.text = document.to_string();
+        }
+        Ok(())
+    }
+
+    /// The comments above it stay.
+    pub(super) fn remove_table(&mut self, name: &str) -> Result<()> {
+        let mut document = self.document()?;
+        let removed = document.remove(name);
+        let above = removed.as_ref().and_then(Item::as_table).map_or("", comments_above);
+        let trailing = format!("{}\n{}", above.trim_end(), document.trailing().as_str().unwrap_or_default());
+        document.set_trailing(trailing);
+        self.text = document.to_string().trim_end().to_owned() + "\n";
         Ok(())
     }
 

@@ -13,6 +13,7 @@ mod project;
 mod publish;
 pub(crate) mod record;
 mod report;
+mod split;
 
 pub(crate) use control::{ControlChanges, ControlSearch, NearbyStation, site_mark};
 pub use derive::compare;
@@ -28,3 +29,4 @@ pub use publish::{Publication, PublishOptions, publish};
 pub use record::Drift;
 pub(crate) use record::FactorSource;
 pub(crate) use report::{ProjectionReport, Report};
+pub(crate) use split::{Joint, Section, Split, Splitter};

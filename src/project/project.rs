@@ -139,6 +139,11 @@ impl Project {
         self.folder().join(format!("{}-deliverables", self.stem()))
     }
 
+    /// Where the interface writes a corridor's sections.
+    pub(crate) fn sections_folder(&self) -> PathBuf {
+        self.folder().join(format!("{}-sections", self.stem()))
+    }
+
     pub(super) fn bytes(&self) -> Vec<u8> {
         self.text.replace('\n', if self.crlf { "\r\n" } else { "\n" }).into_bytes()
     }

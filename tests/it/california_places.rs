@@ -58,3 +58,12 @@ fn every_ngs_station_on_californian_land_has_a_zone() {
     }
     assert_eq!(missed, [""; 0]);
 }
+
+#[test]
+fn a_californian_zone_is_not_taken_in_silence_across_the_state_line() {
+    let warnings =
+        |site: &str| Folder::new().json(&format!("new p.toml --site '{site}' --elevation 140"))["warnings"].to_string();
+    // Downtown Yuma, and El Centro.
+    has(&warnings("32.72, -114.62"), "may be in Arizona");
+    assert_eq!(warnings("32.79, -115.56"), "[]");
+}

@@ -37,6 +37,7 @@ impl Inputs {
             base_line: self.base_line().ok().map(|line| line.map(|station| station.name.clone())),
             survey: self.survey.clone(),
             limit: Some(self.recipe.goal.limit).filter(|limit| !limit.is_everywhere()),
+            section: self.site.section.clone(),
             is_whole: true,
         }
     }

@@ -4,7 +4,7 @@ use super::revision_status::{RevisionStatus, history, substitute_inputs};
 use super::{note, released_claims};
 use crate::base::{Error, Progress, Result, ensure, setting, text};
 use crate::crs::{Definition, Library, System};
-use crate::design::{Basemap, Comparison, Distortion, Picture, Sampling};
+use crate::design::{Basemap, Comparison, Distortion, Picture, Sampling, StationChart, StationedGround};
 use crate::formats::Needs;
 use crate::grids::Heights;
 use crate::measure::{LatLon, Unit};
@@ -159,6 +159,14 @@ impl Design {
         Picture::of(system, &self.inputs.site.ground, across)
     }
 
+    /// `None` unless the site is a corridor along one route.
+    pub(crate) fn station_chart(&self) -> Option<StationChart> {
+        let site = &self.inputs.site;
+        let corridor = site.corridor.as_ref()?.as_ref().ok()?;
+        let ground = StationedGround::of(&site.ground, corridor).ok()?;
+        StationChart::of(&ground, corridor, &[(corridor.stretch, self.definition())]).ok()
+    }
+
     pub(crate) fn basemap(&self, picture: &Picture) -> Basemap {
         Basemap::of(&self.inputs.site.ground, picture)
     }
@@ -265,7 +273,9 @@ impl Design {
         let mut report = Report::of(&stated_system, claims, &inputs, distortion)?;
         report.neighbors = inputs.neighbors(&stated_system.definition, &project.others());
         let mut marked_warnings = inputs.warnings.clone();
-        marked_warnings.extend(report.neighbors.iter().map(Neighbor::warning));
+        // Sections are meant to overlap.
+        let adjoins = |neighbor: &&Neighbor| claims.section.as_ref().is_some_and(|own| own.adjoins(&neighbor.name));
+        marked_warnings.extend(report.neighbors.iter().filter(|other| !adjoins(other)).map(Neighbor::warning));
         if let Some(latest) = status.revisions.last() {
             report.status = "published";
             report.revision = Some(latest.revision);
@@ -317,9 +327,12 @@ fn check_same_frame(inputs: &Inputs, published: &StatedSystem) -> Result<()> {
 fn with_claims(published: StatedSystem, table: &RevisionTable, project: &Project, inputs: &Inputs) -> StatedSystem {
     let now = inputs.claims();
     let claims = match published.claims {
-        stated if !stated.is_whole && table.lists(&now.stations) => {
-            Claims { is_whole: released_claims::accuracy_may_stand(project, table, inputs), limit: None, ..now }
-        }
+        stated if !stated.is_whole && table.lists(&now.stations) => Claims {
+            is_whole: released_claims::accuracy_may_stand(project, table, inputs),
+            limit: None,
+            section: None,
+            ..now
+        },
         stated if stated.changes_to(&now).is_empty() => now,
         stated => stated,
     };

@@ -2,7 +2,7 @@
 
 use super::revision_status::RevisionStatus;
 use crate::base::text;
-use crate::project::record::Claims;
+use crate::project::record::{Claims, SectionClaims};
 use crate::project::report::Report;
 
 const DRAFT: &str = "DRAFT: this system is not yet published and may change. Do not record.";
@@ -11,12 +11,28 @@ const NEW_CLAIMS: &str = "DRAFT: the reference stations or the survey's claims h
 const BROKEN_INPUTS: &str =
     "DRAFT: the project's inputs cannot be read, so this wording may not be yours. Do not record.";
 
+fn section_paragraph(section: &SectionClaims) -> String {
+    let SectionClaims { from, to, overlap, back, ahead } = section;
+    let serves = format!("SECTION: this system serves the corridor from station {from} to station {to}.");
+    let adjoining = [(back, from), (ahead, to)].into_iter();
+    let neighbors: Vec<String> =
+        adjoining.filter_map(|(name, station)| Some(format!("\"{}\" at {station}", name.as_ref()?))).collect();
+    if neighbors.is_empty() {
+        return serves;
+    }
+    format!(
+        "{serves} It adjoins {}, and may be used for {overlap} beyond a joint. Each section has its own coordinates, and its bearings may differ: never mix them.",
+        neighbors.join(" and ")
+    )
+}
+
 /// The template's words, and after them what no template may leave out.
 pub(super) fn with_claims(note: String, claims: &Claims) -> String {
     let limit = claims.limit.map(|limit| {
         format!("DISTORTION: the limit that this system is held to is {limit}. On the rest of the site, distortion may be greater.")
     });
-    limit.into_iter().fold(note, |note, paragraph| format!("{}\n\n{paragraph}", note.trim_end()))
+    let section = claims.section.as_ref().map(section_paragraph);
+    section.into_iter().chain(limit).fold(note, |note, paragraph| format!("{}\n\n{paragraph}", note.trim_end()))
 }
 
 /// The template's words, under whatever must be said of their standing.

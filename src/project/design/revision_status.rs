@@ -113,6 +113,8 @@ pub(crate) fn substitute_inputs(project: &Project, file: &ProjectFile, published
             vertical_datum: point.vertical_datum.clone(),
             heights,
             ground,
+            corridor: None,
+            section: published.claims.section.clone(),
         },
         recipe: Recipe {
             topcon_datum: file.system.over(&profile.settings).topcon_datum()?,

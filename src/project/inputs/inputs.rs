@@ -88,7 +88,12 @@ fn site_zone(
     let datum = stated.unwrap_or(Datum::NAD83);
     let position = site_position(project, file, shapes, datum)?;
     let of_file = shapes.zone().filter(|zone| zone.family() == Family::of(datum) && zone.admits(position));
-    let zone = zone_at(position, datum, file, warnings).or_else(|error| of_file.ok_or(error))?;
+    let mut zone = zone_at(position, datum, file, warnings).or_else(|error| of_file.ok_or(error))?;
+    // A long corridor's middle corner may be far from its centroid, which becomes the site point.
+    let centroid = (!file.site.has(keys::SITE_POSITION)).then(|| shapes.centroid_of_lines()).flatten();
+    if let Some(centroid) = centroid.filter(|centroid| !zone.admits(*centroid)) {
+        zone = zone_at(centroid, datum, file, warnings)?;
+    }
     Ok(ZoneChoice { zone, datum: None, unit: None })
 }
 
@@ -173,7 +178,7 @@ impl Inputs {
         }
         let recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
         warnings.extend(recipe_warnings(file, &recipe));
-        let site = Site::read(project, &file.site, shapes, &system, sampling, progress, &mut warnings)?;
+        let site = Site::read(project, file, shapes, &system, sampling, progress, &mut warnings)?;
         // Only now is the site known. The two usual profiles differ in their rules and notes alone.
         let is_other_states = !zone.is_californian() && ZoneKind::of(zone.definition()) == ZoneKind::StatePlane;
         if is_other_states && california::surely_holds(site.position) {

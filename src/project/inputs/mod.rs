@@ -4,6 +4,7 @@ pub(crate) mod adoption;
 mod inputs;
 pub(crate) mod plat_point;
 mod project_file;
+pub(crate) mod section;
 pub(crate) mod site;
 pub(crate) mod site_point;
 mod site_shapes;

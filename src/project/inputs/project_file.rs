@@ -11,7 +11,7 @@ use serde::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
 use std::fmt;
 
 const FORMAT: &str = "format";
-const TABLES: [&str; 5] = ["site", "system", "survey", keys::CONTROL, "published"];
+const TABLES: [&str; 7] = ["site", "system", "survey", "split", "section", keys::CONTROL, "published"];
 
 #[derive(Debug, Default)]
 pub(crate) struct ProjectFile {
@@ -20,6 +20,8 @@ pub(crate) struct ProjectFile {
     pub site: Values,
     pub system: SystemTable,
     pub survey: Values,
+    pub split: Values,
+    pub section: Values,
     pub control: Vec<Values>,
     pub published: Option<RevisionTable>,
 }
@@ -67,6 +69,8 @@ impl<'de> Visitor<'de> for ProjectFile {
                 (None, "site") => self.site = file.next_value_seed(TableOf(keys::SITE))?,
                 (None, "system") => self.system = file.next_value()?,
                 (None, "survey") => self.survey = file.next_value_seed(TableOf(keys::SURVEY))?,
+                (None, "split") => self.split = file.next_value_seed(TableOf(keys::SPLIT))?,
+                (None, "section") => self.section = file.next_value_seed(TableOf(keys::SECTION))?,
                 (None, keys::CONTROL) => {
                     let stations = file.next_value::<Vec<StationTable>>()?.into_iter().zip(1..);
                     self.control = stations.map(|(StationTable(values), number)| values.of_station(number)).collect();

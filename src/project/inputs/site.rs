@@ -1,17 +1,18 @@
 //! The `[site]` table: its point, its heights and its ground.
 
-use super::project_file::{missing, no_position};
+use super::project_file::{ProjectFile, missing, no_position};
 use super::site_point;
-use super::site_shapes::{SiteFiles, file_name, shape_system};
+use super::site_shapes::{Shape, SiteFiles, file_name, shape_system};
 use crate::base::keys::ELEVATION_RANGE;
 use crate::base::setting::FETCH_TERRAIN;
-use crate::base::{Error, Progress, Result, Values, bail, err, keys, text};
-use crate::crs::{Datum, System};
-use crate::design::{ElevationRange, Extent, Ground, Sampling, TerrainFile};
+use crate::base::{Error, Progress, Result, Values, bail, ensure, err, keys, text};
+use crate::crs::{Datum, Family, System, ZoneChoice};
+use crate::design::{Corridor, DesignPoint, ElevationRange, Extent, Ground, Sampling, TerrainFile};
 use crate::grids::{Geoid, Heights, TerrainRequest, check_elevation};
 use crate::measure::{LatLon, Length, LengthReader, Position, Unit, number, range_ends};
 use crate::points::read_design_points;
 use crate::project::Project;
+use crate::project::record::SectionClaims;
 
 const USUAL_RADIUS: Length = Length::from_metres(1000.0);
 
@@ -27,6 +28,9 @@ pub(crate) struct Site {
     pub vertical_datum: Option<String>,
     pub heights: Heights,
     pub ground: Ground,
+    /// For a corridor. Lines that make no one route are still a site, and the error says why it has no stations.
+    pub corridor: Option<Result<Corridor>>,
+    pub section: Option<SectionClaims>,
 }
 
 fn no_elevation() -> Error {
@@ -95,16 +99,25 @@ fn check_in_zone(system: &System, position: LatLon, typed: Position) -> Result<L
     }
 }
 
+/// Another zone, on the project's datum and in its unit.
+fn route_zone(name: &str, own: &System) -> Result<System> {
+    let zone = ZoneChoice::for_project(name, Some(Family::of(own.datum())))?.zone;
+    ensure!(zone.definition().datum().frame() == own.datum().frame(), "{} is not on {}", zone.id(), own.datum());
+    Ok(System::of_zone(ZoneChoice { zone, datum: Some(own.datum()), unit: own.unit() }))
+}
+
 /// What is known before the ground is read.
 struct SiteInputs<'a> {
     project: &'a Project,
     table: &'a Values,
+    /// The zone that the site's files are drawn in.
     system: &'a System,
     position: Option<LatLon>,
     elevation: Option<Length>,
     range: Option<ElevationRange>,
     heights: &'a Heights,
     sampling: Sampling,
+    is_section: bool,
 }
 
 impl SiteInputs<'_> {
@@ -139,7 +152,10 @@ impl SiteInputs<'_> {
         let list =
             read_design_points(&self.project.resolve(path), self.system, lengths, self.elevation).map_err(blame)?;
         warnings.extend(list.warnings);
-        Ground::of_points(&file_name(path), &list.rows, extent, self.system.datum(), self.heights).map_err(blame)
+        // The rest are the other sections'.
+        let is_own = |point: &DesignPoint| extent.as_ref().is_none_or(|extent| extent.contains(point.position));
+        let rows: Vec<DesignPoint> = list.rows.into_iter().filter(|point| !self.is_section || is_own(point)).collect();
+        Ground::of_points(&file_name(path), &rows, extent, self.system.datum(), self.heights).map_err(blame)
     }
 
     fn ground_of_terrain(&self, path: &str, extent: Option<Extent>, progress: &Progress) -> Result<Ground> {
@@ -162,15 +178,19 @@ impl SiteInputs<'_> {
     }
 
     /// The ground must lie in the zone, and should agree with the site's point and elevation.
-    fn check_against(&self, ground: &Ground, warnings: &mut Vec<String>) -> Result<()> {
+    fn check_against(&self, ground: &Ground, zone: &System, warnings: &mut Vec<String>) -> Result<()> {
         warnings.extend(ground.warnings.iter().cloned());
         if let (None, Some(elevation), Some(_)) = (self.position, self.elevation, self.table.text(keys::TERRAIN)) {
             warnings.extend(ground.elevation_warning(elevation)?);
         }
-        let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
-        check_in_zone(self.system, ground.centroid, centroid).map_err(|error| {
-            error.reworded(format!("the middle of the site, {}", error.marked())).in_key(keys::ZONE)
-        })?;
+        // A site point on a corridor is in the zone. The centroid of a long or bent one may be in another.
+        let corridor = ground.extent.as_ref().filter(|extent| extent.is_corridor);
+        if !corridor.zip(self.position).is_some_and(|(corridor, position)| corridor.contains(position)) {
+            let centroid = Position::Geographic { position: ground.centroid, unsigned: false };
+            check_in_zone(zone, ground.centroid, centroid).map_err(|error| {
+                error.reworded(format!("the middle of the site, {}", error.marked())).in_key(keys::ZONE)
+            })?;
+        }
         let is_off_site =
             |position| ground.reach_from(position) > ground.reach_from(ground.centroid) * 2.0 + USUAL_RADIUS;
         if self.position.is_some_and(is_off_site) {
@@ -183,13 +203,14 @@ impl SiteInputs<'_> {
 impl Site {
     pub(crate) fn read(
         project: &Project,
-        table: &Values,
+        file: &ProjectFile,
         shapes: SiteFiles,
         system: &System,
         sampling: Sampling,
         progress: &Progress,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
+        let table = &file.site;
         let lengths = system.lengths();
         let datum = system.datum();
         let position = table.read(keys::SITE_POSITION, |text| {
@@ -213,10 +234,23 @@ impl Site {
         if let Some(position) = position {
             heights.geoid_height(datum, position).map_err(|error| error.in_key(keys::GEOID_HEIGHT))?;
         }
-        let extent = shapes.extent(table, system, position, warnings)?;
-        let given = SiteInputs { project, table, system, position, elevation, range, heights: &heights, sampling };
+        let of_route = file.section.read(keys::ROUTE_ZONE, |name| route_zone(name, system))?;
+        let of_files = of_route.as_ref().unwrap_or(system);
+        let Shape { extent, corridor, section } = shapes.shape(file, of_files, position, warnings)?;
+        let is_section = section.is_some();
+        let given = SiteInputs {
+            project,
+            table,
+            system: of_files,
+            position,
+            elevation,
+            range,
+            heights: &heights,
+            sampling,
+            is_section,
+        };
         let ground = given.ground(extent, progress, warnings)?;
-        given.check_against(&ground, warnings)?;
+        given.check_against(&ground, system, warnings)?;
         let unit = lengths.bare.unwrap_or(Unit::Metre);
         // A derived elevation is rounded as the note prints it, so that the note can be recomputed.
         let mean = || ground.mean_elevation().map(|mean| Length::new(number::round(mean.to(unit), 2), unit));
@@ -228,6 +262,8 @@ impl Site {
             vertical_datum: table.words(keys::VERTICAL_DATUM).map(|_| heights.datum.to_string()),
             heights,
             ground,
+            corridor,
+            section,
         })
     }
 }

@@ -4,7 +4,7 @@ use super::project_file::ProjectFile;
 use super::site_shapes::SiteFiles;
 use super::{adoption, site_point};
 use crate::base::{Result, err, keys};
-use crate::crs::{Area, Datum, Family, System, Zone};
+use crate::crs::{Area, Datum, Family, State, System, Zone, borders};
 use crate::measure::{LatLon, Length, LengthReader, Position, Unit};
 use crate::points::read_design_points;
 use crate::project::Project;
@@ -62,6 +62,14 @@ pub(super) fn zone_at(
             zone.title()
         ));
         return Ok(zone);
+    }
+    let other_state = borders::county_at(position).map(|(_, state)| state).filter(|state| *state != State::CALIFORNIA);
+    if let Some((zone, state)) = found.as_ref().ok().filter(|zone| zone.is_californian()).zip(other_state) {
+        warnings.push(format!(
+            "the site is at the state line, and may be in {}; {} was taken, so name the zone to confirm it or to change it",
+            state.name,
+            zone.id()
+        ));
     }
     let key = if Zone::holding(position, Family::of(datum)).is_empty() { keys::SITE_POSITION } else { keys::ZONE };
     found.map_err(|error| error.in_key(key))

@@ -36,6 +36,20 @@ pub(crate) struct Survey {
     pub accuracy_standard: Option<String>,
 }
 
+/// A corridor's section, in the words of its note.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SectionClaims {
+    /// The stations of its joints, or of the centerline's ends.
+    pub from: String,
+    pub to: String,
+    /// How far it reaches beyond each joint.
+    pub overlap: String,
+    /// The names of its neighbors.
+    pub back: Option<String>,
+    pub ahead: Option<String>,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Claims {
     pub stations: Vec<Station>,
@@ -44,6 +58,7 @@ pub(crate) struct Claims {
     pub survey: Survey,
     /// Only one that lets part of the site be over it is stated.
     pub limit: Option<Limit>,
+    pub section: Option<SectionClaims>,
     /// False where a table of release 0.1.0 or 0.2.0 lacks claims that the inputs no longer make.
     pub is_whole: bool,
 }
@@ -73,6 +88,12 @@ impl Survey {
     }
 }
 
+impl SectionClaims {
+    pub(crate) fn adjoins(&self, name: &str) -> bool {
+        [&self.back, &self.ahead].into_iter().flatten().any(|neighbor| neighbor == name)
+    }
+}
+
 impl Claims {
     pub(crate) fn base_line(&self) -> Option<[&Station; 2]> {
         let [from, to] = self.base_line.as_ref()?;
@@ -94,6 +115,9 @@ impl Claims {
             let [old, new] = [self.limit, new.limit]
                 .map(|limit| limit.map_or_else(|| "not stated".to_owned(), |limit| limit.to_string()));
             changes.push(format!("the limit: {old} -> {new}"));
+        }
+        if self.section != new.section {
+            changes.push("the section's stations or neighbors".to_owned());
         }
         if !self.is_whole {
             return if changes.is_empty() { vec!["the survey's accuracy".to_owned()] } else { changes };

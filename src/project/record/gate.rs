@@ -1,7 +1,7 @@
 //! The one gate through which a project reaches the disk. It never drops or changes a revision that is there.
 
 use super::RevisionTable;
-use super::revision_text::{Split, revisions_in};
+use super::revision_text::{RevisionText, revisions_in};
 use crate::base::{Lock, Result, StagedFile, bail, ensure, err, files};
 use crate::project::Project;
 
@@ -63,7 +63,7 @@ impl Project {
         if revisions_in(&self.text).is_some_and(|ours| ours.starts_with(&theirs)) {
             return;
         }
-        if let Some((inputs, record)) = Split::of(&self.text).zip(Split::of(&other.text)) {
+        if let Some((inputs, record)) = RevisionText::of(&self.text).zip(RevisionText::of(&other.text)) {
             self.text = inputs.with_record_of(record);
         }
     }
@@ -80,13 +80,21 @@ impl Project {
         both.is_some_and(|(ours, theirs)| ours.len() > theirs.len() && ours.starts_with(&theirs))
     }
 
+    /// A draft of the same inputs, which has no file.
+    pub(crate) fn without_revisions(&self) -> Result<Self> {
+        let parted = RevisionText::of(&self.text).ok_or_else(|| err!("the project is not valid TOML"))?;
+        let mut draft = self.with_text(&parted.inputs);
+        draft.saved_text = None;
+        Ok(draft)
+    }
+
     pub(crate) fn is_published(&self) -> bool {
         revisions_in(&self.text).is_some_and(|revisions| !revisions.is_empty())
     }
 
     pub(crate) fn add_revision(&mut self, table: &RevisionTable) -> Result<()> {
-        let split = Split::of(&self.text).ok_or_else(|| err!("the project is not valid TOML"))?;
-        self.text = split.with_new_revision(table)?;
+        let parted = RevisionText::of(&self.text).ok_or_else(|| err!("the project is not valid TOML"))?;
+        self.text = parted.with_new_revision(table)?;
         Ok(())
     }
 }

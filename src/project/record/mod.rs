@@ -9,7 +9,7 @@ mod revision_table;
 mod revision_text;
 mod stated_system;
 
-pub(crate) use claims::{Claims, OPUS, Station, Survey};
+pub(crate) use claims::{Claims, OPUS, SectionClaims, Station, Survey};
 pub use drift::Drift;
 pub(crate) use manifest::{Manifest, Origin, RevisionMark, revision_stated, same_text};
 pub(crate) use revision_table::RevisionTable;

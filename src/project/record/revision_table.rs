@@ -1,6 +1,6 @@
 //! The `[published]` table: a definition that never moves.
 
-use super::claims::{Claims, Station, Survey};
+use super::claims::{Claims, SectionClaims, Station, Survey};
 use super::recorded_station::{ListedStation, RecordedStation};
 use super::stated_system::{SitePoint, StatedSystem};
 use crate::base::{Result, ensure, err, text};
@@ -82,6 +82,7 @@ pub(crate) struct RevisionTable {
     basis_of_bearings: Option<[String; 2]>,
     survey: Option<Survey>,
     limit: Option<Limit>,
+    section: Option<SectionClaims>,
     #[serde(default)]
     control: Vec<RecordedStation>,
     #[serde(default, skip_serializing)]
@@ -166,6 +167,7 @@ impl RevisionTable {
             basis_of_bearings: claims.base_line.clone(),
             survey: Some(claims.survey.clone()),
             limit: claims.limit,
+            section: claims.section.clone(),
             control: claims.stations.iter().map(RecordedStation::of).collect(),
             earlier: Vec::new(),
         }
@@ -226,6 +228,7 @@ impl RevisionTable {
             base_line: self.basis_of_bearings.clone(),
             survey: self.survey.clone().unwrap_or_default(),
             limit: self.limit,
+            section: self.section.clone(),
             is_whole: self.survey.is_some(),
         })
     }

@@ -10,7 +10,7 @@ const HEADING: &str = "\n# Written by `sitegrid publish`. This definition govern
 
 /// Every revision's values, the earliest first. `None` if a slip in the text hides them.
 pub(super) fn revisions_in(text: &str) -> Option<Vec<toml::Table>> {
-    let Some(record) = Split::of(text)?.record else { return Some(Vec::new()) };
+    let Some(record) = RevisionText::of(text)?.record else { return Some(Vec::new()) };
     let whole: toml::Table = as_lines(record).parse().ok()?;
     let mut latest = whole.get(TABLE)?.as_table()?.clone();
     let mut revisions: Vec<toml::Table> = Vec::new();
@@ -32,12 +32,12 @@ fn as_lines(mut table: Table) -> String {
 }
 
 /// A project's text, parted into what the user edits and what only publishing does.
-pub(super) struct Split {
-    inputs: String,
+pub(super) struct RevisionText {
+    pub inputs: String,
     record: Option<Table>,
 }
 
-impl Split {
+impl RevisionText {
     /// A slip among the inputs does not hide the revisions below them.
     pub(super) fn of(text: &str) -> Option<Self> {
         if let Ok(document) = text.parse() {

@@ -9,14 +9,14 @@ use crate::base::Result;
 use crate::crs::gazetteer::towns;
 use crate::crs::zones::california;
 use crate::crs::{Datum, Definition, PublishedSystem, ZoneKind, says_state_plane};
-use crate::design::{CandidateKind, Distortion, Doubt, FactorDirection, Footprint, OffsetOrder};
+use crate::design::{CandidateKind, Distortion, Doubt, FactorDirection, Footprint, Hull, OffsetOrder};
 use crate::formats::key_in::sheet;
 use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
 use crate::project::derive::Neighbor;
 use crate::project::inputs::Inputs;
-use crate::project::record::{Claims, StatedSystem, Station, Survey};
+use crate::project::record::{Claims, SectionClaims, StatedSystem, Station, Survey};
 use crate::project::{Drift, FactorSource};
 use crate::rules::{Finding, Method};
 use serde::Serialize;
@@ -92,6 +92,8 @@ pub(crate) struct Report {
     /// Empty without a library.
     pub neighbors: Vec<Neighbor>,
     survey: Survey,
+    /// Null unless it is one section of a corridor.
+    pub section: Option<SectionClaims>,
     pub control: Vec<StationReport>,
     basis_of_bearings: Option<Bearing>,
     pub drift: Option<Drift>,
@@ -104,7 +106,7 @@ pub(crate) struct Report {
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct ProjectionReport {
-    kind: CandidateKind,
+    pub kind: CandidateKind,
     pub name: &'static str,
     origin_latitude: Angle,
     central_meridian: Angle,
@@ -407,9 +409,10 @@ impl Report {
             distortion,
             limit_ppm: inputs.recipe.goal.limit.ppm,
             limit_share: inputs.recipe.goal.limit.share,
-            coordinates: Footprint::of(definition, &zone_grid, &inputs.site.ground)?,
+            coordinates: Footprint::of(definition, &zone_grid, &Hull::of(&inputs.site.ground))?,
             neighbors: Vec::new(),
             survey: claims.survey.clone(),
+            section: claims.section.clone(),
             basis_of_bearings: claims.base_line().map(|line| Bearing::along(line, definition)).transpose()?,
             control,
             drift: None,
