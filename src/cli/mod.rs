@@ -17,6 +17,7 @@ mod profiles;
 mod publish;
 mod recover;
 mod show;
+mod split;
 mod terms;
 mod zones;
 
@@ -73,6 +74,7 @@ enum Command {
     Control(control::Control),
     Show(show::Show),
     Compare(compare::Compare),
+    Split(split::Split),
     Publish(publish::Publish),
     Export(export::Export),
     Check(check::Check),
@@ -138,6 +140,7 @@ impl Command {
             Self::Control(command) => command.run(),
             Self::Show(command) => command.run(library),
             Self::Compare(command) => command.run(library),
+            Self::Split(command) => command.run(library),
             Self::Publish(command) => command.run(library),
             Self::Export(command) => command.run(library),
             Self::Check(command) => command.run(library),

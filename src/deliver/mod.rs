@@ -8,6 +8,8 @@ mod file_check;
 mod file_set;
 mod first_release;
 mod proof;
+mod section_file;
+mod sections;
 mod topcon_map;
 
 pub(crate) use check::compare_folder;
@@ -19,3 +21,4 @@ pub(crate) use export::ExportPlan;
 pub use export::{ExportOptions, Exported, export};
 pub use file_check::FileCheck;
 pub(crate) use proof::{Proof, prove, prove_file};
+pub(crate) use sections::{WrittenSections, write_sections};

@@ -1,6 +1,6 @@
-//! The report's distortion map and histogram.
+//! Distortion as a map, as a histogram, and along the stations.
 
-use crate::design::{Histogram, Picture, feet_per_mile};
+use crate::design::{Histogram, Picture, StationChart, feet_per_mile};
 use crate::formats::xml::escape;
 use crate::geodesy::plane::Xy;
 use crate::measure::{LatLon, Length, number};
@@ -184,4 +184,39 @@ pub(super) fn histogram(histogram: &Histogram, limit_ppm: f64) -> String {
     }
     body += &label(left + width / 2.0, base + 34.0, "middle", "Share of the site by distortion, in ppm");
     format!("<svg viewBox=\"0 0 720 170\" role=\"img\" aria-label=\"Histogram of distortion\">\n{body}</svg>\n")
+}
+
+/// The band of distortion across the corridor at each station, with the limit and the joints.
+pub(super) fn along_stations(chart: &StationChart, limit_ppm: f64, joints: &[Length]) -> String {
+    let (left, top, width, height) = (50.0, 20.0, 640.0, 160.0);
+    let [least, greatest] = chart.range(limit_ppm);
+    let y_of = |ppm: f64| top + height * (greatest - ppm) / (greatest - least);
+    let mut body = rectangle(left, y_of(limit_ppm), width, y_of(-limit_ppm) - y_of(limit_ppm), COLOURS[3]);
+    let strokes = chart.in_columns(width as usize).into_iter().zip(0..).filter_map(|(band, column)| {
+        let [low, high] = band?;
+        Some(format!("M{:.1} {:.1}V{:.1}", left + f64::from(column) + 0.5, y_of(high) - 0.6, y_of(low) + 0.6))
+    });
+    body += &format!("<path stroke=\"{}\" stroke-width=\"1.2\" d=\"{}\"/>\n", COLOURS[0], strokes.collect::<String>());
+    for ppm in [-limit_ppm, limit_ppm] {
+        body += &rectangle(left, y_of(ppm) - 0.5, width, 1.0, COLOURS[6]);
+    }
+    let mut labelled: Vec<f64> = Vec::new();
+    for ppm in [limit_ppm, -limit_ppm, greatest, least, 0.0] {
+        if labelled.iter().all(|other| (y_of(*other) - y_of(ppm)).abs() > 11.0) {
+            body += &label(left - 6.0, y_of(ppm) + 4.0, "end", &number::signed(ppm, 1));
+            labelled.push(ppm);
+        }
+    }
+    for along in joints {
+        body += &rectangle(left + width * chart.share_of(*along), top - 6.0, 0.8, height + 12.0, BAR);
+    }
+    let stretch = chart.corridor.stretch;
+    for (share, anchor) in [(0.0, "start"), (0.25, "middle"), (0.5, "middle"), (0.75, "middle"), (1.0, "end")] {
+        let station = chart.corridor.station(stretch.from + stretch.length() * share);
+        body += &rectangle(left + width * share, top + height, 1.0, 6.0, "#222");
+        body += &label(left + width * share, top + height + 18.0, anchor, &station);
+    }
+    let title = format!("Distortion in ppm along the stations. The shaded band is the limit, ±{limit_ppm}");
+    body += &label(left + width / 2.0, top + height + 36.0, "middle", &title);
+    format!("<svg viewBox=\"0 0 720 224\" role=\"img\" aria-label=\"Distortion along the stations\">\n{body}</svg>\n")
 }

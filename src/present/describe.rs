@@ -187,14 +187,17 @@ pub(crate) fn candidate(candidate: &Candidate) -> [String; 8] {
         number::signed(figures.max_ppm, 1),
         number::percent(figures.within_limit, 1),
         if candidate.is_turned() { format!("{:+.0}", candidate.rotation) } else { "none".to_owned() },
-        match candidate.limit {
-            LimitVerdict::Meets => "meets",
-            LimitVerdict::IfFlat => "if flat",
-            LimitVerdict::Unsure => "unsure",
-            LimitVerdict::Over => "over",
-        }
-        .to_owned(),
+        limit_word(candidate.limit).to_owned(),
     ]
+}
+
+pub(super) fn limit_word(verdict: LimitVerdict) -> &'static str {
+    match verdict {
+        LimitVerdict::Meets => "meets",
+        LimitVerdict::IfFlat => "if flat",
+        LimitVerdict::Unsure => "unsure",
+        LimitVerdict::Over => "over",
+    }
 }
 
 pub(crate) const EXISTING_COLUMNS: [&str; 5] = ["Code", "System", "Worst", "RMS", "Limit"];

@@ -1,7 +1,8 @@
 //! The design report: one HTML file that needs nothing else and prints well.
 
 use super::charts;
-use super::describe::{self, Rows};
+use super::describe;
+use super::html::{facts, paragraph, section, table};
 use crate::base::Result;
 use crate::design::Comparison;
 use crate::formats::xml::escape;
@@ -11,33 +12,6 @@ use crate::project::{Design, Report};
 use crate::rules::Finding;
 
 const STYLE: &str = include_str!("report.css");
-
-fn facts(rows: &Rows) -> String {
-    let rows: String = rows
-        .iter()
-        .map(|(label, value)| format!("<tr><th>{}</th><td>{}</td></tr>\n", escape(label), escape(value)))
-        .collect();
-    format!("<table class=\"facts\">\n{rows}</table>\n")
-}
-
-fn table<const N: usize>(class: &str, headings: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
-    let row = |tag: &str, cells: [String; N]| {
-        format!("<tr>{}</tr>\n", cells.map(|cell| format!("<{tag}>{}</{tag}>", escape(&cell))).concat())
-    };
-    let body: String = rows.map(|cells| row("td", cells)).collect();
-    if body.is_empty() {
-        paragraph("None.")
-    } else {
-        format!(
-            "<table class=\"{class}\">\n<thead>{}</thead>\n{body}</table>\n",
-            row("th", headings.map(str::to_owned))
-        )
-    }
-}
-
-fn paragraph(words: &str) -> String {
-    format!("<p>{}</p>\n", escape(words))
-}
 
 /// Keeps the line breaks and indents that `escape` would fold.
 fn preformatted(text: &str) -> String {
@@ -90,6 +64,7 @@ fn distortion(design: &Design) -> String {
     let verb = if report.site.flat { "Estimated" } else { "Measured" };
     let mut html = paragraph(&format!("{verb} {basis}. Negative means that the grid is shorter than the ground."));
     html += &charts::map(design);
+    html.extend(design.station_chart().map(|chart| charts::along_stations(&chart, report.limit_ppm, &[])));
     html += &facts(&describe::distortion(&report.distortion));
     html + &charts::histogram(&report.distortion.histogram, report.limit_ppm)
 }
@@ -180,7 +155,7 @@ pub(crate) fn write(design: &Design, subject: &ExportSubject<'_>, comparison: Op
         ("Plat note", preformatted(&design.note())),
         ("Revisions", revisions(report)),
     ];
-    let body = sections.map(|(title, content)| format!("<section>\n<h2>{title}</h2>\n{content}</section>\n"));
+    let body = sections.map(|(title, content)| section(title, &content));
     Ok(page(&report.name, subject.status, &body.concat()))
 }
 

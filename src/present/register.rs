@@ -1,5 +1,6 @@
 //! The register of an office's systems: as rows, as one HTML page, and as GeoJSON.
 
+use super::html::page_with_map;
 use super::{describe, register_map};
 use crate::crs::{Library, OfficeSystem};
 use crate::formats::proj_string;
@@ -11,7 +12,6 @@ use serde_json::{Value, json};
 /// Both files begin with this, by which a later run knows that it may replace them.
 pub(crate) const MARK: &str = "sitegrid register";
 pub(crate) const COLUMNS: [&str; 6] = ["Name", "Datum", "Unit", "Published", "Site", "File"];
-const STYLE: &str = concat!(include_str!("report.css"), include_str!("register.css"));
 
 pub(crate) fn cells(system: &OfficeSystem) -> [String; 6] {
     let datum = system.definition.datum();
@@ -91,29 +91,15 @@ fn row(number: usize, system: &OfficeSystem) -> String {
 pub(crate) fn html(library: &Library) -> String {
     let systems = library.own();
     let count = systems.len();
-    let style = STYLE.replace("\r\n", "\n");
     let map = register_map::draw(systems);
     let headings = COLUMNS.map(|heading| format!("<th>{heading}</th>")).concat();
     let rows: String = (1..).zip(systems).map(|(number, system)| row(number, system)).collect();
-    format!(
-        r#"<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="{MARK}">
-<meta name="viewport" content="width=device-width">
-<title>Register of coordinate systems</title>
-<style>
-{style}</style>
-</head>
-<body>
-<h1>Register of coordinate systems</h1>
-<p class="status">{count} system(s). Click a site for its row, and a name for its projection.</p>
+    let body = format!(
+        r#"<p class="status">{count} system(s). Click a site for its row, and a name for its projection.</p>
 {map}<table class="register">
 <thead><tr><th>No.</th>{headings}</tr></thead>
 {rows}</table>
-</body>
-</html>
 "#
-    )
+    );
+    page_with_map(MARK, "Register of coordinate systems", &body)
 }

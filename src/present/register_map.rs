@@ -1,106 +1,17 @@
 //! The register's map: each system's ground, over the county lines.
 
-use crate::crs::gazetteer::county;
-use crate::crs::{Area, OfficeSystem, Zone};
+use super::county_map::{Labels, View};
+use crate::crs::OfficeSystem;
 use crate::formats::xml::escape;
-use crate::geodesy::plane::{self, LocalPlane, Xy};
-use crate::measure::{LatLon, Length, Unit, number};
+use crate::geodesy::plane::Xy;
+use crate::measure::LatLon;
 use itertools::Itertools;
 
-/// In pixels, as are the places below.
-const SIZE: Xy = Xy { x: 960.0, y: 600.0 };
-const LETTER: Xy = Xy { x: 7.5, y: 14.0 };
 /// Even one small site is shown with its neighboring counties.
 const LEAST_METRES_PER_PIXEL: f64 = 250.0;
-const MOST_COUNTY_NAMES: usize = 60;
-const LONGEST_LABEL: usize = 28;
-
-struct View {
-    local_plane: LocalPlane,
-    metres_per_pixel: f64,
-}
-
-impl View {
-    fn around(positions: &[LatLon]) -> Self {
-        let local_plane = LocalPlane::at(Area::around(positions).centre());
-        let (low, high) = plane::bounds(positions.iter().map(|position| local_plane.place(*position)));
-        let tightest = ((high.x - low.x) / SIZE.x).max((high.y - low.y) / SIZE.y);
-        Self { local_plane, metres_per_pixel: (1.25 * tightest).max(LEAST_METRES_PER_PIXEL) }
-    }
-
-    fn pixel(&self, position: LatLon) -> Xy {
-        let at = self.local_plane.place(position);
-        Xy { x: SIZE.x / 2.0 + at.x / self.metres_per_pixel, y: SIZE.y / 2.0 - at.y / self.metres_per_pixel }
-    }
-
-    fn shows(&self, area: Area) -> bool {
-        let top_left = self.pixel(area.at(1.0, 0.0));
-        let bottom_right = self.pixel(area.at(0.0, 1.0));
-        top_left.x < SIZE.x && top_left.y < SIZE.y && bottom_right.x > 0.0 && bottom_right.y > 0.0
-    }
-
-    /// Corners within a pixel of each other are left out, which keeps a wide map small.
-    fn path(&self, ring: &[LatLon]) -> String {
-        let mut pixels: Vec<Xy> = ring.iter().map(|corner| self.pixel(*corner)).collect();
-        pixels.dedup_by(|next, kept| next.distance_to(*kept) < 1.0);
-        format!("M{}Z", pixels.iter().map(|at| format!("{:.1} {:.1}", at.x, at.y)).join(" "))
-    }
-
-    fn scale_bar(&self) -> String {
-        let mile = Length::new(5280.0, Unit::InternationalFoot).metres() / self.metres_per_pixel;
-        let miles = 10f64.powf((SIZE.x / 3.0 / mile).log10().floor());
-        let y = SIZE.y - 14.0;
-        let end = 16.0 + miles * mile;
-        let words = number::grouped(miles, 0);
-        format!(
-            "<path class=\"bar\" d=\"M16 {y}H{end:.1}\"/><text x=\"16\" y=\"{}\">about {words} mi</text>\n",
-            y - 6.0
-        )
-    }
-}
-
-/// Text on the map. What would run into earlier text, or off the edge, is left out.
-#[derive(Default)]
-struct Labels {
-    taken: Vec<(Xy, f64)>,
-    svg: String,
-}
-
-impl Labels {
-    fn width(words: &str) -> f64 {
-        words.chars().count() as f64 * LETTER.x
-    }
-
-    /// True if there was room.
-    fn add(&mut self, class: &str, middle: Xy, words: &str) -> bool {
-        let half = Self::width(words) / 2.0;
-        let is_on_map = (half..SIZE.x - half).contains(&middle.x) && (LETTER.y..SIZE.y).contains(&middle.y);
-        let is_clear = |(other, other_half): &(Xy, f64)| {
-            (other.x - middle.x).abs() > half + other_half || (other.y - middle.y).abs() > LETTER.y
-        };
-        let has_room = is_on_map && self.taken.iter().all(is_clear);
-        if has_room {
-            self.taken.push((middle, half));
-            let Xy { x, y } = middle;
-            self.svg += &format!("<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\">{}</text>\n", escape(words));
-        }
-        has_room
-    }
-
-    /// Its name above or below it, or failing that its number.
-    fn add_system(&mut self, number: usize, name: &str, at: Xy) {
-        let short: String = name.chars().take(LONGEST_LABEL).collect();
-        let cut = if short.len() < name.len() { "…" } else { "" };
-        for words in [format!("{number} {short}{cut}"), number.to_string()] {
-            if [-8.0, 17.0].into_iter().any(|drop| self.add("label", Xy { y: at.y + drop, ..at }, &words)) {
-                return;
-            }
-        }
-    }
-}
 
 fn shape(view: &View, number: usize, system: &OfficeSystem) -> String {
-    let outline = view.path(&system.outline);
+    let outline = view.ring(&system.outline);
     let Xy { x, y } = view.pixel(system.area.centre());
     let drawn = if system.knows_its_site {
         format!("<path class=\"site\" d=\"{outline}\"/><circle class=\"dot\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\"/>")
@@ -119,31 +30,15 @@ pub(super) fn draw(systems: &[OfficeSystem]) -> String {
     if corners.is_empty() {
         return String::new();
     }
-    let view = View::around(&corners);
-    let states = Zone::all().iter().filter(|zone| view.shows(zone.area)).map(|zone| zone.state);
-    let all_counties = states.unique_by(|state| state.code).flat_map(county::of_state);
-    let shown: Vec<_> = all_counties.filter(|county| view.shows(county.area)).collect();
+    let view = View::around(&corners, LEAST_METRES_PER_PIXEL);
     let mut svg = String::new();
-    for county in &shown {
-        let rings: String = county.rings.iter().map(|ring| view.path(ring)).collect();
-        svg += &format!("<path class=\"county\" d=\"{rings}\"/>\n");
-    }
     let mut labels = Labels::default();
     for (number, system) in (1..).zip(systems).sorted_by_key(|(_, system)| !system.knows_its_site) {
         svg += &shape(&view, number, system);
         let anchor = if system.knows_its_site { system.area.centre() } else { system.area.at(1.0, 0.5) };
         labels.add_system(number, &system.name, view.pixel(anchor));
     }
-    for county in shown.iter().filter(|_| shown.len() <= MOST_COUNTY_NAMES) {
-        labels.add("county-name", view.pixel(county.middle()), &county.name);
-    }
-    format!(
-        "<svg class=\"map\" viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"Map of the systems\">\n{svg}{}{}</svg>\n\
-         <p>North is up. A shaded outline encloses a project's site. A .prj states no site: its dashed box, \
-         which may lie beyond the map, is only where it could serve.</p>\n",
-        SIZE.x,
-        SIZE.y,
-        labels.svg,
-        view.scale_bar()
-    )
+    view.svg("Map of the systems", &svg, labels)
+        + "<p>North is up. A shaded outline encloses a project's site. A .prj states no site: its dashed box, \
+           which may lie beyond the map, is only where it could serve.</p>\n"
 }
