@@ -71,6 +71,7 @@ impl App {
                 self.screens.show(Route::Inherit, &mut self.workspace);
                 self.screens.current_mut().inherit_by(way);
             }
+            Request::WriteSections { publishes } => self.write_sections(publishes),
             Request::Convert(order) => self.convert(order),
             Request::Pick(picker) => self.overlays.open(Overlay::Picker(picker)),
             Request::PickSitePoint(map_view) => self.overlays.open(Overlay::SiteMap(SiteMap::new(map_view))),

@@ -26,6 +26,7 @@ impl App {
             }
             Answer::PointsTried(order, trial) => self.workspace.results.points.take(&order, *trial),
             Answer::ImportTried(order, trial) => self.workspace.results.imported.take(&order, *trial),
+            Answer::Split(project, split) => self.workspace.results.split.take(&project, *split),
             Answer::Studied(generation, study) => self.workspace.results.take_study(generation, study),
             Answer::Exported(result) => {
                 self.finish();

@@ -46,6 +46,10 @@ impl App {
                 self.start_task(Task::Terrain(project, self.workspace.sources.terrain.clone()))
             }
             Next::Convert(order) => self.start_task(Task::Convert(*order)),
+            Next::WriteSections { publishes } => {
+                let project = self.workspace.document.project.clone();
+                self.start_task(Task::Sections { project, earlier: self.workspace.results.split.splitter(), publishes })
+            }
             Next::AskToPublish => {
                 let project = self.workspace.document.project.clone();
                 self.begin(Job::Publish(project), "Checking the design...")

@@ -1,11 +1,12 @@
 //! Sending tasks out, and taking into the project what they or the user bring.
 
 use super::app::App;
-use crate::base::{Error, Progress, Result, err, keys};
-use crate::deliver;
+use crate::base::{Error, Progress, Result, err, keys, paths};
+use crate::deliver::{self, WrittenSections};
 use crate::formats::control::MarkResult;
 use crate::measure::number;
 use crate::points::Converted;
+use crate::present::describe_split;
 use crate::project::{Project, awaits_elevation, site_mark};
 use crate::rules::Verdict;
 use crate::services::terrain::Attached;
@@ -62,6 +63,7 @@ impl App {
         match result {
             // The file is written whole or not at all, and this one was.
             Ok(TaskOutput::Converted(summary, file)) => self.report_conversion(&summary, &file),
+            Ok(TaskOutput::Sections(written)) => self.report_sections(&written),
             _ if !is_awaited => self.workspace.say(Verdict::Reminder, "Cancelled; nothing was changed."),
             Ok(TaskOutput::Terrain(attached)) => {
                 let taken = self.take_terrain(*attached);
@@ -90,6 +92,29 @@ impl App {
             self.workspace.say(Verdict::Pass, words);
         }
         Ok(())
+    }
+
+    /// The sections are named after the project's file, so that is saved first.
+    pub(super) fn write_sections(&mut self, publishes: bool) {
+        let next = Next::Save(Box::new(Next::WriteSections { publishes }));
+        let Some(split) = self.workspace.results.split.split().filter(|_| publishes) else { return self.go_on(next) };
+        let what = "Each is written, published as revision 1 and exported. Its coordinates then never move.";
+        let lines = [vec![format!("{}.", describe_split::summary(split)), what.to_owned()], split.warnings()].concat();
+        self.ask(Question::new("Publish every section", lines).answer("Publish", next));
+    }
+
+    fn report_sections(&mut self, written: &WrittenSections) {
+        let sections = &written.split.sections;
+        let published = sections.iter().filter(|section| section.revision.is_some()).count();
+        let index = paths::relative_to(&written.index, self.workspace.document.project.folder());
+        let mut lines =
+            vec![format!("{published} of {} sections are published. Their index is {index}.", sections.len())];
+        lines.extend(written.faults.iter().chain(&written.notes).cloned());
+        if !written.faults.is_empty() {
+            lines.push("Mend this project and press p again, or press Enter on a section to mend that one.".to_owned());
+        }
+        let title = if written.faults.is_empty() { "The sections are written" } else { "Something must be mended" };
+        self.overlays.tell(title, lines);
     }
 
     fn report_conversion(&mut self, summary: &Converted, file: &str) {

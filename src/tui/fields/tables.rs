@@ -190,6 +190,17 @@ const DESIGN: [FieldSpec; 3] = [
     ),
     keyed(keys::UNITS, "Unit", UNITS, "The unit of the coordinates. Lengths already typed keep theirs."),
 ];
+const SPLIT: [FieldSpec; 3] = [
+    keyed(
+        keys::SPLIT_METHOD,
+        "Sections are",
+        FieldKind::Choice(&[("scaled", "scaled zones"), ("ldp", "fitted projections, which need fewer")], false),
+        "Scaled zones keep State Plane bearings. Fitted projections need fewer sections.",
+    ),
+    keyed(keys::SPLIT_OVERLAP, "Overlap", FieldKind::Text, "How far each section reaches beyond its joints."),
+    keyed(keys::JOINTS, "Joints", FieldKind::Text, "Their stations, such as 520+00, 1180+00. Del finds the fewest."),
+];
+
 const LIMIT: [FieldSpec; 2] = [
     keyed(keys::LIMIT_PPM, "Limit, ppm", FieldKind::Text, "The most distortion that is allowed."),
     keyed(
@@ -377,6 +388,10 @@ pub(crate) fn design(workspace: &Workspace) -> Vec<Field> {
     DESIGN.iter().chain(by_method).chain(strays).chain(&LIMIT).map(field).collect()
 }
 
+pub(crate) fn split(_: &Workspace) -> Vec<Field> {
+    SPLIT.iter().map(field).collect()
+}
+
 pub(crate) fn calculator() -> Vec<Field> {
     CALCULATOR.iter().map(field).collect()
 }
@@ -400,7 +415,12 @@ pub(crate) fn label_of(workspace: &Workspace, key: Option<&str>) -> String {
 /// What stands in for an empty field.
 pub(crate) fn placeholder(workspace: &Workspace, path: &str) -> String {
     let Some(key) = keys::find(path) else { return scratch_placeholder(workspace, path).to_owned() };
-    let in_force = workspace.results.design().and_then(|design| describe::in_force(design, key));
+    let of_split = workspace.results.split.split().and_then(|split| match key {
+        keys::SPLIT_METHOD => Some(split.method.word().to_owned()),
+        keys::SPLIT_OVERLAP => Some(split.overlap.brief(2)),
+        _ => None,
+    });
+    let in_force = of_split.or_else(|| describe::in_force(workspace.results.design()?, key));
     let other_extents = [keys::BOUNDARY, keys::CORRIDOR, keys::POINTS];
     let usual = match key {
         keys::SITE_POSITION => "needed",
@@ -412,6 +432,7 @@ pub(crate) fn placeholder(workspace: &Workspace, path: &str) -> String {
         keys::DATUM | keys::EPOCH | keys::VERTICAL_DATUM => "not stated",
         keys::ESTABLISHES_VALUES => "yes",
         keys::RETRACEMENT => "no",
+        keys::JOINTS => "the fewest that meet the limit",
         _ => "",
     };
     in_force.unwrap_or_else(|| usual.to_owned())
@@ -436,6 +457,6 @@ fn scratch_placeholder(workspace: &Workspace, key: &str) -> &'static str {
 
 /// The label of a project's key on any form, shown or not.
 pub(super) fn label_of_key(path: &str) -> Option<&'static str> {
-    let mut specs = SITE.iter().chain(&DESIGN).chain(&SCALED).chain(&LDP).chain(&LIMIT);
+    let mut specs = SITE.iter().chain(&DESIGN).chain(&SCALED).chain(&LDP).chain(&LIMIT).chain(&SPLIT);
     specs.find(|spec| spec.key == path).map(|spec| spec.label)
 }

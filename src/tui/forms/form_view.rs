@@ -14,11 +14,12 @@ pub(crate) struct FormView<'a> {
     form: &'a Form,
     workspace: &'a Workspace,
     is_idle: bool,
+    has_cursor: bool,
 }
 
 impl<'a> FormView<'a> {
     pub(crate) fn new(form: &'a Form, workspace: &'a Workspace) -> Self {
-        Self { form, workspace, is_idle: false }
+        Self { form, workspace, is_idle: false, has_cursor: true }
     }
 
     /// While the keys go elsewhere on the screen, no value is lit.
@@ -26,8 +27,13 @@ impl<'a> FormView<'a> {
         Self { is_idle, ..self }
     }
 
+    /// For a screen whose cursor is on something else.
+    pub(crate) fn without_cursor_if(self, is_elsewhere: bool) -> Self {
+        Self { has_cursor: !is_elsewhere, ..self }
+    }
+
     pub(crate) fn cursor_among(&self, fields: &[Field]) -> Option<usize> {
-        let focused = self.form.focused(self.workspace)?;
+        let focused = self.form.focused(self.workspace).filter(|_| self.has_cursor)?;
         fields.iter().position(|field| *field == focused)
     }
 

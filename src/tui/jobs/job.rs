@@ -3,10 +3,10 @@
 use super::imported_system::{ImportRequest, ImportedSystem};
 use super::point_request::{PointPreview, PointRequest};
 use super::task::{Task, TaskOutput};
-use crate::base::{Progress, Result};
+use crate::base::{Progress, Result, Values};
 use crate::deliver::{CheckOptions, ExportOptions, ExportPlan, Exported, FileCheck, compare_folder};
-use crate::design::{Basemap, Comparison, Picture};
-use crate::project::{Design, Project, Publication, PublishOptions};
+use crate::design::{Basemap, Comparison, Picture, StationChart};
+use crate::project::{Design, Project, Publication, PublishOptions, Split, Splitter};
 use std::mem::discriminant;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -23,12 +23,15 @@ pub(crate) enum Job {
     Task(Box<Task>, Progress),
     TryPoints(PointRequest),
     TryImport(ImportRequest),
+    /// With what an earlier split of it has learnt.
+    Split(Project, Option<Arc<Splitter>>, Progress),
 }
 
 pub(crate) struct Derived {
     pub design: Arc<Design>,
     pub picture: Picture,
     pub basemap: Basemap,
+    pub chart: Option<StationChart>,
 }
 
 pub(crate) struct Study {
@@ -52,6 +55,7 @@ pub(crate) enum Answer {
     TaskDone(Result<TaskOutput>),
     PointsTried(PointRequest, Box<Result<PointPreview>>),
     ImportTried(ImportRequest, Box<Result<ImportedSystem>>),
+    Split(Project, Box<Result<Split>>),
 }
 
 impl Job {
@@ -62,14 +66,16 @@ impl Job {
         match self {
             Self::Derive(..) => 0,
             Self::Study(..) | Self::Export(..) | Self::Publish(..) => 1,
-            Self::Task(..) | Self::TryPoints(_) | Self::TryImport(_) => 2,
+            Self::Task(..) | Self::TryPoints(_) | Self::TryImport(_) | Self::Split(..) => 2,
         }
     }
 
     /// A newer job of the same kind makes this one pointless.
     pub(crate) fn is_replaced_by(&self, newer: &Self) -> bool {
-        let is_a_question =
-            matches!(self, Self::Derive(..) | Self::Study(..) | Self::TryPoints(_) | Self::TryImport(_));
+        let is_a_question = matches!(
+            self,
+            Self::Derive(..) | Self::Study(..) | Self::TryPoints(_) | Self::TryImport(_) | Self::Split(..)
+        );
         is_a_question && discriminant(self) == discriminant(newer)
     }
 
@@ -79,7 +85,8 @@ impl Job {
                 generation,
                 project.design_with(progress).map(|design| {
                     let picture = design.picture(design.definition(), PICTURE_CELLS);
-                    Derived { basemap: design.basemap(&picture), design: Arc::new(design), picture }
+                    let chart = design.station_chart();
+                    Derived { basemap: design.basemap(&picture), chart, design: Arc::new(design), picture }
                 }),
             ),
             Self::Study(generation, design, folder) => {
@@ -103,6 +110,10 @@ impl Job {
             Self::TryImport(order) => {
                 let trial = Box::new(order.trial());
                 Answer::ImportTried(order, trial)
+            }
+            Self::Split(project, earlier, own_progress) => {
+                let split = Box::new(project.split(&Values::default(), earlier, &own_progress));
+                Answer::Split(project, split)
             }
             Self::Export(project, force) => {
                 export_or_ask(&project, force).unwrap_or_else(|error| Answer::Exported(Err(error)))

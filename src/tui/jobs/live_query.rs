@@ -26,9 +26,13 @@ impl<Order: Clone + PartialEq, Found> LiveQuery<Order, Found> {
 
     /// An answer to an older question is dropped.
     pub(crate) fn take(&mut self, order: &Order, answer: Result<Found>) {
-        if self.asked.as_ref() == Some(order) {
+        if self.is_for(order) {
             self.answer = Some(answer);
         }
+    }
+
+    pub(super) fn is_for(&self, order: &Order) -> bool {
+        self.asked.as_ref() == Some(order)
     }
 
     pub(crate) fn answer(&self) -> Option<&Result<Found>> {

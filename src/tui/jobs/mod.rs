@@ -3,6 +3,7 @@
 mod imported_system;
 mod job;
 mod live_query;
+mod live_split;
 mod point_request;
 mod results;
 mod task;

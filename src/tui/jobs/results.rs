@@ -3,10 +3,11 @@
 use super::imported_system::{ImportRequest, ImportedSystem};
 use super::job::{Derived, Job, Study};
 use super::live_query::LiveQuery;
+use super::live_split::LiveSplit;
 use super::point_request::{PointPreview, PointRequest};
 use super::task::NearbyControl;
 use crate::base::{Error, Progress, Result, ensure};
-use crate::design::{Basemap, Comparison, Picture};
+use crate::design::{Basemap, Comparison, Picture, StationChart};
 use crate::project::{Design, Project};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -22,6 +23,7 @@ pub(crate) struct Results {
     last_design: Option<Arc<Design>>,
     pub points: LiveQuery<PointRequest, PointPreview>,
     pub imported: LiveQuery<ImportRequest, ImportedSystem>,
+    pub split: LiveSplit,
     pub nearby: Option<NearbyControl>,
     progress: Progress,
     jobs: Vec<Job>,
@@ -56,6 +58,10 @@ impl Results {
         self.jobs.extend(self.imported.ask(order).map(Job::TryImport));
     }
 
+    pub(crate) fn try_split(&mut self, project: Project) {
+        self.jobs.extend(self.split.ask(project));
+    }
+
     /// Outlives an error, so that forms keep their shape while a value is half typed.
     pub(crate) fn last_design(&self) -> Option<&Design> {
         self.last_design.as_deref()
@@ -67,6 +73,10 @@ impl Results {
 
     pub(crate) fn basemap(&self) -> Option<&Basemap> {
         Some(&self.derived()?.basemap)
+    }
+
+    pub(crate) fn chart(&self) -> Option<&StationChart> {
+        self.derived()?.chart.as_ref()
     }
 
     /// Only ever the current project's.
@@ -105,7 +115,7 @@ impl Results {
 
     pub(crate) fn is_working(&self) -> bool {
         let awaits_study = self.design().is_some() && self.study.is_none();
-        self.busy || self.is_stale() || awaits_study || self.points.is_awaited()
+        self.busy || self.is_stale() || awaits_study || self.points.is_awaited() || self.split.is_awaited()
     }
 
     /// For whoever runs them, the oldest first.
@@ -119,6 +129,7 @@ impl Results {
         self.study = None;
         self.last_design = None;
         self.nearby = None;
+        self.split.clear();
     }
 
     pub(crate) fn rederive(&mut self, project: Project) {

@@ -1,18 +1,25 @@
-//! Downloads and conversions: long work that the user waits for, and may cancel.
+//! Downloads, conversions and sets of sections: long work that the user waits for, and may cancel.
 
 use super::point_request::PointRequest;
-use crate::base::{Progress, Result};
+use crate::base::{Progress, Result, Values};
+use crate::deliver::{WrittenSections, write_sections};
 use crate::formats::control::MarkResult;
 use crate::points::Converted;
-use crate::project::{ControlSearch, Project};
+use crate::project::{ControlSearch, Project, Splitter};
 use crate::services::control;
 use crate::services::terrain::{self, Attached};
+use std::sync::Arc;
 
 pub(crate) enum Task {
     /// Each download has its source, if one is named.
     Terrain(Project, Option<String>),
     Control(Project, Option<String>),
     Convert(PointRequest),
+    Sections {
+        project: Project,
+        earlier: Option<Arc<Splitter>>,
+        publishes: bool,
+    },
 }
 
 /// NGS's stations near the site.
@@ -26,6 +33,7 @@ pub(crate) enum TaskOutput {
     Terrain(Box<Attached>),
     Control(NearbyControl),
     Converted(Converted, String),
+    Sections(Box<WrittenSections>),
 }
 
 impl Task {
@@ -34,6 +42,7 @@ impl Task {
             Self::Terrain(..) => "Fetching the terrain",
             Self::Control(..) => "Finding control nearby",
             Self::Convert(_) => "Converting",
+            Self::Sections { .. } => "Writing the sections",
         }
     }
 
@@ -49,6 +58,11 @@ impl Task {
                 let control::Nearby { entries, warning } =
                     control::stations_near(&search, &control::source(source.as_deref())?, progress)?;
                 Ok(TaskOutput::Control(NearbyControl { search, entries, warning }))
+            }
+            Self::Sections { project, earlier, publishes } => {
+                let split = project.split(&Values::default(), earlier, progress)?;
+                let written = write_sections(&split, &project.sections_folder(), publishes, progress)?;
+                Ok(TaskOutput::Sections(Box::new(written)))
             }
             Self::Convert(order) => Ok(TaskOutput::Converted(order.write(progress)?, order.output_name())),
         }

@@ -18,6 +18,9 @@ pub(crate) enum Next {
     },
     FetchTerrain,
     Convert(Box<PointRequest>),
+    WriteSections {
+        publishes: bool,
+    },
     AskToPublish,
     Publish(Project),
 }

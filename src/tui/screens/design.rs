@@ -11,6 +11,7 @@ use crate::tui::forms::{Form, FormView};
 use crate::tui::input::Targets;
 use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::view::distortion_map::{self, Map};
+use crate::tui::view::station_chart::{self, Chart};
 use crate::tui::view::{Pen, below, candidate_table, no_results, side_by_side};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::Rect;
@@ -62,8 +63,9 @@ impl Screen for DesignScreen {
         let facts = below(left, fields.len() + usize::from(area.height > 24));
         draw_facts(pen, facts, report, roomy);
         let above_candidates = draw_candidates(pen, right, workspace);
+        let above_chart = draw_chart(pen, above_candidates, workspace, report.limit_ppm);
         let title = if self.moves_crosshair { "Distortion: arrows move the crosshair" } else { "Distortion" };
-        let room = pen.section(above_candidates, title);
+        let room = pen.section(above_chart, title);
         let crosshair = self.crosshair_point(workspace);
         distortion_map::draw(pen, room, &Map { report, picture, worst_ppm: report.distortion.worst_ppm, crosshair });
         pen.fade_if(results.is_stale(), facts);
@@ -79,6 +81,7 @@ impl Screen for DesignScreen {
             Action::Back if self.moves_crosshair => self.moves_crosshair = false,
             Action::Back => return Some(Request::Show(Route::Site)),
             Action::Candidates => return Some(Request::Show(Route::Candidates)),
+            Action::Split => return Some(Request::Show(Route::Split)),
             Action::Map => self.moves_crosshair = workspace.results.design().is_some(),
             Action::Move(columns, rows) if self.moves_crosshair => {
                 self.move_crosshair(workspace, targets, columns, rows)
@@ -167,5 +170,16 @@ fn draw_candidates(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace) -> Rect
     let above = Rect { height: area.height - 11, ..area };
     let table = pen.section(below(area, above.height.into()), "Candidates, in ppm (c to choose)");
     candidate_table::draw(pen, table, workspace, None);
+    above
+}
+
+/// At the bottom, for a corridor. Returns what is left above.
+fn draw_chart(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, limit_ppm: f64) -> Rect {
+    let Some(figures) = workspace.results.chart() else { return area };
+    let above = Rect { height: area.height - (area.height / 3).max(7), ..area };
+    let is_section = workspace.results.design().is_some_and(|design| design.report.section.is_some());
+    let title = if is_section { "By station, in ppm" } else { "By station, in ppm (d to divide)" };
+    let room = pen.section(below(area, above.height.into()), title);
+    station_chart::draw(pen, room, &Chart { figures, limit_ppm, joints: &[], chosen: None });
     above
 }

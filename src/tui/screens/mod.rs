@@ -14,6 +14,7 @@ mod route;
 mod rules;
 mod screen;
 mod site;
+mod split;
 mod start;
 
 use super::forms::Form;
@@ -50,6 +51,7 @@ impl Screens {
             entry::<site::SiteScreen>(Route::Site),
             entry::<design::DesignScreen>(Route::Design),
             entry::<candidates::CandidatesScreen>(Route::Candidates),
+            entry::<split::SplitScreen>(Route::Split),
             entry::<rules::RulesScreen>(Route::Rules),
             entry::<deliver::DeliverScreen>(Route::Deliver),
             entry::<calculator::CalculatorScreen>(Route::Calculator),

@@ -6,6 +6,7 @@ pub(crate) enum Route {
     Site,
     Design,
     Candidates,
+    Split,
     Rules,
     Deliver,
     Calculator,
@@ -32,7 +33,7 @@ impl Route {
     /// The tab that is lit while this screen shows.
     pub(crate) fn tab(self) -> Option<usize> {
         let lit = match self {
-            Self::Candidates => Self::Design,
+            Self::Candidates | Self::Split => Self::Design,
             Self::Control => Self::Site,
             _ => self,
         };

@@ -27,6 +27,9 @@ pub(crate) enum Request {
     /// Shows the screen on which a system is taken over this way.
     Inherit(ImportKind),
     Convert(Box<PointRequest>),
+    WriteSections {
+        publishes: bool,
+    },
     Pick(Box<Picker>),
     PickSitePoint(MapView),
     /// `None` when the chosen thing has no text.

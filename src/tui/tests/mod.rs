@@ -15,6 +15,7 @@ mod random;
 mod record;
 mod record_search;
 mod screens;
+mod splitting;
 mod tasks;
 
 use super::driver::Driver;

@@ -11,6 +11,7 @@ mod labels;
 mod layout;
 mod no_results;
 mod pen;
+pub(super) mod station_chart;
 mod theme;
 
 pub(crate) use editor::{Editor, edit_for_key, edits_for_paste, edits_for_typing};
