@@ -230,6 +230,30 @@ fn terrain(folder: &Path) {
     }
 }
 
+/// `compare` on a county, and `split` on California's Interstate 5.
+fn designs(folder: &Path) {
+    let data = format!("{}/../shared/data", env!("CARGO_MANIFEST_DIR"));
+    let project = |file: &str, name: &str, site: &str| {
+        let text = fs::read_to_string(format!("{data}/designs/{file}")).expect("the outside data");
+        let all: serde_json::Value = serde_json::from_str(&text).expect("GeoJSON");
+        let features = all["features"].as_array().expect("features");
+        let feature = features.iter().find(|one| one["properties"]["name"] == name).expect("the feature");
+        fs::write(folder.join("site.geojson"), feature.to_string()).expect("a scratch file");
+        let terrain = format!("terrain = '{data}/terrain/conus-30s.tif'\nterrain_units = 'm'");
+        fs::write(folder.join("p.toml"), format!("{site}\n{terrain}")).expect("a scratch file");
+    };
+    project("expert-ldp-areas.geojson", "IaRCS zone 1", "zone = 'Iowa North'\n[site]\nboundary = 'site.geojson'");
+    println!("compare, on nine counties: {:.3} s", process(folder, 9, SITEGRID, "compare p.toml").0);
+    if let Ok(earlier) = std::env::var("EARLIER") {
+        beside_earlier(folder, &earlier, "compare p.toml");
+    }
+    project("interstates.geojson", "CA I-5", "[site]\ncorridor = 'site.geojson'\nwidth = '60 m'");
+    for method in ["ldp", "scaled"] {
+        let (time, peak) = process(folder, 5, SITEGRID, &format!("split p.toml --method {method}"));
+        println!("split --method {method}, on 1,270 km: {time:.2} s, {peak:.0} MB; the target is under 2 s");
+    }
+}
+
 fn interface(folder: &Path) {
     terrain_project(folder, "small.tif");
     let mut driver = Driver::new(Some(&folder.join("p.toml")), folder, (200, 60)).expect("the project opens");
@@ -272,8 +296,10 @@ fn library(folder: &Path) {
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let folder = tempfile::tempdir().expect("a scratch folder");
-    let benchmarks: [fn(&Path); 5] = [projection, convert, terrain, interface, library];
-    for (name, benchmark) in ["projection", "convert", "terrain", "interface", "library"].into_iter().zip(benchmarks) {
+    let benchmarks: [fn(&Path); 6] = [projection, convert, terrain, designs, interface, library];
+    for (name, benchmark) in
+        ["projection", "convert", "terrain", "designs", "interface", "library"].into_iter().zip(benchmarks)
+    {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             benchmark(folder.path());
         }
