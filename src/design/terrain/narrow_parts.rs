@@ -5,11 +5,14 @@ use super::interpolation::{Interpolation, crossings};
 use crate::base::Result;
 use crate::design::site::{Cover, Extent, index_of};
 use crate::geodesy::plane::{self, Xy};
+use itertools::Itertools;
 
 /// In metres. A piece of an edge this long is straight in any raster.
 const STRAIGHT: f64 = 1000.0;
 /// In cells. Between two places this near, an interpolated height is all but straight.
-const EDGE_STEP: f64 = 0.125;
+const EDGE_STEP: f64 = 0.05;
+/// Of a cell. Within so small a square, the highest and the lowest ground have the extremes of distortion.
+const SQUARES_ACROSS: f64 = 32.0;
 
 #[derive(Default)]
 pub(super) struct NarrowParts {
@@ -38,19 +41,21 @@ impl NarrowParts {
             found.elevation = interpolation.at(found.piece.centroid).unwrap_or(found.elevation);
             self.extremes.extend(found.piece.ends.into_iter().chain(centre).filter_map(height_at));
         }
-        // Only the highest and the lowest in each quarter of a cell are kept.
-        let mut quarters = Blocks::new();
+        // Only the highest and the lowest in each small square are kept.
+        let mut squares = Blocks::new();
         for ring in extent.parts.iter().flatten() {
             let corners: Vec<Xy> = plane::densified(ring, STRAIGHT).into_iter().map(&cell_at).collect::<Result<_>>()?;
             for height in plane::sides(&corners).flat_map(places_along).filter_map(height_at) {
                 let (row, column) = index_of(height.cell);
                 if !cover.whole.contains(row, column) {
-                    let quarter = ((2.0 * height.cell.y + 1.0) as usize, (2.0 * height.cell.x + 1.0) as usize);
-                    Block::of_no_weight(height).add_to(&mut quarters, quarter);
+                    let square = [height.cell.y, height.cell.x].map(|at| (SQUARES_ACROSS * (at + 0.5)) as usize);
+                    Block::of_no_weight(height).add_to(&mut squares, square.into());
                 }
             }
         }
-        self.extremes.extend(quarters.values().flat_map(|quarter| [quarter.lowest, quarter.highest]));
+        self.extremes.extend(
+            squares.values().flat_map(|square| [square.lowest, square.highest]).dedup_by(|a, b| a.cell == b.cell),
+        );
         Ok(())
     }
 
