@@ -22,6 +22,8 @@ pub(crate) enum Kind {
     Accuracy,
     /// A file from the project's folder, or else a name.
     Path,
+    /// One of a profile's fields, whose type only the profile knows.
+    Declared,
     Word(&'static [&'static str]),
     YesNo,
     Count,

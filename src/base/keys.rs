@@ -6,11 +6,23 @@ use super::key::{Key, table};
 /// The list of stations as a whole, which a rule or an error may blame.
 pub(crate) const CONTROL: &str = "control";
 
+/// Begins the path of each field that a profile declares.
+const FIELDS: &str = "fields.";
+
+pub(crate) fn of_field(id: &str) -> String {
+    format!("{FIELDS}{id}")
+}
+
+pub(crate) fn field_id(path: &str) -> Option<&str> {
+    path.strip_prefix(FIELDS)
+}
+
 table! {
     /// The keys above the first table.
     TOP in "":
     NAME = "name", Text;
     PROFILE = "profile", Path;
+    SECOND_PROFILE = "second_profile", Path;
     ZONE = "zone", Text;
     DATUM = "datum", Text;
     EPOCH = "epoch", Number;

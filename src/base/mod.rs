@@ -16,6 +16,7 @@ mod staged_file;
 pub(crate) mod text;
 pub(crate) mod toml_text;
 pub(crate) mod values;
+pub(crate) mod walk;
 mod windows;
 
 pub use error::{Error, ErrorKind, Result};

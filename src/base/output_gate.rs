@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 pub(crate) const MANIFEST_ENDING: &str = "sitegrid";
 /// A TOML file with one of these at its top is a project or a profile, whatever its ending.
-const OWN_KEYS: [&str; 9] =
-    ["site", "published", "zone", "system", "extends", "rule", "note", "deliverables", "format"];
+const OWN_KEYS: [&str; 10] =
+    ["site", "published", "zone", "system", "extends", "rule", "field", "note", "deliverables", "format"];
 
 fn holds_project_or_profile(path: &Path) -> bool {
     let is_small = path.metadata().is_ok_and(|about| about.is_file() && about.len() <= MEGABYTE);

@@ -49,7 +49,11 @@ pub(super) fn sheet(design: &Design, all: bool) -> Sheet {
 }
 
 pub(super) fn findings(sheet: &mut Sheet, design: &Design, all: bool) {
-    sheet.heading(&format!("Findings by profile {}: {}", design.report.profile, describe::tally(design.findings())));
+    sheet.heading(&format!(
+        "Findings by profile {}: {}",
+        design.inputs.profile.names(),
+        describe::tally(design.findings())
+    ));
     design.findings().iter().filter(|listed| all || !listed.passed).for_each(|listed| finding(sheet, listed));
 }
 

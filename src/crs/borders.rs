@@ -48,3 +48,17 @@ pub(crate) fn prepare() {
         of_state(state);
     }
 }
+
+/// Every county that may hold a position, the likeliest first. One outside `home` has its state's code too.
+pub(crate) fn county_titles_at(position: LatLon, home: Option<State>) -> Vec<String> {
+    let near = |state: State| {
+        county::within(state, position, county::UNCERTAINTY).into_iter().map(move |found| (found, state))
+    };
+    let mut found: Vec<_> = states_in(Area::around(&[position])).into_iter().flat_map(near).collect();
+    found.sort_by(|(a, _), (b, _)| a.0.total_cmp(&b.0));
+    let title = |((_, county), state): ((f64, &County), State)| match home {
+        Some(home) if home != state => format!("{}, {}", county.title(), state.postal),
+        _ => county.title(),
+    };
+    found.into_iter().map(title).collect()
+}

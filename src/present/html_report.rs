@@ -76,7 +76,8 @@ fn own_candidates(design: &Design) -> String {
     }
 }
 
-fn findings(report: &Report) -> String {
+fn findings(design: &Design) -> String {
+    let report = &design.report;
     let row = |finding: &Finding| {
         let words = match &finding.fix {
             Some(fix) if !finding.passed => format!("{} Fix: {fix}", finding.message),
@@ -84,7 +85,8 @@ fn findings(report: &Report) -> String {
         };
         [finding.verdict.word().to_owned(), words, finding.source.clone()]
     };
-    let summary = paragraph(&format!("Profile {}: {}.", report.profile, describe::tally(&report.findings)));
+    let summary =
+        paragraph(&format!("Profile {}: {}.", design.inputs.profile.names(), describe::tally(&report.findings)));
     summary + &table("findings", ["Verdict", "Finding", "Source"], report.findings.iter().map(row))
 }
 
@@ -149,7 +151,7 @@ pub(crate) fn write(design: &Design, subject: &ExportSubject<'_>, comparison: Op
         ("Site and derivation", site(report)),
         ("Distortion", distortion(design)),
         ("Candidates", comparison.map_or_else(|| own_candidates(design), candidates)),
-        ("Findings", findings(report)),
+        ("Findings", findings(design)),
         ("Control", control(report)),
         ("Check points", checks(subject)?),
         ("Plat note", preformatted(&design.note())),

@@ -4,14 +4,16 @@ use super::Project;
 use super::inputs::ProjectFile;
 use crate::base::key::Kind;
 use crate::base::values::joined_range;
-use crate::base::{Key, Result, err, files, keys, paths};
+use crate::base::{Key, Result, err, files, keys, paths, text};
 use crate::measure::{LatLon, LengthReader, range_ends, with_unit};
+use crate::rules::{DeclaredField, FieldType};
 use std::path::{Path, PathBuf};
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
 const TEMPLATE: &str = include_str!("template.toml");
 /// The site point does so where no zone is named.
-const DECIDE_UNIT: [Key; 5] = [keys::UNITS, keys::PROFILE, keys::ZONE, keys::DATUM, keys::SITE_POSITION];
+const DECIDE_UNIT: [Key; 6] =
+    [keys::UNITS, keys::PROFILE, keys::SECOND_PROFILE, keys::ZONE, keys::DATUM, keys::SITE_POSITION];
 
 fn has_comment(table: &dyn TableLike, key: &str) -> bool {
     let Some((key, item)) = table.get_key_value(key) else { return false };
@@ -38,9 +40,18 @@ fn text_of(value: &Value) -> String {
     value.as_str().map_or_else(|| value.clone().decorated("", "").to_string(), str::to_owned)
 }
 
+/// A date or a plain number goes without quotes. Either is read back as it is written.
+fn declared_value(text: &str) -> Value {
+    let is_plain = text.chars().all(|c| c.is_ascii_digit() || "-.".contains(c));
+    text.parse().ok().filter(|_| is_plain).unwrap_or_else(|| text.into())
+}
+
 fn value_of(kind: Kind, text: &str) -> Value {
     if let Some(ends) = range_ends(text).filter(|_| kind == Kind::Range) {
         return ends.map(|end| value_of(Kind::Length, end)).into_iter().collect();
+    }
+    if kind == Kind::Declared {
+        return declared_value(text);
     }
     let is_text = matches!(kind, Kind::Text | Kind::Path | Kind::Accuracy);
     // TOML would also take a comment, and numbers in other bases.
@@ -54,7 +65,7 @@ fn value_of(kind: Kind, text: &str) -> Value {
 }
 
 fn kind_of(path: &str) -> Option<Kind> {
-    keys::find(path).map(|key| key.kind)
+    keys::find(path).map(|key| key.kind).or(keys::field_id(path).map(|_| Kind::Declared))
 }
 
 /// A shapefile and a raster are each read with the files beside them.
@@ -204,6 +215,20 @@ impl Project {
         self.set(keys::ROUGH_POSITION, if is_rough { &text } else { "" })
     }
 
+    /// Gives each a line with its help, and keeps any value that it has.
+    pub(crate) fn list_fields(&mut self, fields: &[DeclaredField]) -> Result<()> {
+        let mut document = self.document()?;
+        for field in fields {
+            let Some(table) = table_named(&mut document, "fields").as_table_mut() else { continue };
+            let item = table.remove(&field.id).unwrap_or_else(|| toml_edit::value(""));
+            let help = text::wrap(&field.explanation(), 100, "# ", "# ");
+            let key = toml_edit::Key::new(&field.id).with_leaf_decor(toml_edit::Decor::new(format!("{help}\n"), " "));
+            table.insert_formatted(&key, item);
+        }
+        self.text = document.to_string();
+        Ok(())
+    }
+
     fn stations(document: &mut DocumentMut) -> Result<&mut ArrayOfTables> {
         let item = document.entry(keys::CONTROL).or_insert_with(|| ArrayOfTables::new().into());
         *item = std::mem::take(item).into_array_of_tables().map_or_else(|other| other, Item::from);
@@ -280,8 +305,11 @@ impl Project {
         if let Some(unit) = lengths.bare.filter(|_| has(keys::POINTS) && !has(keys::POINTS_UNITS)) {
             self.set(keys::POINTS_UNITS, unit.symbol())?;
         }
+        let of_fields = self.declared_fields().into_iter().filter(|field| field.kind == FieldType::Length);
+        let length_fields: Vec<String> = of_fields.map(|field| field.path()).collect();
         for (path, text) in &values {
-            if let Some(pinned) = kind_of(path).and_then(|kind| with_unit(kind, text, lengths)) {
+            let kind = if length_fields.contains(path) { Some(Kind::Length) } else { kind_of(path) };
+            if let Some(pinned) = kind.and_then(|kind| with_unit(kind, text, lengths)) {
                 self.write(path, &pinned)?;
             }
         }

@@ -111,7 +111,9 @@ impl Project {
                 (keys::STATION_ACCURACY, station.accuracy.clone()),
             ]
         }))?;
-        project.pin_choices(&project.design()?)?;
+        let design = project.design()?;
+        project.pin_choices(&design)?;
+        project.list_fields(&design.inputs.profile.fields)?;
         Ok(project)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::filters::{self, BLANK};
 use super::profile::{Code, Rule};
+use super::two_profiles::merged_notes;
 use super::{Finding, Profile, Severity, flat_ground, template_checks};
 use crate::base::setting::SHOW_JSON;
 use crate::base::{Error, Result, bail, ensure, err, text};
@@ -81,9 +82,17 @@ fn look_up<'a>(data: &'a Json, name: &str) -> Result<&'a Json> {
 impl Profile {
     /// A built-in name, or a path from `folder`. Its code is compiled once here, to find any slip.
     pub(crate) fn load(name: &str, folder: &Path) -> Result<Self> {
-        let mut profile = Self::resolve(name, folder, &mut Vec::new())?;
-        profile.variables = Engine::new(&profile).and_then(|engine| engine.variables())?;
-        Ok(profile)
+        Self::resolve(name, folder, &mut Vec::new())?.compiled()
+    }
+
+    /// This profile and a second, followed at once.
+    pub(crate) fn and(&self, second: &str, folder: &Path) -> Result<Self> {
+        self.with_second(&Self::resolve(second, folder, &mut Vec::new())?)?.compiled()
+    }
+
+    fn compiled(mut self) -> Result<Self> {
+        self.variables = Engine::new(&self).and_then(|engine| engine.variables())?;
+        Ok(self)
     }
 
     /// Refuses a misspelt name even in a branch that this project does not reach.
@@ -158,16 +167,21 @@ impl<'a> Engine<'a> {
 
     /// The note, a paragraph to a line.
     pub(crate) fn note(&self, data: &Json) -> Result<String> {
+        let first = self.note_of(&self.profile.name, data)?;
+        let Some(second) = &self.profile.second_name else { return Ok(first) };
+        Ok(merged_notes(&first, &self.note_of(second, data)?))
+    }
+
+    fn note_of(&self, profile: &str, data: &Json) -> Result<String> {
         let notes = &self.profile.notes;
-        let rendered =
-            Self::render(self.environment.get_template(&self.profile.name), &Serde(data).into()).map_err(|cause| {
-                let at_fault =
-                    notes.iter().find(|(name, _)| Some(name.as_str()) == innermost(&cause).name()).or(notes.last());
-                at_fault.map_or_else(
-                    || reason(&cause),
-                    |(_, note)| note.blame(reason(&cause).at("the note"), innermost(&cause).line()),
-                )
-            })?;
+        let rendered = Self::render(self.environment.get_template(profile), &Serde(data).into()).map_err(|cause| {
+            let at_fault =
+                notes.iter().find(|(name, _)| Some(name.as_str()) == innermost(&cause).name()).or(notes.last());
+            at_fault.map_or_else(
+                || reason(&cause),
+                |(_, note)| note.blame(reason(&cause).at("the note"), innermost(&cause).line()),
+            )
+        })?;
         let mut lines: Vec<&str> = rendered.trim_matches('\n').lines().map(str::trim_end).collect();
         lines.dedup_by(|line, before| line.is_empty() && before.is_empty());
         Ok(lines.join("\n"))

@@ -1,5 +1,6 @@
 //! What templates use to print numbers as surveyors write them.
 
+use super::declared_field::read_date;
 use crate::measure::{Angle, Length, Unit, number};
 use minijinja::{Environment, Error, ErrorKind, State, Value};
 
@@ -57,6 +58,11 @@ pub(super) fn register(environment: &mut Environment<'_>) {
             format!("{:.decimals$}", Length::new(size, unit))
         })
         .map(Value::from)
+    });
+    environment.add_filter("date", |value: &Value| match value.as_str().and_then(read_date) {
+        Some(date) => Ok(date.strftime("%B %-d, %Y").to_string()),
+        None if value.is_none() => Ok(BLANK.to_owned()),
+        None => Err(Error::new(ErrorKind::InvalidOperation, "this filter takes a date")),
     });
     environment.add_filter("coordinate", |state: &State<'_, '_>, value: &Value| {
         print(value, project_unit(state).decimals(), number::grouped)

@@ -1,12 +1,18 @@
 //! A profile resolved through everything that it extends.
 
-use super::profile_file::{ProfileFile, RuleTable};
-use super::{Severity, SystemTable};
-use crate::base::toml_text::{self, FORMAT, filled};
-use crate::base::{Error, Result, bail, ensure, err, files, paths, text};
+use super::demands::{FactorDemand, PermittedSystems, table_data};
+use super::profile_file::{FieldTable, ProfileFile, RuleTable};
+use super::two_profiles::Clash;
+use super::{BuiltIn, DeclaredField, Severity, SystemTable};
+use crate::base::toml_text::{self, filled};
+use crate::base::{Error, Result, bail, ensure, err, files, keys, paths, text};
+use crate::crs::State;
 use crate::formats::Format;
 use crate::measure::{Length, LengthReader, Unit};
+use itertools::Itertools;
 use serde::{Serialize, Serializer};
+use serde_json::{Map, Value as Json};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use toml::Spanned;
 
@@ -14,16 +20,6 @@ use toml::Spanned;
 const ROOT: &str = "general";
 const BUILT_IN_LABEL: &str = "built-in profile ";
 const LONGEST_CHAIN: usize = 16;
-
-pub(crate) const BUILT_IN: [(&str, &str); 7] = [
-    ("california", include_str!("../../profiles/california.toml")),
-    ("california-ldp", include_str!("../../profiles/california-ldp.toml")),
-    (ROOT, include_str!("../../profiles/general.toml")),
-    ("scale-about-monument", include_str!("../../profiles/scale-about-monument.toml")),
-    ("scale-about-origin", include_str!("../../profiles/scale-about-origin.toml")),
-    ("scale-plus-100km", include_str!("../../profiles/scale-plus-100km.toml")),
-    ("srpmic", include_str!("../../profiles/srpmic.toml")),
-];
 
 /// An expression or a template, and where it was written.
 #[derive(Clone, Debug, Default)]
@@ -60,11 +56,20 @@ pub(super) struct Rule {
     pub key: Option<String>,
 }
 
+impl Rule {
+    pub(super) fn renamed(&self, id: String) -> Self {
+        Self { id, ..self.clone() }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Profile {
     /// As the project or the user wrote it.
     pub name: String,
+    /// Of a second profile that is merged into this one.
+    pub second_name: Option<String>,
     pub description: String,
+    pub state: Option<State>,
     /// `None` takes the zone's legal unit.
     pub units: Option<Unit>,
     pub settings: SystemTable,
@@ -73,6 +78,16 @@ pub(crate) struct Profile {
     pub note_width: usize,
     /// The text of each profile in the chain that is not built in.
     pub office_sources: Vec<String>,
+    pub fields: Vec<DeclaredField>,
+    pub tables: Map<String, Json>,
+    pub factor: FactorDemand,
+    /// A system must be on every list.
+    pub(super) permitted: Vec<PermittedSystems>,
+    pub clashes: Vec<Clash>,
+    /// The files of the chain, the root first.
+    pub(super) lineage: Vec<String>,
+    /// For each key, rule, field and table, the last of those files that set it.
+    pub(super) set_in: HashMap<String, String>,
     /// Each profile of the chain with its note, the root first.
     pub(super) notes: Vec<(String, Code)>,
     pub(super) rules: Vec<Rule>,
@@ -111,22 +126,16 @@ impl Profile {
         !self.office_wording().is_empty()
     }
 
-    /// Of a built-in profile, without resolving it.
-    pub(crate) fn description_of(name: &str) -> String {
-        let source = BUILT_IN.iter().find(|(built_in, _)| *built_in == name).map_or("", |(_, source)| source);
-        toml_text::parse::<ProfileFile>(source, name).ok().and_then(|file| file.description).unwrap_or_default()
-    }
-
     pub(super) fn resolve(name: &str, folder: &Path, chain: &mut Vec<PathBuf>) -> Result<Self> {
         let path = paths::named_in(folder, name);
-        let (source, file) = match BUILT_IN.iter().find(|(built_in, _)| built_in.eq_ignore_ascii_case(name)) {
-            Some((name, source)) => (text::decode(source.as_bytes())?, format!("{BUILT_IN_LABEL}{name}")),
+        let (source, file) = match BuiltIn::named(name) {
+            Some(BuiltIn { name, source }) => (text::decode(source.as_bytes())?, format!("{BUILT_IN_LABEL}{name}")),
             None if !path.exists() && !name.contains(['/', '\\', '.']) => {
-                let names = BUILT_IN.map(|(name, _)| name);
+                let names: Vec<&str> = BuiltIn::all().map(|built_in| built_in.name).collect();
                 bail!(
                     "unknown profile \"{}\"{}\n  Built in are: {}. For your own, give the path of its .toml file.",
                     text::excerpt(name),
-                    text::did_you_mean(name, names),
+                    text::did_you_mean(name, names.iter().copied()),
                     names.join(", ")
                 )
             }
@@ -164,12 +173,25 @@ impl Profile {
         if !layer.file.starts_with(BUILT_IN_LABEL) {
             self.office_sources.push(layer.source.to_owned());
         }
-        self.description = text::one_line(&written.description.unwrap_or_default());
+        self.record_what_is_set(&written, layer);
+        self.description = text::one_line(&written.description.take().unwrap_or_default());
+        let state = |postal: String| {
+            State::with_postal(&postal)
+                .ok_or_else(|| err!("\"{}\" is no state; give two letters, such as TX", text::excerpt(&postal)))
+        };
+        self.state = written.state.map(state).transpose().map_err(blame("state"))?.or(self.state);
         self.units = written.units.map(|units| units.parse()).transpose().map_err(blame("units"))?.or(self.units);
         self.units.inspect(|unit| written.system.pin_unit(*unit));
         self.settings = written.system.over(&self.settings);
         let lengths = LengthReader::new(self.units.unwrap_or(Unit::UsSurveyFoot), Some(Unit::UsSurveyFoot));
         self.settings.recipe(lengths).map_err(blame("system"))?;
+        if let Some(names) = written.permitted_systems {
+            self.permitted = vec![PermittedSystems::of(names).map_err(blame("permitted_systems"))?];
+        }
+        self.tables.extend(written.tables.into_iter().map(|(name, rows)| (name, table_data(&rows.into()))));
+        self.factor = written.factor.unwrap_or(self.factor);
+        self.county_factors().map_err(blame("factor.by_county"))?;
+        self.add_fields(&written.field, layer)?;
         self.formats = written.deliverables.formats.unwrap_or(self.formats);
         let tolerance = filled(&written.deliverables.topcon_tolerance).map(|given| {
             let tolerance = lengths.read(given)?;
@@ -198,6 +220,42 @@ impl Profile {
             added.map_err(|error| layer.code(&table.id).blame(error, None))?;
         }
         Ok(self)
+    }
+
+    fn record_what_is_set(&mut self, written: &ProfileFile, layer: &Layer<'_>) {
+        let real_path = Path::new(layer.file).canonicalize();
+        let file = real_path.map_or_else(|_| layer.file.to_owned(), |path| path.display().to_string());
+        let singles = [
+            ("units", written.units.is_some()),
+            ("permitted_systems", written.permitted_systems.is_some()),
+            ("formats", written.deliverables.formats.is_some()),
+            ("topcon_tolerance", written.deliverables.topcon_tolerance.is_some()),
+            ("width", written.note.width.is_some()),
+        ];
+        let settings = keys::SYSTEM.iter().map(|key| (key.path(), written.system.values.has(*key)));
+        let named = singles.into_iter().chain(settings).filter(|(_, is_set)| *is_set).map(|(what, _)| what.to_owned());
+        let rules = written.rule.iter().map(|rule| format!("rule {}", text::one_line(rule.id.get_ref())));
+        let fields = written.field.iter().map(|field| format!("field {}", field.id.get_ref()));
+        let tables = written.tables.keys().map(|name| format!("table {name}"));
+        self.set_in.extend(named.chain(rules).chain(fields).chain(tables).map(|what| (what, file.clone())));
+        self.lineage.push(file);
+    }
+
+    fn add_fields(&mut self, tables: &[FieldTable], layer: &Layer<'_>) -> Result<()> {
+        if let Some(twice) = tables.iter().duplicates_by(|table| table.id.get_ref()).next() {
+            let error = err!("the field \"{}\" is in this file twice; give each its own id", twice.id.get_ref());
+            return Err(layer.code(&twice.id).blame(error, None));
+        }
+        for table in tables {
+            let at = self.fields.iter().position(|field| field.id == *table.id.get_ref());
+            let field = DeclaredField::of(table, at.map(|at| &self.fields[at]), &self.name);
+            let field = field.map_err(|error| layer.code(&table.id).blame(error, None))?;
+            match at {
+                Some(at) => self.fields[at] = field,
+                None => self.fields.push(field),
+            }
+        }
+        Ok(())
     }
 
     fn add_rule(&mut self, table: &RuleTable, layer: &Layer<'_>) -> Result<()> {
@@ -252,43 +310,5 @@ impl Profile {
             rule.id
         );
         Ok(())
-    }
-
-    /// Everything in force, in the form of a profile file.
-    pub(crate) fn resolved(&self) -> impl Serialize + '_ {
-        #[derive(Serialize)]
-        struct Deliverables<'a> {
-            formats: &'a [Format],
-            topcon_tolerance: Option<String>,
-        }
-        #[derive(Serialize)]
-        struct Note<'a> {
-            width: usize,
-            template: Option<&'a Code>,
-        }
-        #[derive(Serialize)]
-        struct Resolved<'a> {
-            format: i64,
-            extends: Option<&'a str>,
-            description: &'a str,
-            units: Option<Unit>,
-            system: &'a SystemTable,
-            deliverables: Deliverables<'a>,
-            note: Note<'a>,
-            rule: &'a [Rule],
-        }
-        Resolved {
-            format: FORMAT,
-            extends: self.notes.iter().rev().nth(1).map(|(name, _)| name.as_str()),
-            description: &self.description,
-            units: self.units,
-            system: &self.settings,
-            deliverables: Deliverables {
-                formats: &self.formats,
-                topcon_tolerance: self.topcon_tolerance.map(|tolerance| tolerance.brief(6)),
-            },
-            note: Note { width: self.note_width, template: self.notes.last().map(|(_, note)| note) },
-            rule: &self.rules,
-        }
     }
 }

@@ -1,9 +1,11 @@
 //! A profile as it is written.
 
-use super::{Severity, SystemTable};
+use super::demands::FactorDemand;
+use super::{FieldType, Severity, SystemTable};
 use crate::base::toml_text::Scalar;
 use crate::formats::Format;
 use serde::Deserialize;
+use std::collections::BTreeMap;
 use toml::Spanned;
 
 #[derive(Deserialize)]
@@ -13,7 +15,15 @@ pub(super) struct ProfileFile {
     _format: Option<i64>,
     pub extends: Option<Spanned<String>>,
     pub description: Option<String>,
+    /// Its postal code.
+    pub state: Option<String>,
     pub units: Option<String>,
+    pub permitted_systems: Option<Vec<String>>,
+    pub factor: Option<FactorDemand>,
+    #[serde(default)]
+    pub field: Vec<FieldTable>,
+    #[serde(default)]
+    pub tables: BTreeMap<String, toml::Table>,
     #[serde(default)]
     pub system: SystemTable,
     #[serde(default)]
@@ -52,4 +62,18 @@ pub(super) struct RuleTable {
     pub fix: Option<Spanned<String>>,
     pub source: Option<String>,
     pub key: Option<String>,
+}
+
+/// A new field, or changes to an inherited one of the same id.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct FieldTable {
+    pub id: Spanned<String>,
+    pub label: Option<String>,
+    #[serde(rename = "type")]
+    pub kind: Option<FieldType>,
+    pub help: Option<String>,
+    pub choices: Option<Vec<String>>,
+    pub required: Option<bool>,
+    pub source: Option<String>,
 }

@@ -1,5 +1,6 @@
 //! Mistakes that Jinja accepts in silence, and that would pass a rule or drop a paragraph.
 
+use super::declared_field::read_date;
 use crate::base::{Result, bail, ensure, text};
 use itertools::Itertools;
 use minijinja::Value;
@@ -68,9 +69,17 @@ pub(super) fn check_comparisons(code: &str, evaluate: &dyn Fn(&str) -> Option<Va
 }
 
 fn compare(left: (&str, &Value), operator: &str, right: (&str, &Value)) -> Result<()> {
-    if operator.starts_with(['<', '>']) {
+    // Dates are written so that they sort as text does.
+    let is_date = |value: &Value| value.as_str().and_then(read_date).is_some();
+    if operator.starts_with(['<', '>']) && !(is_date(left.1) && is_date(right.1)) {
         return [left, right].iter().try_for_each(|(name, value)| {
-            let advice = if value.as_str().is_some() { "; write a bare number, in the project's unit" } else { "" };
+            let advice = match value.as_str() {
+                Some(_) if is_date(left.1) || is_date(right.1) => {
+                    "; a date is compared with another, such as '2026-03-14'"
+                }
+                Some(_) => "; write a bare number, in the project's unit",
+                None => "",
+            };
             ensure!(
                 value.kind() == ValueKind::Number,
                 "{} is not a number in this project{advice}",

@@ -60,7 +60,7 @@ pub(crate) fn start(project: &mut Project, flags: &[KeyFlag]) -> Result<Started>
     Ok(started)
 }
 
-fn work_out(project: &Project) -> Result<Started> {
+pub(super) fn work_out(project: &Project) -> Result<Started> {
     match show::design(project) {
         Err(error) if awaits_elevation(&error) => {
             project.design_at_sea_level().map(|design| Started { design, has_elevation: false, warning: None })

@@ -1,6 +1,7 @@
 //! `new`.
 
 mod control_flags;
+mod field_flags;
 pub(crate) mod key_flag;
 mod new;
 mod recipe_flags;

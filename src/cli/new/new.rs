@@ -1,6 +1,7 @@
 //! `new`.
 
 use super::control_flags::GivenMarks;
+use super::field_flags;
 use super::key_flag::{self, KeyFlag, Started};
 use super::recipe_flags::RecipeFlags;
 use super::site_flags::SiteFlags;
@@ -8,11 +9,12 @@ use crate::base::{Result, ensure, files, keys, paths};
 use crate::cli::options::{LibraryOption, flag};
 use crate::cli::output::{Reply, Sheet};
 use crate::cli::show;
-use crate::crs::DatedDatum;
+use crate::crs::{DatedDatum, State};
 use crate::inherit::inspect::Inspection;
 use crate::present::describe;
 use crate::project::examples::Example;
 use crate::project::{Design, Project};
+use crate::rules::BuiltIn;
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -56,12 +58,18 @@ impl MethodName {
 pub(crate) struct New {
     /// The file to write, such as otay.toml
     project: PathBuf,
-    /// The zone, State Plane or UTM; in California the position finds it
+    /// The zone, State Plane or UTM; the position finds it, unless that is near a zone line
     #[arg(long)]
     zone: Option<String>,
     /// A built-in profile or a path [default: california there, general elsewhere]
     #[arg(long)]
     profile: Option<String>,
+    /// Another profile to follow as well, such as an agency's beside the state's
+    #[arg(long, value_name = "PROFILE")]
+    second_profile: Option<String>,
+    /// One of the profile's fields, such as survey_date=2026-03-14; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    field: Vec<String>,
     /// m, ftUS or ift [default: the profile's, or the zone's legal unit]
     #[arg(long)]
     units: Option<String>,
@@ -92,6 +100,21 @@ pub(crate) struct New {
     recipe: RecipeFlags,
 }
 
+/// Those of the site's state, unless the project follows one already.
+fn mention_profiles(sheet: &mut Sheet, design: &Design) {
+    let profile = &design.inputs.profile;
+    let state = design.report.site.state.and_then(State::with_postal);
+    let Some(state) = state.filter(|_| profile.state != state && profile.second_name.is_none()) else { return };
+    let own: Vec<BuiltIn> = BuiltIn::all().filter(|built_in| built_in.state() == Some(state)).collect();
+    if !own.is_empty() {
+        sheet.heading(&format!(
+            "sitegrid has these profiles for {}. To follow one, set profile in the file.",
+            state.name
+        ));
+        sheet.rows(own.into_iter().map(|built_in| (built_in.name, built_in.description())));
+    }
+}
+
 fn designed(design: &Design, path: &Path) -> Reply {
     let path = paths::as_argument(path);
     let mut sheet = show::sheet(design, false);
@@ -99,6 +122,7 @@ fn designed(design: &Design, path: &Path) -> Reply {
     if design.report.site.flat {
         sheet.line(&format!("For the true distortion, run `sitegrid fetch terrain {path}` first."));
     }
+    mention_profiles(&mut sheet, design);
     Reply::new(sheet, &design.report)
 }
 
@@ -114,6 +138,7 @@ fn awaiting_elevation(trial: &Design, path: &Path) -> Reply {
     sheet.heading(&format!(
         "Wrote {path}. Now run `sitegrid fetch terrain {path}`, or give its elevation under [site]."
     ));
+    mention_profiles(&mut sheet, trial);
     let known = json!({
         "name": report.name, "profile": report.profile, "zone": report.zone, "units": report.units,
         "site": report.site.position, "awaits": keys::ELEVATION.path(), "warnings": report.warnings,
@@ -128,6 +153,7 @@ impl New {
         let mut keys = vec![
             KeyFlag::text("--name", keys::NAME, self.name),
             KeyFlag::name_or_file("--profile", keys::PROFILE, self.profile, project),
+            KeyFlag::name_or_file("--second-profile", keys::SECOND_PROFILE, self.second_profile, project),
             KeyFlag::text("--zone", keys::ZONE, self.zone),
             KeyFlag::text("--units", keys::UNITS, self.units),
             KeyFlag::text("--datum", keys::DATUM, self.datum),
@@ -161,9 +187,11 @@ impl New {
         inherited.as_ref().map_or(Ok(()), |inherited| inherited.start(&mut project))?;
         let sheets = GivenMarks::read(&mut self.site, &self.control, self.example.is_some())?;
         self.site.place_by_name(&mut project)?;
+        let fields = std::mem::take(&mut self.field);
         let keys = self.keys(&project);
         let taken = sheets.apply(&mut project, &keys)?;
         let Started { design, has_elevation, warning } = key_flag::start(&mut project, &keys)?;
+        let design = field_flags::apply(&mut project, &fields, design)?;
         let relabelled = inherited.as_ref().map_or(Ok(Vec::new()), |inherited| inherited.confirm(&design))?;
         project.save()?;
         let reply = if has_elevation { designed(&design, &path) } else { awaiting_elevation(&design, &path) };

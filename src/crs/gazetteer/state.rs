@@ -20,6 +20,10 @@ impl State {
         STATES.iter().map(|&(code, postal, name)| Self { code, postal, name })
     }
 
+    pub(crate) fn with_postal(postal: &str) -> Option<Self> {
+        Self::all().find(|state| state.postal.eq_ignore_ascii_case(postal))
+    }
+
     pub(crate) fn with_code(code: u8) -> Option<Self> {
         STATES.iter().find(|state| state.0 == code).map(|&(code, postal, name)| Self { code, postal, name })
     }

@@ -10,7 +10,8 @@ use crate::project::inputs::{self, ProjectFile};
 use std::path::Path;
 
 /// Only a profile has these.
-const PROFILE_KEYS: [&str; 5] = ["extends", "description", "deliverables", "note", "rule"];
+const PROFILE_KEYS: [&str; 9] =
+    ["field", "tables", "factor", "permitted_systems", "extends", "description", "deliverables", "note", "rule"];
 /// A projection serves until its scale is this much farther from 1 than at its origin.
 const SCALE_SLACK: f64 = 200e-6;
 const STEP: Angle = Angle::from_degrees(0.05);

@@ -1,18 +1,12 @@
 //! Reading an office's folder of published projects and `.prj` files.
 
 use super::entry::{self, LibraryEntry};
-use crate::base::{Result, ensure, files, text};
+use crate::base::{Result, files, text, walk};
 use crate::crs::{Library, OfficeSystem};
-use itertools::Itertools;
 use rayon::prelude::*;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use walkdir::{DirEntry, WalkDir};
 
-const MOST_FILES: usize = 20_000;
-/// Files and folders of any kind.
-const MOST_ENTRIES: usize = 500_000;
-const DEEPEST_FOLDER: usize = 12;
 /// A `.prj` cuts a long name short, so no more of one is compared.
 const COMPARED_LENGTH: usize = 60;
 
@@ -28,7 +22,7 @@ pub(crate) struct Contents {
 
 pub(crate) fn read(folder: &Path) -> Result<Contents> {
     let mut contents = Contents::default();
-    let paths = find_files(folder, &mut contents)?;
+    let paths = walk::files_below(folder, is_wanted, &mut contents.faults)?;
     let (projects, prj_files): (Vec<PathBuf>, Vec<PathBuf>) = paths.into_iter().partition(|path| files::is_toml(path));
     let mut systems = Vec::new();
     let mut exporters = HashSet::new();
@@ -57,37 +51,6 @@ pub(crate) fn read(folder: &Path) -> Result<Contents> {
     let mut systems = without_copies(systems);
     systems.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(Contents { library: systems.into_iter().collect(), ..contents })
-}
-
-fn find_files(folder: &Path, contents: &mut Contents) -> Result<Vec<PathBuf>> {
-    ensure!(!folder.is_file(), "{} is a file; name the folder that holds it", folder.display());
-    folder.read_dir().map_err(|cause| files::explain(folder, "read", &cause))?;
-    let is_shown = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
-    let walk = WalkDir::new(folder).follow_links(true).max_depth(DEEPEST_FOLDER + 1).sort_by_file_name();
-    let mut paths = Vec::new();
-    for (count, entry) in walk.into_iter().filter_entry(is_shown).enumerate() {
-        match entry {
-            Ok(entry) if entry.file_type().is_dir() && entry.depth() > DEEPEST_FOLDER => contents.faults.push(format!(
-                "{} is more than {DEEPEST_FOLDER} folders down, the deepest that is read",
-                entry.path().display()
-            )),
-            Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => paths.push(entry.into_path()),
-            Ok(_) => {}
-            // The one error that is not the system's is a link to a folder above, which is being read already.
-            Err(error) => contents.faults.extend(
-                error.io_error().map(|cause| files::explain(error.path().unwrap_or(folder), "read", cause).to_string()),
-            ),
-        }
-        ensure!(
-            count <= MOST_ENTRIES && paths.len() <= MOST_FILES,
-            TooLarge,
-            "{} holds over {MOST_FILES} projects and .prj files, or over {MOST_ENTRIES} files in all, the most that are read; name a folder inside it",
-            folder.display()
-        );
-    }
-    // Links can lead to one file by several ways.
-    let real_paths: Vec<PathBuf> = paths.par_iter().map(|path| path.canonicalize().unwrap_or(path.clone())).collect();
-    Ok(paths.into_iter().zip(real_paths).unique_by(|(_, real)| real.clone()).map(|(path, _)| path).collect())
 }
 
 fn is_wanted(path: &Path) -> bool {

@@ -38,6 +38,7 @@ impl Inputs {
             survey: self.survey.clone(),
             limit: Some(self.recipe.goal.limit).filter(|limit| !limit.is_everywhere()),
             section: self.site.section.clone(),
+            fields: self.fields.clone(),
             is_whole: true,
         }
     }

@@ -3,7 +3,7 @@
 use crate::base::keys::{self, PIVOT};
 use crate::base::setting::STATIONS;
 use crate::base::{Error, Result, err, text};
-use crate::crs::{Definition, Scaling};
+use crate::crs::{Definition, Scaling, borders};
 use crate::design::{
     CandidateKind, Distortion, Factor, Fit, Fitter, GivenOffsets, Goal, Hull, Objective, OffsetOrder, ScaledZone,
 };
@@ -19,8 +19,8 @@ pub(crate) fn no_monument() -> Error {
         .in_key(keys::PIVOT)
 }
 
-fn recipe_factor_source(recipe: &Recipe) -> FactorSource {
-    match (recipe.given_factor, recipe.factor_from) {
+fn factor_source(given: Option<Factor>, recipe: &Recipe) -> FactorSource {
+    match (given, recipe.factor_from) {
         (Some(_), _) => FactorSource::Given,
         (None, FactorFrom::Site) => FactorSource::Fitted,
         (None, FactorFrom::Point) => FactorSource::Derived,
@@ -38,9 +38,10 @@ impl Inputs {
             Some(_) => Method::Ldp,
             None => recipe.method,
         };
-        let factor_source = (method == Method::Scaled).then(|| recipe_factor_source(recipe));
+        let given_factor = if method == Method::Scaled { self.given_factor()? } else { None };
+        let factor_source = (method == Method::Scaled).then(|| factor_source(given_factor, recipe));
         let factor = match factor_source {
-            Some(FactorSource::Given) => recipe.given_factor,
+            Some(FactorSource::Given) => given_factor,
             Some(FactorSource::Fitted) => self.fitter().fits(&[CandidateKind::Scaled])?.remove(0).factor,
             Some(FactorSource::Derived) => Some(recipe.factor.round(1.0 / derivation.combined_factor)),
             None => None,
@@ -78,6 +79,17 @@ impl Inputs {
             corners: corners_of(&site.ground),
             claims: self.claims(),
         })
+    }
+
+    /// By the project, or by its profile.
+    fn given_factor(&self) -> Result<Option<Factor>> {
+        if self.recipe.given_factor.is_some() {
+            return Ok(self.recipe.given_factor);
+        }
+        let takes_table =
+            self.profile.factor.by_county.is_some() && self.recipe.goal.objective != Objective::RmsWithinLimit;
+        let counties = takes_table.then(|| borders::county_titles_at(self.site.position, self.profile.state));
+        self.profile.demanded_factor(counties.as_deref())
     }
 
     pub(super) fn fitter(&self) -> Fitter<'_> {

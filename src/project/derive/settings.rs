@@ -9,7 +9,7 @@ use crate::rules::Method;
 impl Inputs {
     /// A project cannot take such a key away, but by asking for a fit within the limit.
     pub(super) fn profile_fixes_system(&self) -> bool {
-        !self.profile.settings.fixing_keys().is_empty()
+        !self.profile.settings.fixing_keys().is_empty() || self.profile.factor.by_county.is_some()
     }
 
     pub(crate) fn settings_for(&self, kind: CandidateKind, is_held_to_limit: bool) -> Settings {

@@ -13,7 +13,7 @@ use crate::project::inputs::{self, Inputs, ProjectFile, zone_system};
 use crate::project::record::{Claims, RevisionTable, StatedSystem};
 use crate::project::report::Report;
 use crate::project::{Drift, Project};
-use crate::rules::{Engine, Finding, Recipe, Verdict};
+use crate::rules::{Engine, FieldValues, Finding, Recipe, Verdict};
 use std::sync::Arc;
 
 /// A project's system, with its distortion and its findings. [`Project::design`] makes one.
@@ -293,7 +293,9 @@ impl Design {
         inputs.profile.check_variables(&data)?;
         report.note = note::marked(note::with_claims(engine.note(&data)?, claims), &report, &status);
         data["note"] = report.note.clone().into();
-        report.findings = status.finding().into_iter().chain(engine.findings(&data)).collect();
+        let built_in = status.finding().into_iter().chain(inputs.clashes.clone());
+        report.findings =
+            built_in.chain(inputs.profile.field_findings(&claims.fields)).chain(engine.findings(&data)).collect();
         report.findings.sort_by_key(|finding| finding.verdict);
         Ok(Self { project, inputs, stated_system, stem: stem.to_owned(), report, marked_warnings, status })
     }
@@ -331,6 +333,7 @@ fn with_claims(published: StatedSystem, table: &RevisionTable, project: &Project
             is_whole: released_claims::accuracy_may_stand(project, table, inputs),
             limit: None,
             section: None,
+            fields: FieldValues::new(),
             ..now
         },
         stated if stated.changes_to(&now).is_empty() => now,

@@ -123,6 +123,8 @@ pub(crate) fn substitute_inputs(project: &Project, file: &ProjectFile, published
         fixing_keys: Vec::new(),
         plat_point: None,
         survey: inputs::survey(file),
+        fields: published.claims.fields.clone(),
+        clashes: Vec::new(),
         control: stations::read_all(&file.control, &system, &mut Vec::new())
             .ok()
             .filter(|_| unchanged)

@@ -6,14 +6,14 @@ use super::site::Site;
 use super::site_shapes::SiteFiles;
 use super::zone_finding::{site_position, zone_at};
 use super::{adoption, stations};
-use crate::base::{Key, Progress, Result, err, keys, text};
+use crate::base::{Error, Key, Progress, Result, err, keys, text};
 use crate::crs::zones::california;
 use crate::crs::{DatedDatum, Datum, Definition, Family, System, Zone, ZoneChoice, ZoneKind, read_epoch};
 use crate::design::Sampling;
 use crate::measure::{LengthReader, Unit};
 use crate::project::Project;
 use crate::project::record::{Station, Survey};
-use crate::rules::{Method, Profile, Recipe};
+use crate::rules::{DeclaredField, FieldValues, Finding, Method, Profile, Recipe};
 use itertools::Itertools;
 
 #[derive(Debug)]
@@ -30,6 +30,9 @@ pub(crate) struct Inputs {
     pub fixing_keys: Vec<Key>,
     pub plat_point: Option<PlatPoint>,
     pub survey: Survey,
+    pub fields: FieldValues,
+    /// Between its two profiles.
+    pub clashes: Vec<Finding>,
     pub control: Vec<Station>,
     pub warnings: Vec<String>,
     /// Changes with any value of the project, and with any profile that is not built in.
@@ -46,8 +49,29 @@ pub(crate) fn name(project: &Project, file: &ProjectFile) -> String {
 
 pub(crate) fn profile(project: &Project, file: &ProjectFile, in_california: bool) -> Result<Profile> {
     let usual = if in_california { "california" } else { "general" };
-    Profile::load(file.top.text(keys::PROFILE).unwrap_or(usual), project.folder())
-        .map_err(|error| error.reworded(error.marked()).in_key(keys::PROFILE))
+    let blame = |key: Key| move |error: Error| error.reworded(error.marked()).in_key(key);
+    let name = file.top.text(keys::PROFILE).unwrap_or(usual);
+    let first = Profile::load(name, project.folder()).map_err(blame(keys::PROFILE))?;
+    match file.top.text(keys::SECOND_PROFILE) {
+        Some(second) => first.and(second, project.folder()).map_err(blame(keys::SECOND_PROFILE)),
+        None => Ok(first),
+    }
+}
+
+pub(crate) fn fields(
+    project: &Project,
+    file: &ProjectFile,
+    profile: &Profile,
+    lengths: LengthReader,
+) -> Result<FieldValues> {
+    let values = if file.has_fields { project.values()? } else { Vec::new() };
+    let by_id = |(path, value): (String, String)| Some((keys::field_id(&path)?.to_owned(), value));
+    profile.read_fields(&values.into_iter().filter_map(by_id).collect::<Vec<_>>(), lengths)
+}
+
+fn clashes(file: &ProjectFile, profile: &Profile) -> Vec<Finding> {
+    let project_has = |key: Key| file.top.has(key) || file.system.values.has(key);
+    profile.clashes.iter().map(|clash| clash.finding(project_has)).collect()
 }
 
 /// Exported folders record this, so the way that it is made must never change.
@@ -103,6 +127,13 @@ fn unit_in_force(file: &ProjectFile, choice: ZoneChoice, profile: &Profile) -> R
 }
 
 impl Project {
+    /// Those of its profiles, if they can be read. The usual profiles have none.
+    pub(crate) fn declared_fields(&self) -> Vec<DeclaredField> {
+        let file = ProjectFile::parse(self).ok();
+        let named = file.filter(|file| file.top.has(keys::PROFILE) || file.top.has(keys::SECOND_PROFILE));
+        named.and_then(|file| profile(self, &file, false).ok()).map(|profile| profile.fields).unwrap_or_default()
+    }
+
     /// How its bare lengths are read, if enough is filled in to say. It reads no terrain.
     pub(crate) fn lengths_in_force(&self) -> Option<LengthReader> {
         let file = ProjectFile::parse(self).ok()?;
@@ -197,6 +228,8 @@ impl Inputs {
             plat_point: PlatPoint::read(&file.system, &system, &mut warnings)?,
             fixing_keys: file.system.fixing_keys(),
             survey: survey(file),
+            fields: fields(project, file, &profile, system.lengths())?,
+            clashes: clashes(file, &profile),
             checksum: checksum(project, &profile)?,
             profile,
             zone,

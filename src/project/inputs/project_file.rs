@@ -11,7 +11,7 @@ use serde::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
 use std::fmt;
 
 const FORMAT: &str = "format";
-const TABLES: [&str; 7] = ["site", "system", "survey", "split", "section", keys::CONTROL, "published"];
+const TABLES: [&str; 8] = ["site", "system", "survey", "fields", "split", "section", keys::CONTROL, "published"];
 
 #[derive(Debug, Default)]
 pub(crate) struct ProjectFile {
@@ -20,6 +20,8 @@ pub(crate) struct ProjectFile {
     pub site: Values,
     pub system: SystemTable,
     pub survey: Values,
+    /// Their values are taken from the text, in which 1.50 is not 1.5.
+    pub has_fields: bool,
     pub split: Values,
     pub section: Values,
     pub control: Vec<Values>,
@@ -69,6 +71,7 @@ impl<'de> Visitor<'de> for ProjectFile {
                 (None, "site") => self.site = file.next_value_seed(TableOf(keys::SITE))?,
                 (None, "system") => self.system = file.next_value()?,
                 (None, "survey") => self.survey = file.next_value_seed(TableOf(keys::SURVEY))?,
+                (None, "fields") => self.has_fields = !file.next_value::<toml::Table>()?.is_empty(),
                 (None, "split") => self.split = file.next_value_seed(TableOf(keys::SPLIT))?,
                 (None, "section") => self.section = file.next_value_seed(TableOf(keys::SECTION))?,
                 (None, keys::CONTROL) => {

@@ -4,6 +4,8 @@ use crate::base::{Key, keys};
 use crate::crs::Datum;
 use crate::design::Limit;
 use crate::measure::LatLon;
+use crate::rules::FieldValues;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 pub(crate) const OPUS: &str = "OPUS";
@@ -59,6 +61,8 @@ pub(crate) struct Claims {
     /// Only one that lets part of the site be over it is stated.
     pub limit: Option<Limit>,
     pub section: Option<SectionClaims>,
+    /// The profile's own.
+    pub fields: FieldValues,
     /// False where a table of release 0.1.0 or 0.2.0 lacks claims that the inputs no longer make.
     pub is_whole: bool,
 }
@@ -118,6 +122,13 @@ impl Claims {
         }
         if self.section != new.section {
             changes.push("the section's stations or neighbors".to_owned());
+        }
+        for id in self.fields.keys().chain(new.fields.keys()).unique() {
+            let [old, new] = [self, new].map(|claims| claims.fields.get(id));
+            if old != new {
+                let [old, new] = [old, new].map(|value| value.map_or("none", String::as_str));
+                changes.push(format!("{}: {old} -> {new}", keys::of_field(id)));
+            }
         }
         if !self.is_whole {
             return if changes.is_empty() { vec!["the survey's accuracy".to_owned()] } else { changes };

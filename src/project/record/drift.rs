@@ -7,7 +7,7 @@ use crate::measure::{Length, number};
 use serde::Serialize;
 
 /// The keys of the table that `Claims` compares for itself.
-const CLAIMS: [&str; 5] = ["section", "basis_of_bearings", "survey", "limit", "control"];
+const CLAIMS: [&str; 6] = ["fields", "section", "basis_of_bearings", "survey", "limit", "control"];
 
 /// What the inputs would change in a revision.
 #[derive(Clone, Debug, Serialize)]

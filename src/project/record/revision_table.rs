@@ -10,7 +10,7 @@ use crate::geodesy::{HotineVariant, Projection, ProjectionKind};
 use crate::grids::check_elevation;
 use crate::measure::{Angle, GridPoint, LatLon, Length, Unit, number};
 use crate::project::FactorSource;
-use crate::rules::Method;
+use crate::rules::{FieldValues, Method};
 use serde::{Deserialize, Serialize};
 use toml_edit::{DocumentMut, Item};
 
@@ -83,6 +83,8 @@ pub(crate) struct RevisionTable {
     survey: Option<Survey>,
     limit: Option<Limit>,
     section: Option<SectionClaims>,
+    #[serde(default, skip_serializing_if = "FieldValues::is_empty")]
+    fields: FieldValues,
     #[serde(default)]
     control: Vec<RecordedStation>,
     #[serde(default, skip_serializing)]
@@ -167,6 +169,7 @@ impl RevisionTable {
             basis_of_bearings: claims.base_line.clone(),
             survey: Some(claims.survey.clone()),
             limit: claims.limit,
+            fields: claims.fields.clone(),
             section: claims.section.clone(),
             control: claims.stations.iter().map(RecordedStation::of).collect(),
             earlier: Vec::new(),
@@ -228,6 +231,7 @@ impl RevisionTable {
             base_line: self.basis_of_bearings.clone(),
             survey: self.survey.clone().unwrap_or_default(),
             limit: self.limit,
+            fields: self.fields.clone(),
             section: self.section.clone(),
             is_whole: self.survey.is_some(),
         })

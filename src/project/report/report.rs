@@ -8,24 +8,26 @@ use super::plat_proof::PlatProof;
 use crate::base::Result;
 use crate::crs::gazetteer::towns;
 use crate::crs::zones::california;
-use crate::crs::{Datum, Definition, PublishedSystem, ZoneKind, says_state_plane};
+use crate::crs::{Datum, Definition, PublishedSystem, ZoneKind, borders, says_state_plane};
 use crate::design::{CandidateKind, Distortion, Doubt, FactorDirection, Footprint, Hull, OffsetOrder};
 use crate::formats::key_in::sheet;
 use crate::formats::proj_string;
 use crate::geodesy::ProjectionKind;
-use crate::measure::{Angle, GridPoint, LatLon, Length, Unit};
+use crate::measure::{Angle, COORDINATE_TOLERANCE, GridPoint, LatLon, Length, Unit};
 use crate::project::derive::Neighbor;
 use crate::project::inputs::Inputs;
 use crate::project::record::{Claims, SectionClaims, StatedSystem, Station, Survey};
 use crate::project::{Drift, FactorSource};
 use crate::rules::{Finding, Method};
 use serde::Serialize;
+use serde_json::{Map, Value as Json};
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Report {
     pub name: String,
     name_says_state_plane: bool,
     pub profile: String,
+    second_profile: Option<String>,
     /// `draft` or `published`.
     pub status: &'static str,
     pub revision: Option<u32>,
@@ -35,6 +37,8 @@ pub(crate) struct Report {
     zone_system: &'static str,
     pub zone_kind: ZoneKind,
     zone_units: Unit,
+    /// Its postal code; null for UTM.
+    zone_state: Option<&'static str>,
     zone_provisional: bool,
     in_california: bool,
     pub datum: Datum,
@@ -70,6 +74,8 @@ pub(crate) struct Report {
     pub factor_source: Option<FactorSource>,
     factor_miss_ppm: Option<f64>,
     inverted_miss_ppm: Option<f64>,
+    /// The control station that is scaled about.
+    pivot_station: Option<StationReport>,
     pub pivot_north: Option<Length>,
     pub pivot_east: Option<Length>,
     pub offset_north: Option<Length>,
@@ -92,6 +98,10 @@ pub(crate) struct Report {
     /// Empty without a library.
     pub neighbors: Vec<Neighbor>,
     survey: Survey,
+    /// These three are the profile's. The last is null unless it lists the systems that it permits.
+    fields: Map<String, Json>,
+    tables: Map<String, Json>,
+    permitted: Option<bool>,
     /// Null unless it is one section of a corridor.
     pub section: Option<SectionClaims>,
     pub control: Vec<StationReport>,
@@ -144,6 +154,9 @@ pub(crate) struct SiteReport {
     pub rough: bool,
     pub county: Option<String>,
     pub county_uncertain: bool,
+    /// In any state: each that may hold the site point, the likeliest first.
+    counties: Vec<String>,
+    pub state: Option<&'static str>,
     /// The zones of every county that the site may touch.
     county_zones: Vec<&'static str>,
     doubly_zoned: bool,
@@ -280,6 +293,8 @@ impl SiteReport {
                 .first()
                 .map(|place| if place.ends_with("Island") { (*place).to_owned() } else { format!("{place} County") }),
             county_uncertain: places.len() > 1,
+            counties: borders::county_titles_at(point.position, inputs.profile.state),
+            state: borders::county_at(point.position).map(|(_, state)| state.postal),
             county_zones,
             may_be_in_california: on_the_site().any(|position| !california::places_at(*position).is_empty()),
             doubly_zoned: california::is_doubly_zoned(stated_system.zone, point.position),
@@ -292,6 +307,12 @@ impl SiteReport {
             height_range: ground.height_range().in_unit(unit),
         })
     }
+}
+
+fn station_at(pivot: GridPoint, control: &[StationReport]) -> Option<StationReport> {
+    let away =
+        |station: &StationReport| pivot.distance_to(GridPoint { north: station.grid_north, east: station.grid_east });
+    control.iter().find(|station| away(station) <= COORDINATE_TOLERANCE).cloned()
 }
 
 fn stations(stated_system: &StatedSystem, control: &[Station], inputs: &Inputs) -> Result<Vec<StationReport>> {
@@ -353,6 +374,14 @@ impl Report {
             name: inputs.name.clone(),
             name_says_state_plane: says_state_plane(&inputs.name),
             profile: inputs.profile.name.clone(),
+            second_profile: inputs.profile.second_name.clone(),
+            zone_state: Some(stated_system.zone.state.postal).filter(|postal| !postal.is_empty()),
+            fields: inputs.profile.field_data(&claims.fields, definition.unit()),
+            tables: inputs.profile.tables.clone(),
+            permitted: inputs
+                .profile
+                .permits(definition, stated_system.method == Method::StatePlane && !stated_system.zone.is_utm()),
+            pivot_station: scaled.and_then(|scaled| station_at(scaled.pivot, &control)),
             status: "draft",
             revision: None,
             published_date: None,
