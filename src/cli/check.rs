@@ -3,17 +3,17 @@
 use super::export::Selection;
 use super::options::LibraryOption;
 use super::output::{Reply, Sheet};
-use super::show;
-use crate::base::Result;
+use super::{check_folder, show};
+use crate::base::{Result, ensure};
 use crate::deliver::{CheckOptions, Checked, ExportOptions, FileCheck, check};
 
 /// A long diff is cut here in the text, and is whole in the JSON.
 const DIFF_LINES: usize = 24;
 
-/// Run the rules, and compare the deliverables in a folder with the project
+/// Run the rules and compare the deliverables, for one project or for all below a folder
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  sitegrid check otay.toml\n\nExit status 1 means that a rule found an error, or that a file is missing or differs."
+    after_help = "Example:\n  sitegrid check otay.toml\n\nGive a folder in place of PROJECT to check every project below it.\nExit status 1 means that a rule found an error, or that a file is missing or differs."
 )]
 pub(super) struct Check {
     #[command(flatten)]
@@ -44,6 +44,15 @@ fn file(sheet: &mut Sheet, check: &FileCheck) {
 
 impl Check {
     pub(super) fn run(self, library: &LibraryOption) -> Result<Reply> {
+        if self.selection.project.is_dir() {
+            ensure!(
+                !self.selection.is_for_one_project(),
+                "--out and --units are for one project; in a folder, each is checked against its own PROJECT-deliverables"
+            );
+            let options =
+                CheckOptions { formats: self.selection.formats()?, strict: self.strict, ..CheckOptions::default() };
+            return check_folder::run(&self.selection.project, &options, library.read()?);
+        }
         let (design, ExportOptions { folder, formats, units, .. }) = self.selection.read(library)?;
         let checked = check(&design, &CheckOptions { folder, formats, units, strict: self.strict })?;
         let mut sheet = Sheet::titled(&format!("{} ({})", design.report.name, design.report.status_line()));

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 pub(super) struct Selection {
     /// The project file
-    project: PathBuf,
+    pub project: PathBuf,
     /// The folder [default: PROJECT-deliverables, beside the project]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -27,17 +27,22 @@ pub(super) struct Selection {
 }
 
 impl Selection {
+    pub(super) fn formats(&self) -> Result<Option<Vec<Format>>> {
+        let parse = |name: &String| name.parse::<Format>().map_err(|error| error.at("--format"));
+        let named: Vec<Format> = self.format.iter().map(parse).collect::<Result<_>>()?;
+        Ok((!named.is_empty()).then(|| Format::all().filter(|format| named.contains(format)).collect()))
+    }
+
+    pub(super) fn is_for_one_project(&self) -> bool {
+        self.out.is_some() || self.units.is_some()
+    }
+
     pub(super) fn read(&self, library: &LibraryOption) -> Result<(Design, ExportOptions)> {
         let project = library.open_project(&self.project)?;
         let design = show::design(&project)?;
-        let named: Vec<Format> = self
-            .format
-            .iter()
-            .map(|name| name.parse::<Format>().map_err(|error| error.at("--format")))
-            .collect::<Result<_>>()?;
         let options = ExportOptions {
             folder: self.out.clone(),
-            formats: (!named.is_empty()).then(|| Format::all().filter(|format| named.contains(format)).collect()),
+            formats: self.formats()?,
             units: flag("--units", self.units.as_deref(), |name| Unit::read(name, design.system().lengths().foot))?,
             ..ExportOptions::default()
         };

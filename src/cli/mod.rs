@@ -2,6 +2,7 @@
 
 mod calculator;
 mod check;
+mod check_folder;
 mod compare;
 mod control;
 mod convert;
@@ -152,7 +153,7 @@ impl Command {
             Self::Table(command) => command.run(library),
             Self::Zones(command) => command.run(library),
             Self::Identify(command) => command.run(library),
-            Self::Profiles(command) => command.run(),
+            Self::Profiles(command) => command.run(library),
             Self::Inspect(command) => command.run(library),
             Self::Recover(command) => command.run(),
             Self::Terms(command) => Ok(command.run()),

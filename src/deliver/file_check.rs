@@ -55,10 +55,12 @@ fn diff(format: Format, found: &str, due: &str) -> String {
             text.trim_end().to_owned() + "\n"
         }
     };
-    let found = lines(found);
-    let due = lines(due);
-    let compared = similar::TextDiff::configure().timeout(LONGEST_DIFFING).diff_lines(&found, &due);
-    compared.unified_diff().context_radius(1).header("on disk", "from the project").to_string()
+    unified_diff(["on disk", "from the project"], &lines(found), &lines(due))
+}
+
+pub(super) fn unified_diff([old_title, new_title]: [&str; 2], old: &str, new: &str) -> String {
+    let compared = similar::TextDiff::configure().timeout(LONGEST_DIFFING).diff_lines(old, new);
+    compared.unified_diff().context_radius(1).header(old_title, new_title).to_string()
 }
 
 fn shift(design: &Design, format: Format, found: &str) -> Option<Length> {
