@@ -54,7 +54,7 @@ impl App {
         let Some(likely) = site_point::likely_zones(&self.workspace).filter(|likely| likely.needs_choice) else {
             return;
         };
-        let picker = Picker::for_field(tables::zone(), "", self.workspace.folder()).offering(Some(likely));
+        let picker = Picker::for_field(tables::zone(), "", self.workspace.folder(), None).offering(Some(likely));
         self.overlays.open(Overlay::Picker(Box::new(picker)));
     }
 }

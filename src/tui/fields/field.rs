@@ -8,6 +8,8 @@ pub(crate) enum FieldKind {
     Text,
     /// Values and what they mean; `true` also allows typing another.
     Choice(&'static [(&'static str, &'static str)], bool),
+    /// A profile's own field, with the field's `choices`.
+    DeclaredChoice,
     Zone,
     Profile,
     /// The endings that the browser lists.
@@ -21,9 +23,10 @@ pub(crate) enum FieldKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Field {
     pub key: String,
-    pub label: &'static str,
+    pub label: String,
     pub kind: FieldKind,
-    pub help: &'static str,
+    pub choices: Vec<String>,
+    pub help: String,
 }
 
 impl Field {
@@ -37,6 +40,7 @@ impl Field {
     }
 
     pub(crate) fn is_position(&self) -> bool {
-        ["position", "point", ".to"].iter().any(|ending| self.key.ends_with(ending))
+        let is_declared = keys::field_id(&self.key).is_some();
+        !is_declared && ["position", "point", ".to"].iter().any(|ending| self.key.ends_with(ending))
     }
 }

@@ -8,19 +8,23 @@ use crate::project::{awaits_elevation, drift_fix};
 use crate::rules::{Finding, Verdict};
 use crate::tui::workspace::Workspace;
 use itertools::Itertools;
+use std::borrow::Cow;
 
 /// Something that is not wrong, but only not yet given.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct MissingInput {
-    pub title: &'static str,
+    pub title: Cow<'static, str>,
     pub remedy: &'static str,
 }
 
-pub(super) const HEIGHTS: MissingInput = MissingInput { title: "Ground heights", remedy: "t fetches the terrain" };
+pub(super) const HEIGHTS: MissingInput =
+    MissingInput { title: Cow::Borrowed("Ground heights"), remedy: "t fetches the terrain" };
 pub(super) const STATIONS: MissingInput =
-    MissingInput { title: "Two stations", remedy: "n finds some; or paste a datasheet" };
-const DATING: MissingInput = MissingInput { title: "Datum and epoch", remedy: "they come with NGS's stations" };
-const VERTICAL: MissingInput = MissingInput { title: "Vertical datum", remedy: "choose it in its field" };
+    MissingInput { title: Cow::Borrowed("Two stations"), remedy: "n finds some; or paste a datasheet" };
+const DATING: MissingInput =
+    MissingInput { title: Cow::Borrowed("Datum and epoch"), remedy: "they come with NGS's stations" };
+const VERTICAL: MissingInput =
+    MissingInput { title: Cow::Borrowed("Vertical datum"), remedy: "choose it in its field" };
 const FIND_OUT: &str = "Press t to fetch the terrain, or fill in Lowest, highest on the Site screen.";
 
 pub(crate) fn step_for(finding: &Finding, workspace: &Workspace) -> Option<MissingInput> {
@@ -30,6 +34,9 @@ pub(crate) fn step_for(finding: &Finding, workspace: &Workspace) -> Option<Missi
         _ if finding.fix.as_deref() == Some(HOW_TO_FIND_OUT) => Some(HEIGHTS),
         _ if finding.verdict == Verdict::Reminder => None,
         None if key == keys::CONTROL && workspace.document.stations() < 2 => Some(STATIONS),
+        None if is_empty && keys::field_id(key).is_some() => {
+            Some(MissingInput { title: tables::label_of(workspace, Some(key)).into(), remedy: "fill in its field" })
+        }
         Some(keys::DATUM | keys::EPOCH) if is_empty => Some(DATING),
         Some(keys::VERTICAL_DATUM) if is_empty => Some(VERTICAL),
         _ => None,
@@ -75,6 +82,10 @@ pub(crate) fn fix(finding: &Finding, workspace: &Workspace) -> Option<String> {
             "Press n to find NGS's stations nearby, or paste a datasheet. On the Site screen, a adds one by hand."
                 .to_owned(),
         );
+    }
+    if let Some(field) = workspace.declared_fields().iter().find(|field| finding.rule == format!("field-{}", field.id))
+    {
+        return Some(format!("Fill it in; Enter goes there. {}", field.help));
     }
     let speaks_of_files = advice.contains(['=', '[', '`', '_']) || advice.contains("sitegrid ");
     if !speaks_of_files {

@@ -3,7 +3,7 @@
 use super::field::{Field, FieldKind};
 use crate::base::{Key, keys};
 use crate::present::describe;
-use crate::rules::Method;
+use crate::rules::{DeclaredField, Method};
 use crate::tui::workspace::Workspace;
 
 /// A field as the tables below give it.
@@ -41,7 +41,7 @@ const DATUMS: &[(&str, &str)] = &[
 
 /// The first fields of `SITE`, which every project needs.
 const ALWAYS_SHOWN: usize = 7;
-const SITE: [FieldSpec; 25] = [
+const SITE: [FieldSpec; 26] = [
     keyed(keys::NAME, "Name", FieldKind::Text, "The system's name. It goes on the plat note and into every file."),
     keyed(
         keys::SITE_POSITION,
@@ -140,6 +140,12 @@ const SITE: [FieldSpec; 25] = [
         "The written standard that the claim is made under.",
     ),
     keyed(keys::RETRACEMENT, "Retracement", YES_NO, "Whether the survey retraces a CCS27 survey."),
+    keyed(
+        keys::SECOND_PROFILE,
+        "Second profile",
+        FieldKind::Profile,
+        "One to follow beside that on the Design screen, such as an agency's beside the state's.",
+    ),
 ];
 
 const MORE: FieldSpec = spec(
@@ -190,6 +196,8 @@ const DESIGN: [FieldSpec; 3] = [
     ),
     keyed(keys::UNITS, "Unit", UNITS, "The unit of the coordinates. Lengths already typed keep theirs."),
 ];
+const STRAY: FieldSpec = spec("", "", FieldKind::Text, "The profile has no such field. Del clears it.");
+
 const SPLIT: [FieldSpec; 3] = [
     keyed(
         keys::SPLIT_METHOD,
@@ -337,7 +345,26 @@ pub(crate) const CALCULATOR: [FieldSpec; 4] = [
 ];
 
 pub(crate) fn field(spec: &FieldSpec) -> Field {
-    Field { key: spec.key.to_owned(), label: spec.label, kind: spec.kind, help: spec.help }
+    let FieldSpec { key, label, kind, help } = *spec;
+    Field { key: key.to_owned(), label: label.to_owned(), kind, choices: Vec::new(), help: help.to_owned() }
+}
+
+/// The profile's own, and then any that the project has and the profile lacks, so that it can be cleared.
+fn declared(workspace: &Workspace) -> Vec<Field> {
+    let of_profile = |declared: &DeclaredField| Field {
+        key: declared.path(),
+        label: declared.label.clone(),
+        kind: if declared.choices.is_empty() { FieldKind::Text } else { FieldKind::DeclaredChoice },
+        choices: declared.choices.clone(),
+        help: declared.explanation(),
+    };
+    let mut fields: Vec<Field> = workspace.declared_fields().iter().map(of_profile).collect();
+    for key in workspace.document.filled_keys() {
+        if let Some(id) = keys::field_id(key).filter(|_| fields.iter().all(|field| field.key != key)) {
+            fields.push(Field { key: key.to_owned(), label: id.to_owned(), ..field(&STRAY) });
+        }
+    }
+    fields
 }
 
 pub(crate) fn zone() -> Field {
@@ -351,6 +378,7 @@ pub(crate) fn station_key(number: usize, column: &FieldSpec) -> String {
 pub(crate) fn site(workspace: &Workspace) -> Vec<Field> {
     let (needed, others) = SITE.split_at(ALWAYS_SHOWN);
     let mut fields: Vec<Field> = needed.iter().map(field).collect();
+    fields.extend(declared(workspace));
     if workspace.shows_every_field {
         fields.extend([&FEWER].into_iter().chain(others).map(field));
     } else {
@@ -360,12 +388,8 @@ pub(crate) fn site(workspace: &Workspace) -> Vec<Field> {
     for number in 1..=workspace.document.stations() {
         fields.extend(STATION.iter().map(|column| Field { key: station_key(number, column), ..field(column) }));
     }
-    fields.push(Field {
-        key: keys::CONTROL.to_owned(),
-        label: "",
-        kind: FieldKind::AddStation,
-        help: "Reference stations go on the plat note. California's law asks for two.",
-    });
+    let help = "Reference stations go on the plat note. California's law asks for two.";
+    fields.push(field(&spec(keys::CONTROL, "", FieldKind::AddStation, help)));
     fields
 }
 
@@ -408,12 +432,15 @@ pub(crate) fn label_of(workspace: &Workspace, key: Option<&str>) -> String {
     let Some(field) = in_project(workspace, key).or_else(in_calculator) else { return key.to_owned() };
     match field.station() {
         Some(number) => format!("Station {number}"),
-        None => field.label.to_owned(),
+        None => field.label,
     }
 }
 
 /// What stands in for an empty field.
 pub(crate) fn placeholder(workspace: &Workspace, path: &str) -> String {
+    if let Some(field) = workspace.declared_fields().iter().find(|field| field.path() == path) {
+        return if field.required { "needed to publish" } else { "not stated" }.to_owned();
+    }
     let Some(key) = keys::find(path) else { return scratch_placeholder(workspace, path).to_owned() };
     let of_split = workspace.results.split.split().and_then(|split| match key {
         keys::SPLIT_METHOD => Some(split.method.word().to_owned()),

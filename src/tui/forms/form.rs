@@ -163,7 +163,10 @@ impl Form {
             Action::Enter => {
                 let current = self.value(workspace, &field.key);
                 let likely = (field.kind == FieldKind::Zone).then(|| site_point::likely_zones(workspace)).flatten();
-                return Some(Picker::for_field(field, current, workspace.document.project.folder()).offering(likely));
+                let state = site_point::state(workspace);
+                return Some(
+                    Picker::for_field(field, current, workspace.document.project.folder(), state).offering(likely),
+                );
             }
             Action::Clear => {
                 self.set(workspace, &field.key, "", false);

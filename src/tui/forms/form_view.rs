@@ -8,7 +8,8 @@ use crate::tui::workspace::Workspace;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 
-const LABEL_WIDTH: u16 = 15;
+/// A profile's own labels may be long.
+const LABEL_WIDTHS: (usize, usize) = (15, 24);
 
 pub(crate) struct FormView<'a> {
     form: &'a Form,
@@ -43,7 +44,9 @@ impl<'a> FormView<'a> {
 
     /// The fields from the top of `area`, scrolled to the focused one.
     pub(crate) fn draw(&self, pen: &mut Pen<'_>, area: Rect, fields: &[Field]) {
-        let columns = Layout::horizontal([Constraint::Length(1), Constraint::Length(LABEL_WIDTH), Constraint::Fill(1)]);
+        let longest = fields.iter().map(|field| field.label.chars().count() + 1).max().unwrap_or(0);
+        let label_width = longest.clamp(LABEL_WIDTHS.0, LABEL_WIDTHS.1) as u16;
+        let columns = Layout::horizontal([Constraint::Length(1), Constraint::Length(label_width), Constraint::Fill(1)]);
         let cursor = self.cursor_among(fields);
         let first = first_shown(cursor.unwrap_or(0), fields.len(), area.height);
         let end = first + usize::from(area.height);
@@ -60,7 +63,11 @@ impl<'a> FormView<'a> {
             } else if at + 1 == end && end < fields.len() {
                 pen.words(mark, "↓", pen.theme.faint());
             }
-            pen.words(label, field.label, if is_focused { pen.theme.accent() } else { Style::new() });
+            pen.words(
+                Rect { width: label.width.saturating_sub(1), ..label },
+                &field.label,
+                if is_focused { pen.theme.accent() } else { Style::new() },
+            );
             self.cell(pen, value, field, is_focused);
             pen.targets.add(line, Target::Row(at));
         }

@@ -51,6 +51,7 @@ pub(crate) enum Action {
     AddJoint,
     RemoveJoint,
     Fewest,
+    Passes,
     PublishSections,
     AddStation,
     RemoveStation,
@@ -229,6 +230,7 @@ const BINDINGS: &[Binding] = &[
     bind(Scope::Rules, "Tab", "", "choose a finding", TAB),
     bind(Scope::Rules, "PgUp PgDn", "", "move a page", PAGES),
     bind(Scope::Rules, "Enter", "go to field", "go to the field at fault", ENTER),
+    bind(Scope::Rules, "a", "passes", "show or hide the rules that pass", &[(letter('a'), Action::Passes)]),
     bind(Scope::Deliver, "↑↓", "", "choose a deliverable", UP_DOWN),
     bind(Scope::Deliver, "Tab", "", "choose a deliverable", TAB),
     bind(

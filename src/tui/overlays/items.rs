@@ -1,9 +1,10 @@
 //! The lines that a picker lists: choices, zones, profiles and files.
 
 use crate::base::{paths, text};
-use crate::crs::Zone;
 use crate::crs::zones::california;
-use crate::rules::{BUILT_IN, Profile};
+use crate::crs::{State, Zone};
+use crate::rules::BuiltIn;
+use itertools::Itertools;
 use std::path::{Path, PathBuf};
 
 const MOST_FILES: usize = 2000;
@@ -37,8 +38,15 @@ impl Item {
     }
 }
 
-pub(super) fn built_in_profiles() -> Vec<Item> {
-    BUILT_IN.iter().map(|(name, _)| Item::new(name, name, &Profile::description_of(name))).collect()
+/// The site's own state first, then those of no state, then the rest.
+pub(super) fn built_in_profiles(site: Option<State>) -> Vec<Item> {
+    let rank = |built_in: &BuiltIn| match built_in.state() {
+        None => 1,
+        Some(state) if Some(state) == site => 0,
+        Some(_) => 2,
+    };
+    let in_order = BuiltIn::all().sorted_by_cached_key(rank);
+    in_order.map(|built_in| Item::new(built_in.name, built_in.name, &built_in.description())).collect()
 }
 
 /// The files with these endings, then the folders.

@@ -3,6 +3,7 @@
 use super::dialog;
 use super::items::{self, Item};
 use crate::base::{paths, text};
+use crate::crs::State;
 use crate::tui::fields::tables::{self, FieldSpec};
 use crate::tui::fields::{Field, FieldKind};
 use crate::tui::input::{Target, stepped};
@@ -28,15 +29,17 @@ pub(crate) struct Picker {
     home: PathBuf,
     /// Listed in place of every zone, until something is typed.
     likely: Option<LikelyZones>,
+    /// Its profiles are listed first.
+    state: Option<State>,
 }
 
 impl Picker {
     pub(crate) fn for_project(home: &Path) -> Self {
-        Self::new(None, home)
+        Self::new(None, home, None)
     }
 
-    pub(crate) fn for_field(field: Field, current: &str, home: &Path) -> Self {
-        let mut picker = Self::new(Some(field), home);
+    pub(crate) fn for_field(field: Field, current: &str, home: &Path, state: Option<State>) -> Self {
+        let mut picker = Self::new(Some(field), home, state);
         if !current.is_empty() {
             picker.cursor = picker.shown.iter().position(|item| item.value == current).unwrap_or(0);
         } else if picker.shown.len() > 1 && picker.kind() != FieldKind::Zone {
@@ -48,7 +51,7 @@ impl Picker {
 
     /// The choice is no value to keep, so there is no line for leaving it unset.
     pub(crate) fn for_command(command: FieldSpec, workspace: &Workspace) -> Self {
-        let mut picker = Self::new(Some(tables::field(&command)), workspace.document.project.folder());
+        let mut picker = Self::new(Some(tables::field(&command)), workspace.document.project.folder(), None);
         picker.is_command = true;
         picker.refilter();
         picker
@@ -67,7 +70,7 @@ impl Picker {
         self
     }
 
-    fn new(field: Option<Field>, home: &Path) -> Self {
+    fn new(field: Option<Field>, home: &Path, state: Option<State>) -> Self {
         let mut picker = Self {
             field,
             is_command: false,
@@ -78,6 +81,7 @@ impl Picker {
             folder: PathBuf::new(),
             home: home.to_owned(),
             likely: None,
+            state,
         };
         picker.browse(home);
         picker
@@ -124,8 +128,11 @@ impl Picker {
             FieldKind::Choice(choices, _) => {
                 choices.iter().map(|(value, about)| Item::new(value, value, about)).collect()
             }
+            FieldKind::DeclaredChoice => {
+                self.field.iter().flat_map(|field| &field.choices).map(|choice| Item::new(choice, choice, "")).collect()
+            }
             FieldKind::File(endings) => files(endings),
-            FieldKind::Profile => [items::built_in_profiles(), files(&["toml"])].concat(),
+            FieldKind::Profile => [items::built_in_profiles(self.state), files(&["toml"])].concat(),
             _ => Vec::new(),
         };
         self.refilter();
@@ -167,7 +174,7 @@ impl Picker {
     }
 
     fn title(&self) -> String {
-        let label = self.field.as_ref().map_or("Open a project", |field| field.label);
+        let label = self.field.as_ref().map_or("Open a project", |field| &field.label);
         if let Some(county) = self.likely.as_ref().and_then(|likely| likely.county.as_ref()) {
             return format!("{label}: choose the one for {county}, or type another");
         }

@@ -133,7 +133,7 @@ impl Screen for InheritScreen {
                 let awaited = fields.iter().find(|field| error.key() == Some(&field.key));
                 pen.words(
                     row(rest, 0),
-                    &format!("Still needed: {}", awaited.map_or("", |field| field.label)),
+                    &format!("Still needed: {}", awaited.map_or("", |field| &field.label)),
                     pen.theme.faint(),
                 );
             }

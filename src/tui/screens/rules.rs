@@ -1,4 +1,4 @@
-//! The findings, and the chosen one in full.
+//! The findings, and the chosen one's fix.
 
 use super::route::Route;
 use super::screen::{Request, Screen};
@@ -7,17 +7,26 @@ use crate::rules::{Finding, Verdict};
 use crate::tui::fields::{steps, tables};
 use crate::tui::input::bindings::{Action, Scope};
 use crate::tui::input::{Target, Targets, lines, stepped};
-use crate::tui::view::{Pen, below, first_shown, no_results, row};
+use crate::tui::view::{Pen, below, first_shown, no_results, row, wrapped};
 use crate::tui::workspace::Workspace;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 
+const VERDICT_WIDTH: u16 = 12;
+
 #[derive(Default)]
 pub(super) struct RulesScreen {
     cursor: usize,
+    shows_passes: bool,
 }
 
 impl RulesScreen {
+    /// The passes come last.
+    fn findings<'a>(&self, workspace: &'a Workspace) -> &'a [Finding] {
+        let all = workspace.results.design().map_or(&[][..], |design| design.findings());
+        if self.shows_passes { all } else { &all[..all.partition_point(|finding| !finding.passed)] }
+    }
+
     fn go_to_fault(&self, workspace: &mut Workspace) -> Option<Request> {
         let Some(blamed) = self.blamed_key(workspace) else {
             workspace.say(Verdict::Reminder, "No one field is at fault for this.");
@@ -34,7 +43,8 @@ impl RulesScreen {
     }
 
     fn blamed_key<'a>(&self, workspace: &'a Workspace) -> Option<&'a str> {
-        let by_finding = findings(workspace).get(self.cursor).and_then(|finding| finding.key.as_deref());
+        let findings = self.findings(workspace);
+        let by_finding = findings.get(self.cursor).or(findings.last()).and_then(|finding| finding.key.as_deref());
         by_finding.or_else(|| workspace.results.error()?.key())
     }
 }
@@ -45,16 +55,21 @@ impl Screen for RulesScreen {
             let area = pen.section(area, "Findings");
             return no_results(pen, area, workspace);
         };
-        let findings = design.findings();
-        let [upper, detail] = Layout::vertical([Constraint::Fill(1), Constraint::Length(7)]).areas(area);
-        let list = draw_warnings(pen, upper, &design.marked_warnings);
-        let list =
-            pen.section(list, &format!("Profile {}: {}", design.report.profile, steps::tally(findings, workspace)));
+        let findings = self.findings(workspace);
         let cursor = self.cursor.min(findings.len().saturating_sub(1));
-        draw_list(pen, list, workspace, cursor);
-        if let Some(finding) = findings.get(cursor) {
-            let room = pen.section(detail, &format!("{} ({} of {})", finding.rule, cursor + 1, findings.len()));
-            draw_in_full(pen, room, finding, workspace);
+        let fix = findings.get(cursor).and_then(|finding| steps::fix(finding, workspace));
+        let fix_lines = fix.as_ref().map_or(0, |fix| wrapped(fix, area.width).len() as u16 + 1).min(area.height / 3);
+        let [upper, lower] = Layout::vertical([Constraint::Fill(1), Constraint::Length(fix_lines)]).areas(area);
+        let list = draw_warnings(pen, upper, &design.marked_warnings);
+        let tally = steps::tally(design.findings(), workspace);
+        let list = pen.section(list, &format!("Profile {}: {tally}", design.inputs.profile.names()));
+        if findings.is_empty() {
+            pen.words(row(list, 0), "Every rule passes; a shows them.", pen.theme.verdict(Verdict::Pass));
+        }
+        draw_list(pen, list, findings, workspace, cursor);
+        if let Some(fix) = fix {
+            let room = pen.section(lower, &format!("To mend {}", findings[cursor].rule));
+            pen.paragraph(room, &fix, Style::new());
         }
         pen.fade_if(workspace.results.is_stale(), area);
     }
@@ -66,9 +81,13 @@ impl Screen for RulesScreen {
     fn act(&mut self, action: Action, workspace: &mut Workspace, _: &Targets) -> Option<Request> {
         match action {
             Action::Back => Some(Request::Show(Route::Design)),
+            Action::Passes => {
+                self.shows_passes ^= true;
+                None
+            }
             Action::Enter => self.go_to_fault(workspace),
             _ => {
-                self.cursor = stepped(self.cursor, lines(action), findings(workspace).len());
+                self.cursor = stepped(self.cursor, lines(action), self.findings(workspace).len());
                 None
             }
         }
@@ -81,10 +100,6 @@ impl Screen for RulesScreen {
     fn choose_row(&mut self, row: usize) {
         self.cursor = row;
     }
-}
-
-fn findings(workspace: &Workspace) -> &[Finding] {
-    workspace.results.design().map_or(&[], |design| design.findings())
 }
 
 /// A rule may blame a whole table, or the other direction of the factor that was given.
@@ -114,27 +129,33 @@ fn draw_warnings(pen: &mut Pen<'_>, area: Rect, warnings: &[String]) -> Rect {
     below(area, (room.y - area.y).into())
 }
 
-fn draw_list(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace, cursor: usize) {
-    let findings = findings(workspace);
-    let columns = Layout::horizontal([Constraint::Length(11), Constraint::Length(13), Constraint::Fill(1)]).spacing(1);
-    let first = first_shown(cursor, findings.len(), area.height);
-    for (at, finding) in findings.iter().enumerate().skip(first).take(area.height.into()) {
+/// Each finding is wrapped, and ends with its source.
+fn draw_list(pen: &mut Pen<'_>, area: Rect, findings: &[Finding], workspace: &Workspace, cursor: usize) {
+    let columns = Layout::horizontal([Constraint::Length(VERDICT_WIDTH), Constraint::Fill(1)]);
+    let mut lines: Vec<(usize, String)> = Vec::new();
+    for (index, finding) in findings.iter().enumerate() {
+        let words = format!("{} ({})", finding.message, finding.source);
+        lines.extend(wrapped(&words, area.width - VERDICT_WIDTH).into_iter().map(|line| (index, line)));
+    }
+    let start_of = |index: usize| lines.partition_point(|(other, _)| *other < index);
+    let middle = start_of(cursor).midpoint(start_of(cursor + 1));
+    let first = first_shown(middle, lines.len(), area.height).min(start_of(cursor));
+    for (at, (index, words)) in lines.iter().enumerate().skip(first).take(area.height.into()) {
         let line = row(area, at - first);
-        let [verdict, source, message] = columns.areas(line);
-        let pointer = if at == cursor { '›' } else { ' ' };
-        let (shown, word) = match steps::step_for(finding, workspace) {
-            Some(_) => (Verdict::Reminder, "to do".to_owned()),
-            None => (finding.verdict, finding.verdict.word().to_lowercase()),
-        };
-        pen.words(verdict, &format!("{pointer}{} {word}", pen.theme.mark(shown)), pen.theme.verdict(shown));
-        pen.words(source, &finding.source, pen.theme.faint());
-        pen.words(message, &finding.message, if at == cursor { pen.theme.selected() } else { Style::new() });
-        pen.targets.add(line, Target::Row(at));
+        let [verdict, message] = columns.areas(line);
+        if at == start_of(*index) {
+            draw_verdict(pen, verdict, &findings[*index], workspace, *index == cursor);
+        }
+        pen.words(message, words, if *index == cursor { pen.theme.selected() } else { Style::new() });
+        pen.targets.add(line, Target::Row(*index));
     }
 }
 
-fn draw_in_full(pen: &mut Pen<'_>, area: Rect, finding: &Finding, workspace: &Workspace) {
-    let mut rows = vec![("Found", finding.message.clone()), ("Source", finding.source.clone())];
-    rows.extend(steps::fix(finding, workspace).map(|fix| ("Fix", fix)));
-    pen.rows(area, rows);
+fn draw_verdict(pen: &mut Pen<'_>, area: Rect, finding: &Finding, workspace: &Workspace, is_chosen: bool) {
+    let pointer = if is_chosen { '›' } else { ' ' };
+    let (shown, word) = match steps::step_for(finding, workspace) {
+        Some(_) => (Verdict::Reminder, "to do".to_owned()),
+        None => (finding.verdict, finding.verdict.word().to_lowercase()),
+    };
+    pen.words(area, &format!("{pointer}{} {word}", pen.theme.mark(shown)), pen.theme.verdict(shown));
 }

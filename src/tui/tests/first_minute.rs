@@ -1,7 +1,7 @@
 //! What a new user meets first.
 
 use super::*;
-use crate::rules::{BUILT_IN, Finding, Severity};
+use crate::rules::{BuiltIn, Finding, Severity};
 use crate::tui::fields::steps;
 use crate::tui::workspace::Recent;
 
@@ -25,7 +25,7 @@ fn a_field_in_use_stays_while_it_is_emptied() {
 fn no_shipped_fix_speaks_of_toml_or_the_command_line() {
     let session = Session::with("otay-mesa", SMALL);
     let mut count = 0;
-    for (_, source) in BUILT_IN {
+    for BuiltIn { source, .. } in BuiltIn::all() {
         let profile: toml::Table = source.parse().unwrap();
         for rule in profile.get("rule").and_then(toml::Value::as_array).into_iter().flatten() {
             let text = |key: &str| rule.get(key).and_then(toml::Value::as_str).map(str::to_owned);

@@ -92,7 +92,7 @@ fn most_pressing(app: &App) -> Option<Message> {
     {
         return Some(Message { verdict: Some(Verdict::Error), words: fault.marked_reason().to_owned() });
     }
-    let help = field.map(|field| Message { verdict: None, words: field.help.to_owned() });
+    let help = field.map(|field| Message { verdict: None, words: field.help });
     if app.screens.is_typing() || !app.screens.route().is_in_project() {
         return help;
     }

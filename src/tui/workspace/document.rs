@@ -38,7 +38,7 @@ impl Document {
         self.values.iter().find(|(other, _)| other == key).map_or("", |(_, text)| text)
     }
 
-    pub(super) fn filled_keys(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn filled_keys(&self) -> impl Iterator<Item = &str> {
         self.values.iter().filter(|(_, text)| !text.is_empty()).map(|(key, _)| key.as_str())
     }
 

@@ -3,7 +3,7 @@
 use super::workspace::Workspace;
 use crate::base::{Key, keys};
 use crate::crs::gazetteer::places;
-use crate::crs::{Area, DatedDatum, Datum, Family, Zone, borders};
+use crate::crs::{Area, DatedDatum, Datum, Family, State, Zone, borders};
 use crate::measure::{Angle, LatLon, LengthReader, Position, Unit};
 use crate::rules::Verdict;
 use crate::tui::viewport::MapView;
@@ -83,6 +83,11 @@ pub(crate) struct LikelyZones {
     pub county: Option<String>,
     /// The project names none of them, and the position does not settle it.
     pub needs_choice: bool,
+}
+
+pub(crate) fn state(workspace: &Workspace) -> Option<State> {
+    let of_point = position(workspace).and_then(borders::county_at).map(|(_, state)| state);
+    of_point.or_else(|| Some(workspace.zone()?.state))
 }
 
 pub(crate) fn likely_zones(workspace: &Workspace) -> Option<LikelyZones> {

@@ -6,7 +6,7 @@ use crate::base::{Error, ErrorKind, Key, Result, keys};
 use crate::crs::{Library, Zone};
 use crate::measure::LatLon;
 use crate::project::Project;
-use crate::rules::Verdict;
+use crate::rules::{DeclaredField, Verdict};
 use crate::tui::jobs::Results;
 use std::path::{Path, PathBuf};
 
@@ -39,6 +39,8 @@ pub(crate) struct Workspace {
     pub recent: Recent,
     /// The keys that have had a value or a fault, the earliest first. Their fields stay in sight.
     used_keys: Vec<String>,
+    /// The profiles that were last read, and their fields. A form needs those even while there is no design.
+    declared: ([String; 2], Vec<DeclaredField>),
     folder: PathBuf,
     library: Library,
     has_project: bool,
@@ -54,6 +56,7 @@ impl Workspace {
             sources: Sources::default(),
             recent: Recent::default(),
             used_keys: Vec::new(),
+            declared: Default::default(),
             folder: folder.to_owned(),
             library: Library::default(),
             has_project: false,
@@ -67,6 +70,7 @@ impl Workspace {
         self.has_project = true;
         self.shows_every_field = false;
         self.used_keys.clear();
+        self.declared = Default::default();
         self.remember_file();
         self.results.forget();
         self.rederive();
@@ -133,7 +137,15 @@ impl Workspace {
         self.results.design().map(|design| design.stated_system.zone).or_else(by_id)
     }
 
+    pub(crate) fn declared_fields(&self) -> &[DeclaredField] {
+        self.results.current_design().map_or(&self.declared.1, |design| &design.inputs.profile.fields)
+    }
+
     fn rederive(&mut self) {
+        let profiles = [keys::PROFILE, keys::SECOND_PROFILE].map(|key| self.value(key).to_owned());
+        if profiles != self.declared.0 {
+            self.declared = (profiles, self.document.project.declared_fields());
+        }
         let filled: Vec<String> = self.document.filled_keys().map(str::to_owned).collect();
         filled.iter().for_each(|key| self.reveal(key));
         self.results.rederive(self.document.as_it_will_be_saved());

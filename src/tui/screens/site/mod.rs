@@ -20,6 +20,8 @@ use crate::tui::workspace::Workspace;
 use crate::tui::workspace::site_point::{self, map_view};
 use ratatui::layout::{Constraint, Layout, Rect};
 
+const STEP_LINES: usize = 5;
+
 pub(super) struct SiteScreen {
     form: Form,
 }
@@ -63,9 +65,13 @@ impl Screen for SiteScreen {
             Layout::vertical([Constraint::Fill(1), Constraint::Length(stations_shown + 2)]).areas(area);
         let [left, right] = side_by_side(upper, (area.width * 2 / 5).clamp(52, 66));
         let left = pen.section(left, "Site");
-        view.draw(pen, left, plain);
+        // A profile's own fields scroll, and do not push the list of them out of sight.
+        let keeps_steps = !workspace.declared_fields().is_empty() && !workspace.shows_every_field;
+        let for_steps = if keeps_steps { (steps::remaining(workspace).len() + 1).min(STEP_LINES) } else { 0 };
+        let form_lines = plain.len().min(usize::from(left.height).saturating_sub(for_steps));
+        view.draw(pen, Rect { height: form_lines as u16, ..left }, plain);
         let gap = usize::from(left.height > 20);
-        let rest = draw_steps(pen, below(left, plain.len() + gap), workspace);
+        let rest = draw_steps(pen, below(left, form_lines + gap), workspace);
         if rest.height > 6 {
             draw_as_understood(pen, below(rest, gap), workspace);
         }
@@ -134,9 +140,16 @@ fn draw_steps(pen: &mut Pen<'_>, area: Rect, workspace: &Workspace) -> Rect {
     if steps.is_empty() || area.height < 2 {
         return area;
     }
-    let room = pen.section(area, "Before publishing");
+    let unseen = steps.len().saturating_sub(usize::from(area.height) - 1);
+    let more = if unseen > 0 { format!(" ({unseen} more on screen 3)") } else { String::new() };
+    let room = pen.section(area, &format!("Before publishing{more}"));
+    let width = steps.iter().map(|step| step.title.chars().count()).fold(15, usize::max);
     for (at, step) in steps.iter().enumerate() {
-        pen.words(row(room, at), &format!(" {:<16}{}", step.title, step.remedy), pen.theme.verdict(Verdict::Reminder));
+        pen.words(
+            row(room, at),
+            &format!(" {:<width$} {}", step.title, step.remedy),
+            pen.theme.verdict(Verdict::Reminder),
+        );
     }
     below(room, steps.len())
 }
