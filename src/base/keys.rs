@@ -115,6 +115,7 @@ table! {
     OVERLAP = "overlap", Length;
     BACK_SECTION = "back", Text;
     AHEAD_SECTION = "ahead", Text;
+    LEAST_NORTH = "least_north", Length;
     ROUTE_ZONE = "route_zone", Text;
 }
 

@@ -33,6 +33,13 @@ pub(crate) fn with_either_slash(given: &str) -> PathBuf {
 /// A path from a project or a profile, read as Windows would: with either slash, and whatever its capitals.
 pub(crate) fn named_in(folder: &Path, given: &str) -> PathBuf {
     let given = with_either_slash(given);
+    // A new project's folder is made only when it is saved, and until then nothing leads out of it.
+    if let Some((above, rest)) = folder.parent().zip(given.strip_prefix("..").ok())
+        && folder.file_name().is_some()
+        && !folder.exists()
+    {
+        return named_in(above, &rest.to_string_lossy());
+    }
     let as_typed = folder.join(&given);
     if as_typed.exists() {
         return as_typed;

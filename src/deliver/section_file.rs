@@ -1,8 +1,8 @@
 //! A section's project file. Splitting again replaces only a draft that nobody has touched.
 
-use crate::base::{Result, ensure, files, keys};
+use crate::base::{Key, Result, ensure, files, keys};
 use crate::project::Project;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const HEADING: &str = "# Written by `sitegrid split`, which replaces it only until it is edited or published: ";
 
@@ -14,22 +14,59 @@ fn is_untouched(project: &Project) -> bool {
     project.text().split_once('\n').is_some_and(|(heading, rest)| heading == heading_for(rest))
 }
 
-/// What makes two projects one section, whatever else was done to either.
-fn identity(project: &Project) -> Result<Vec<String>> {
-    [keys::BACK_JOINT, keys::AHEAD_JOINT, keys::OVERLAP, keys::METHOD].iter().map(|key| project.value(key)).collect()
+/// With any of these changed it is another section, or one of another corridor.
+const IDENTITY: [Key; 12] = [
+    keys::BACK_JOINT,
+    keys::AHEAD_JOINT,
+    keys::OVERLAP,
+    keys::CORRIDOR,
+    keys::LAYER,
+    keys::SHAPE_SYSTEM,
+    keys::ROUTE_ZONE,
+    keys::WIDTH,
+    keys::ZONE,
+    keys::UNITS,
+    keys::LIMIT_PPM,
+    keys::LIMIT_SHARE,
+];
+/// A section may have been given its own, where the corridor has none.
+const DATING: [Key; 2] = [keys::DATUM, keys::EPOCH];
+/// A section may differ in these, which is said.
+const OWN_CHOICES: [Key; 7] =
+    [keys::METHOD, keys::TERRAIN, keys::POINTS, keys::ELEVATION_RANGE, keys::VERTICAL_DATUM, keys::PROFILE, keys::SECOND_PROFILE];
+
+/// Those of `keys` in which the file is not as splitting would now write it.
+fn differences(keys: &[Key], file: &Project, planned: &Project, unless_unplanned: bool) -> Result<Vec<&'static str>> {
+    let mut names = Vec::new();
+    for key in keys {
+        let wanted = planned.value(key)?;
+        let own = file.value(key)?;
+        let is_same_number = own.parse::<f64>().is_ok_and(|own| wanted.parse() == Ok(own));
+        if own != wanted && !is_same_number && !(unless_unplanned && wanted.is_empty()) {
+            names.push(key.name());
+        }
+    }
+    Ok(names)
 }
 
-fn in_the_way(path: &Path) -> String {
+fn in_the_way(path: &Path, why: &str) -> String {
     format!(
-        "{} was edited or published, and is not one of these sections, so nothing was written; use the joints and the method that it was made with, or move it away",
+        "{} was edited or published, and {why}, so nothing was written; make it agree with the corridor's project, or move it away",
         path.display()
     )
+}
+
+/// `None` if it has none.
+pub(super) fn stale_deliverables(project: &Project) -> Option<String> {
+    let folder = project.export_folder();
+    folder.is_dir().then(|| format!("{} holds the files of an earlier draft; export again, or remove it.", folder.display()))
 }
 
 pub(super) struct SectionFile {
     pub project: Project,
     /// It is the user's now, and stays as it is.
     pub is_kept: bool,
+    pub note: Option<String>,
 }
 
 impl SectionFile {
@@ -39,19 +76,23 @@ impl SectionFile {
         let moved = section.rehomed(&path)?;
         let text = format!("{}\n{}", heading_for(moved.text()), moved.text());
         if !path.exists() {
-            return Ok(Self { project: moved.with_text(&text), is_kept: false });
+            return Ok(Self { project: moved.with_text(&text), is_kept: false, note: None });
         }
         let there = Project::open(&path)?;
         if is_untouched(&there) {
-            return Ok(Self { project: there.with_text(&text), is_kept: false });
+            let note = stale_deliverables(&there).filter(|_| there.text() != text);
+            return Ok(Self { project: there.with_text(&text), is_kept: false, note });
         }
-        ensure!(identity(&there).ok() == Some(identity(&moved)?), WouldOverwrite, "{}", in_the_way(&path));
-        Ok(Self { project: there, is_kept: true })
+        let unlike = [differences(&IDENTITY, &there, &moved, false)?, differences(&DATING, &there, &moved, true)?].concat();
+        ensure!(unlike.is_empty(), WouldOverwrite, "{}", in_the_way(&path, &format!("has another {}", unlike.join(", "))));
+        let own = differences(&OWN_CHOICES, &there, &moved, true)?.join(", ");
+        let note = (!own.is_empty()).then(|| format!("{} has its own {own}, and not the corridor's.", path.display()));
+        Ok(Self { project: there, is_kept: true, note })
     }
 }
 
 /// The untouched drafts of an earlier split into more sections.
-pub(super) fn leftovers(folder: &Path, stem: &str, count: usize) -> Result<Vec<PathBuf>> {
+pub(super) fn leftovers(folder: &Path, stem: &str, count: usize) -> Result<Vec<Project>> {
     let mut found = Vec::new();
     for path in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
@@ -61,10 +102,10 @@ pub(super) fn leftovers(folder: &Path, stem: &str, count: usize) -> Result<Vec<P
         }
         let there = Project::open(&path)?;
         if is_untouched(&there) {
-            found.push(path);
+            found.push(there);
         } else {
             let is_section = there.value(keys::BACK_JOINT).is_ok_and(|joint| !joint.is_empty());
-            ensure!(!is_section, WouldOverwrite, "{}", in_the_way(&path));
+            ensure!(!is_section, WouldOverwrite, "{}", in_the_way(&path, "is not one of these sections"));
         }
     }
     Ok(found)

@@ -1,6 +1,6 @@
 //! Writing a corridor's sections and their index, and publishing them all.
 
-use super::section_file::{SectionFile, leftovers};
+use super::section_file::{SectionFile, leftovers, stale_deliverables};
 use super::{ExportOptions, export};
 use crate::base::setting::REVISE;
 use crate::base::{Progress, Result, StagedFile, ensure, files, text};
@@ -53,10 +53,10 @@ fn check_apart(sections: &[Section]) -> Result<()> {
 fn proposed(section: &Section) -> Result<Result<Project, String>> {
     let mut project = section.project.clone();
     let why = match project.propose_revision(&PublishOptions::default())? {
-        Publication::Made { .. } if section.verdict == LimitVerdict::Over => "it is over the limit".to_owned(),
+        Publication::Made { .. } if section.verdict == LimitVerdict::Over => "over the limit".to_owned(),
         Publication::Made { .. } | Publication::Unchanged(_) => return Ok(Ok(project)),
         Publication::NeedsRevise(_) => {
-            format!("its inputs have changed since it was published; see to it with {REVISE}")
+            format!("the inputs have changed since publishing; see to it with {REVISE}")
         }
         Publication::HasErrors(design) => {
             let errors = design.findings().iter().filter(|finding| finding.verdict == Verdict::Error);
@@ -66,20 +66,25 @@ fn proposed(section: &Section) -> Result<Result<Project, String>> {
     Ok(Err(why))
 }
 
+/// Each reason once, after the files that it is about.
+fn by_reason(reasons: Vec<(String, String)>) -> Vec<String> {
+    let with_files = |reason: &String| {
+        let files = reasons.iter().filter(|(other, _)| other == reason).map(|(_, file)| file);
+        format!("{}: {reason}", text::listed(&files.collect::<Vec<_>>()))
+    };
+    reasons.iter().map(|(reason, _)| reason).unique().map(with_files).collect()
+}
+
 /// Publishes none unless it can publish all. Returns the faults.
 fn publish_all(
     sections: &mut [Section],
     proposals: Vec<Result<Project, String>>,
     progress: &Progress,
 ) -> Result<Vec<String>> {
-    let refused =
-        sections.iter().zip(&proposals).filter_map(|(section, proposal)| Some((proposal.as_ref().err()?, section)));
-    let by_reason = refused.chunk_by(|(why, _)| *why);
-    let worded = by_reason.into_iter().map(|(why, group)| {
-        let files: Vec<String> = group.map(|(_, section)| file_name(&section.project)).collect();
-        format!("{}: {why}", text::listed(&files))
-    });
-    let mut faults: Vec<String> = worded.collect();
+    let refusal = |(section, proposal): (&Section, &Result<Project, String>)| {
+        Some((proposal.clone().err()?, file_name(&section.project)))
+    };
+    let mut faults = by_reason(sections.iter().zip(&proposals).filter_map(refusal).collect());
     if !faults.is_empty() {
         return Ok([vec!["No section was published.".to_owned()], faults].concat());
     }
@@ -121,14 +126,24 @@ pub(crate) fn write_sections(
     progress.begin(files.len() as u64 * if publishes { 2 } else { 1 });
     let mut sections = Vec::new();
     let mut proposals = Vec::new();
+    let mut doubts = Vec::new();
+    let mut dating = Vec::new();
     for (planned, file) in split.sections.iter().zip(&files) {
         progress.check_cancelled()?;
-        let section = planned.as_designed(&file.project.design()?);
+        let design = file.project.design()?;
+        let warned = design.findings().iter().filter(|finding| finding.verdict == Verdict::Warning);
+        doubts.extend(warned.map(|finding| (finding.message.clone(), file_name(&file.project))));
+        dating.push((design.definition().datum(), design.report.epoch));
+        let section = planned.as_designed(&design);
         proposals.extend(publishes.then(|| proposed(&section)).transpose()?);
         sections.push(section);
         progress.advance(1);
     }
     check_apart(&sections)?;
+    ensure!(
+        dating.iter().all_equal(),
+        "the sections would not all be on one datum and epoch, so nothing was written; give those in the corridor's project, and the same in any section that was edited"
+    );
     progress.check_cancelled()?;
 
     for (section, _) in sections.iter_mut().zip(&files).filter(|(_, file)| !file.is_kept) {
@@ -140,10 +155,14 @@ pub(crate) fn write_sections(
         let kept = text::listed(&kept);
         notes.push(format!("These were edited or published, so they are kept and shown as they are: {kept}."));
     }
-    for path in leftovers {
-        std::fs::remove_file(&path).map_err(|cause| files::explain(&path, "remove", &cause))?;
+    notes.extend(files.iter().filter(|file| file.is_kept || !publishes).filter_map(|file| file.note.clone()));
+    for draft in leftovers {
+        let path = draft.path();
+        std::fs::remove_file(path).map_err(|cause| files::explain(path, "remove", &cause))?;
         notes.push(format!("{} was a draft of an earlier split, and is removed.", path.display()));
+        notes.extend(stale_deliverables(&draft));
     }
+    notes.extend(by_reason(doubts).into_iter().map(|doubt| format!("Warning in {doubt}")));
     let faults = if publishes { publish_all(&mut sections, proposals, progress)? } else { Vec::new() };
     let split = split.with_sections(sections)?;
     StagedFile::with(&index, section_index::html(&split).as_bytes(), &split.parent().files())?.replace()?;

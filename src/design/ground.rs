@@ -255,6 +255,10 @@ impl Ground {
         matches!(self.relief, Relief::Flat(_))
     }
 
+    pub(crate) fn is_bounded(&self) -> bool {
+        matches!(self.relief, Relief::Bounded(..))
+    }
+
     pub(crate) fn doubt(&self) -> Option<Doubt> {
         match &self.relief {
             Relief::Terrain(terrain) if matches!(terrain.unit, HeightUnit::Doubtful(_)) => Some(Doubt::Unit),

@@ -11,11 +11,16 @@ use serde::Serialize;
 /// Twice the distance that the shipped rules ask for.
 const CLEARANCE: Length = Length::from_metres(20_000.0);
 
+/// In the system's unit.
+const LEAST_STEP: f64 = 10_000.0;
+
 /// Offsets that the user or the profile fixed; the others are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct GivenOffsets {
     pub north: Option<Length>,
     pub east: Option<Length>,
+    /// Where the northings begin, if that offset is chosen. It keeps a section apart from its neighbors.
+    pub least_north: Option<Length>,
 }
 
 /// All of a site that its offsets depend on.
@@ -86,10 +91,12 @@ impl GivenOffsets {
         let unit = unshifted.unit();
         let site = Footprint::of(unshifted, zone, hull)?;
         let span = (site.max_north - site.min_north).max(site.max_east - site.min_east);
-        let step = 10f64.powi(span.max(10_000.0).log10() as i32);
+        let step = 10f64.powi(span.max(LEAST_STEP).log10() as i32);
         let lift = |least: f64, to: f64| ((to - least) / step).ceil() * step;
         let gap = 3.0 * step;
-        let mut north = self.north.map_or(lift(site.min_north, step), |given| given.to(unit));
+        let from_least = |least: Length| ((least.to(unit) - site.min_north) / LEAST_STEP).ceil() * LEAST_STEP;
+        let chosen_north = self.least_north.map_or(lift(site.min_north, step), from_least);
+        let mut north = self.north.map_or(chosen_north, |given| given.to(unit));
         let mut east = self.east.map_or(lift(site.min_east, step), |given| given.to(unit));
         let clash =
             site.min_east + east < site.max_north + north + gap && site.min_north + north < site.max_east + east + gap;

@@ -150,7 +150,8 @@ impl Stationing {
             Some((station, number)) => (station, Some(number.trim().parse::<usize>().ok()?.checked_sub(1)?)),
             None => (given, None),
         };
-        let (whole, plus) = station.trim().split_once('+')?;
+        let station = station.to_lowercase();
+        let (whole, plus) = station.trim_start_matches("sta").trim_start_matches('.').trim().split_once('+')?;
         let is_plain = |part: &str| !part.is_empty() && part.chars().all(|c| c.is_ascii_digit() || c == '.');
         let has_its_digits = plus.split('.').next()?.len() == self.digits();
         let is_station = is_plain(whole.trim_start_matches('-')) && !whole.contains('.') && is_plain(plus);
@@ -224,6 +225,7 @@ mod tests {
     #[test]
     fn only_a_station_of_the_right_shape_or_a_length_is_read() {
         let stationing = with_overlap();
+        assert_eq!(stationing.locate("STA. 101+00"), Ok(feet(70.0)));
         assert_eq!(stationing.locate("250 ft"), Ok(feet(250.0)));
         for wrong in ["250", "10+100", "101+0", "99+00", "1e2+00", "101+00 R0", "101+00 R2", "2 km", "+", ""] {
             assert!(stationing.locate(wrong).is_err(), "{wrong}");

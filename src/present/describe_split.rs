@@ -4,7 +4,6 @@ use super::describe::limit_word;
 use crate::design::LimitVerdict;
 use crate::measure::{GridPoint, Unit, number};
 use crate::project::{Joint, ProjectionReport, Section, Split};
-use crate::rules::Method;
 
 pub(crate) const SECTION_COLUMNS: [&str; 9] =
     ["No.", "From", "To", "Length", "Zone", "System", "Worst", "RMS", "Limit"];
@@ -16,7 +15,11 @@ const FEET_PER_MILE: f64 = 5280.0;
 
 pub(crate) fn summary(split: &Split) -> String {
     let count = split.sections.len();
-    let kind = if split.method == Method::Ldp { "fitted projection" } else { "scaled zone" };
+    let kind = match split.sections.iter().filter(|section| section.factor.is_some()).count() {
+        0 => "fitted projection",
+        scaled if scaled == count => "scaled zone",
+        _ => "section",
+    };
     let sections = format!("{count} {kind}{}", if count == 1 { "" } else { "s" });
     let limit = split.limit();
     match split.count(LimitVerdict::Over) {

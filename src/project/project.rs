@@ -106,14 +106,7 @@ impl Project {
 
     /// A path from the project file, where either slash parts folders on any system.
     pub(crate) fn resolve(&self, relative: &str) -> PathBuf {
-        let path = paths::with_either_slash(relative);
-        match path.strip_prefix("..") {
-            // A new project's folder is made only when it is saved, and until then nothing leads out of it.
-            Ok(rest) if self.folder().file_name().is_some() && !self.folder().exists() => {
-                self.moved_to(self.folder()).resolve(&rest.to_string_lossy())
-            }
-            _ => paths::named_in(self.folder(), relative),
-        }
+        paths::named_in(self.folder(), relative)
     }
 
     pub(crate) fn blame(&self, error: Error) -> Error {

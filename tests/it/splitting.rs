@@ -187,3 +187,38 @@ fn what_is_no_one_route_is_still_a_site_and_is_not_split() {
     has(&folder.refused("split p.toml"), "branches off");
     has(&Folder::with("p.toml", OTAY).refused("split p.toml"), "only a corridor can be split");
 }
+
+#[test]
+fn a_kept_section_must_still_be_the_corridors() {
+    for (old, new, key) in [("200 ft", "300 ft", "width"), ("road.geojson", "other.geojson", "corridor"), ("HARN", "2011", "datum")] {
+        let folder = ramp("[split]\njoints = '700+00, 1400+00, 2100+00'");
+        folder.write("p.toml", format!("datum = 'NAD83(HARN)'\n{}", folder.read("p.toml")));
+        folder.write("other.geojson", folder.read("road.geojson").replace("-101,", "-101.001,"));
+        folder.ok("split p.toml --out s --publish");
+        folder.replace("p.toml", old, new);
+        has(&folder.refused("split p.toml --out s --publish"), &format!("has another {key}"));
+    }
+}
+
+#[test]
+fn a_section_keeps_its_northings_when_its_method_changes() {
+    let folder = ramp("");
+    folder.write("office/c.toml", "description = 'Ours'");
+    folder.write("p.toml", format!("profile = 'office/c.toml'\n{}", folder.read("p.toml")));
+    folder.ok("split p.toml --out s");
+    let least_north = || num(&folder.json("show s/p-03.toml")["coordinates"]["min_north"]);
+    let before = least_north();
+    folder.replace("s/p-03.toml", "method = \"scaled\"", "method = \"ldp\"");
+    near(least_north(), before + 5000.0, 5001.0);
+    has(&folder.ok("split p.toml --out s"), "has its own method");
+    folder.replace("s/p-03.toml", "method = \"ldp\"", "method = \"ldp\"\nfalse_north = 50000");
+    has(&folder.ok("show s/p-03.toml"), "taken for a neighbor's");
+}
+
+#[test]
+fn the_files_of_a_draft_that_is_replaced_are_named() {
+    let folder = ramp("");
+    folder.ok("split p.toml --out s");
+    folder.ok("export s/p-04.toml --format prj");
+    has(&folder.ok("split p.toml --out s --joints '70,000 ft, 140,000 ft, STA 2000+00'"), "p-04-deliverables holds the files of an earlier draft");
+}

@@ -169,7 +169,7 @@ impl<'a> Planner<'a> {
         });
         // A shorter section may lie in another zone, so the one ahead is tried too.
         let will_do = |stop: &usize| {
-            let has_heights = !self.samples(back, *stop).is_empty();
+            let has_heights = !self.samples(back, *stop).is_empty() && !self.samples(*stop, next).is_empty();
             has_heights && self.holds(back, *stop, bounds) && self.holds(*stop, next, bounds)
         };
         round.flatten().find(will_do).unwrap_or(first)

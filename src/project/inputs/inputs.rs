@@ -207,7 +207,10 @@ impl Inputs {
         if choice.unit.is_some_and(|named| named != unit) {
             warnings.push(format!("the zone's name implies {}, but units says {unit}, which is used", by_zone.unit()));
         }
-        let recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
+        let mut recipe = file.system.over(&profile.settings).recipe(system.lengths())?;
+        let least_north = file.section.read(keys::LEAST_NORTH, |text| system.lengths().read(text))?;
+        recipe.offsets.least_north = least_north;
+        recipe.false_origin.least_north = least_north;
         warnings.extend(recipe_warnings(file, &recipe));
         let site = Site::read(project, file, shapes, &system, sampling, progress, &mut warnings)?;
         // Only now is the site known. The two usual profiles differ in their rules and notes alone.

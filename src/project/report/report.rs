@@ -95,6 +95,8 @@ pub(crate) struct Report {
     pub limit_ppm: f64,
     pub limit_share: f64,
     pub coordinates: Footprint,
+    /// Where a section's northings are meant to begin.
+    least_north: Option<Length>,
     /// Empty without a library.
     pub neighbors: Vec<Neighbor>,
     survey: Survey,
@@ -439,7 +441,8 @@ impl Report {
             limit_ppm: inputs.recipe.goal.limit.ppm,
             limit_share: inputs.recipe.goal.limit.share,
             coordinates: Footprint::of(definition, &zone_grid, &Hull::of(&inputs.site.ground))?,
-            neighbors: Vec::new(),
+            least_north: inputs.recipe.offsets.least_north.map(|least| least.in_unit(definition.unit())),
+neighbors: Vec::new(),
             survey: claims.survey.clone(),
             section: claims.section.clone(),
             basis_of_bearings: claims.base_line().map(|line| Bearing::along(line, definition)).transpose()?,

@@ -47,7 +47,10 @@ fn usual_overlap(unit: Unit) -> Length {
 }
 
 fn read_joints(text: &str, corridor: &Corridor) -> Result<Vec<Length>> {
-    let listed = text.split([',', ';']).filter(|one| !one.trim().is_empty() && !text.eq_ignore_ascii_case(NO_JOINTS));
+    // A comma may also group the thousands of a length.
+    let is_of_stations = text.split(',').all(|one| one.contains('+'));
+    let text = if is_of_stations { text.replace(',', ";") } else { text.replace(", ", ";") };
+    let listed = text.split(';').filter(|one| !one.trim().is_empty() && !text.eq_ignore_ascii_case(NO_JOINTS));
     let mut joints: Vec<Length> =
         listed.map(|one| corridor.centerline.stationing.locate(one)).collect::<Result<_>>()?;
     ensure!(joints.len() < MOST_SECTIONS, "that makes over {MOST_SECTIONS} sections, which is the most");
@@ -163,6 +166,16 @@ impl Split {
     /// For a face to word.
     pub(crate) fn warnings(&self) -> Vec<String> {
         let mut warnings = self.splitter.parent.warnings.clone();
+        let home = self.splitter.parent.inputs.zone.state;
+        for state in self.sections.iter().map(|section| section.zone.state).unique_by(|state| state.code) {
+            if state != home {
+                warnings.push(format!(
+                    "a section is in a zone of {}, and keeps the project's unit ({}) and any profile that it names; that state's law may want others",
+                    state.name,
+                    self.unit()
+                ));
+            }
+        }
         if self.count(LimitVerdict::IfFlat) > 0 {
             warnings.push(format!("the sections assume flat ground, and real ground may need more. {HOW_TO_FIND_OUT}"));
         }

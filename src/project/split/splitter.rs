@@ -2,7 +2,8 @@
 
 use super::parent::{Parent, SectionSpec};
 use super::section::{FittedSection, Section};
-use crate::base::keys::{self, LIMIT_PPM, LIMIT_SHARE, POINTS, WIDTH};
+use crate::base::keys::{self, ELEVATION_RANGE, LIMIT_PPM, LIMIT_SHARE, POINTS, WIDTH};
+use crate::base::setting::FETCH_TERRAIN;
 use crate::base::{Error, Progress, Result, err};
 use crate::design::{LimitVerdict, MOST_SECTIONS, Obstacle, Planner, SectionKind, StationedGround, Stretch};
 use crate::measure::{LatLon, Length};
@@ -104,6 +105,12 @@ impl Splitter {
 
     fn refusal(&self, obstacle: Obstacle, least_ppm: f64) -> Error {
         let limit = self.parent.inputs.recipe.goal.limit;
+        let ground = &self.parent.inputs.site.ground;
+        if ground.is_bounded() {
+            return err!(
+                "no split meets the limit of {limit}, since any place may lie anywhere in {ELEVATION_RANGE}. The least limit that would do is {least_ppm} ppm. Real terrain may need less: get it with {FETCH_TERRAIN}"
+            );
+        }
         let why = match obstacle {
             Obstacle::Cliff(along) => format!(
                 "near station {} the ground within the shortest section is too steep",
