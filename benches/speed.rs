@@ -270,7 +270,7 @@ fn interface(folder: &Path) {
     println!("Key to frame at 200 by 60, the slowest of a tour: {:.1} ms", slowest * 1e3);
 }
 
-/// A thousand published projects across Zone 5, ten to a folder, each with its exported `.prj`.
+/// A thousand published projects across Zone 5, ten to a folder, each exported.
 fn library(folder: &Path) {
     let run = |arguments: String| {
         let words = shlex::split(&arguments).expect("the quotes are balanced");
@@ -282,7 +282,7 @@ fn library(folder: &Path) {
         let site = format!("{:.5}, {:.5}", at.latitude.degrees(), at.longitude.degrees());
         run(format!("new {project} --site '{site}' --elevation 900 --radius '2 km' --zone CCS83-5 --profile general"));
         run(format!("publish {project}"));
-        run(format!("export {project} --format prj"));
+        run(format!("export {project}"));
     }
     for (name, arguments) in [
         ("zones --at", "zones --at '34.5, -118' --elevation 900"),
@@ -290,6 +290,9 @@ fn library(folder: &Path) {
     ] {
         let (time, peak) = process(folder, 11, SITEGRID, &format!("{arguments} --library library"));
         println!("{name}, with a library of 1,000 projects: {time:.3} s, {peak:.0} MB; the target is under 1 s");
+    }
+    for arguments in ["check library", "profiles california --try library"] {
+        println!("{arguments}, on 1,000 projects: {:.1} s", process(folder, 1, SITEGRID, arguments).0);
     }
 }
 

@@ -54,7 +54,7 @@ impl Check {
             return check_folder::run(&self.selection.project, &options, library.read()?);
         }
         let (design, ExportOptions { folder, formats, units, .. }) = self.selection.read(library)?;
-        let checked = check(&design, &CheckOptions { folder, formats, units, strict: self.strict })?;
+        let checked = check(&design, &CheckOptions { folder, formats, units, strict: self.strict, spared: None })?;
         let mut sheet = Sheet::titled(&format!("{} ({})", design.report.name, design.report.status_line()));
         show::findings(&mut sheet, &design, false);
         sheet.heading(&format!("Deliverables in {}", checked.folder.display()));

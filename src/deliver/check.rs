@@ -23,6 +23,8 @@ pub struct CheckOptions {
     pub units: Option<Unit>,
     /// A warning fails the check too.
     pub strict: bool,
+    /// A file that is known to be right.
+    pub(crate) spared: Option<Format>,
 }
 
 /// What [`check`] found.
@@ -66,8 +68,13 @@ pub(crate) fn compare_folder(
     comparison: Option<&Comparison>,
 ) -> Result<Checked> {
     let folder = options.folder.clone().unwrap_or_else(|| design.project.export_folder());
-    let selection =
-        Selection { folder: &folder, formats: options.formats.as_deref(), units: options.units, comparison };
+    let selection = Selection {
+        folder: &folder,
+        formats: options.formats.as_deref(),
+        units: options.units,
+        comparison,
+        spared: options.spared,
+    };
     let sets = FileSet::all_of(design, &selection)?;
     let mut checks: Vec<FileCheck> = sets.iter().flat_map(|set| set.asked.clone()).collect();
     let mut others: Vec<FileCheck> = sets.iter().flat_map(|set| set.others.clone()).collect();

@@ -84,7 +84,7 @@ impl<'a> ExportPlan<'a> {
         let project = &design.project;
         let folder = options.folder.clone().unwrap_or_else(|| project.export_folder());
         let formats = options.formats.as_deref();
-        let selection = Selection { folder: &folder, formats, units: options.units, comparison: None };
+        let selection = Selection { folder: &folder, formats, units: options.units, comparison: None, spared: None };
         let sets = FileSet::all_of(design, &selection)?;
         check_none_held(sets.iter().flat_map(FileSet::files), &folder)?;
         let revision = RevisionMark::all_in(&project.values()?).pop();

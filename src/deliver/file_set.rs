@@ -19,6 +19,8 @@ pub(super) struct Selection<'a> {
     pub units: Option<Unit>,
     /// Saves the report from working it out again.
     pub comparison: Option<&'a Comparison>,
+    /// One that is known to be right, in the unit that is asked for.
+    pub spared: Option<Format>,
 }
 
 pub(super) struct FileSet {
@@ -88,14 +90,17 @@ impl FileSet {
 
     /// The set that is asked for, and then each other that the project has in the folder.
     pub(super) fn all_of(design: &Design, selection: &Selection<'_>) -> Result<Vec<Self>> {
-        let Selection { folder, formats, units, comparison } = *selection;
+        let Selection { folder, formats, units, comparison, spared } = *selection;
         let project = &design.project;
         let asked_unit = units.filter(|unit| *unit != design.report.units);
         let in_unit = |unit: Option<Unit>| unit.map_or_else(|| Ok(design.clone()), |unit| design.restated(unit));
 
         let asked_design = in_unit(asked_unit)?;
-        let present = formats_present(folder, &asked_design.stem, project);
-        let asked = formats.map_or_else(|| profile_formats(design, &present), <[Format]>::to_vec);
+        let mut present = formats_present(folder, &asked_design.stem, project);
+        let mut asked = formats.map_or_else(|| profile_formats(design, &present), <[Format]>::to_vec);
+        for formats in [&mut present, &mut asked] {
+            formats.retain(|format| Some(*format) != spared);
+        }
         let mut sets = vec![Self::of(&asked_design, folder, &asked, &present, comparison)?];
 
         let every_unit = [None].into_iter().chain(Unit::ALL.map(Some));

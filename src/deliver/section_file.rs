@@ -32,8 +32,15 @@ const IDENTITY: [Key; 12] = [
 /// A section may have been given its own, where the corridor has none.
 const DATING: [Key; 2] = [keys::DATUM, keys::EPOCH];
 /// A section may differ in these, which is said.
-const OWN_CHOICES: [Key; 7] =
-    [keys::METHOD, keys::TERRAIN, keys::POINTS, keys::ELEVATION_RANGE, keys::VERTICAL_DATUM, keys::PROFILE, keys::SECOND_PROFILE];
+const OWN_CHOICES: [Key; 7] = [
+    keys::METHOD,
+    keys::TERRAIN,
+    keys::POINTS,
+    keys::ELEVATION_RANGE,
+    keys::VERTICAL_DATUM,
+    keys::PROFILE,
+    keys::SECOND_PROFILE,
+];
 
 /// Those of `keys` in which the file is not as splitting would now write it.
 fn differences(keys: &[Key], file: &Project, planned: &Project, unless_unplanned: bool) -> Result<Vec<&'static str>> {
@@ -59,7 +66,9 @@ fn in_the_way(path: &Path, why: &str) -> String {
 /// `None` if it has none.
 pub(super) fn stale_deliverables(project: &Project) -> Option<String> {
     let folder = project.export_folder();
-    folder.is_dir().then(|| format!("{} holds the files of an earlier draft; export again, or remove it.", folder.display()))
+    folder
+        .is_dir()
+        .then(|| format!("{} holds the files of an earlier draft; export again, or remove it.", folder.display()))
 }
 
 pub(super) struct SectionFile {
@@ -83,8 +92,14 @@ impl SectionFile {
             let note = stale_deliverables(&there).filter(|_| there.text() != text);
             return Ok(Self { project: there.with_text(&text), is_kept: false, note });
         }
-        let unlike = [differences(&IDENTITY, &there, &moved, false)?, differences(&DATING, &there, &moved, true)?].concat();
-        ensure!(unlike.is_empty(), WouldOverwrite, "{}", in_the_way(&path, &format!("has another {}", unlike.join(", "))));
+        let unlike =
+            [differences(&IDENTITY, &there, &moved, false)?, differences(&DATING, &there, &moved, true)?].concat();
+        ensure!(
+            unlike.is_empty(),
+            WouldOverwrite,
+            "{}",
+            in_the_way(&path, &format!("has another {}", unlike.join(", ")))
+        );
         let own = differences(&OWN_CHOICES, &there, &moved, true)?.join(", ");
         let note = (!own.is_empty()).then(|| format!("{} has its own {own}, and not the corridor's.", path.display()));
         Ok(Self { project: there, is_kept: true, note })

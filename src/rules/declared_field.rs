@@ -1,23 +1,13 @@
 //! A fact that a profile asks each project for, such as the date of the survey.
 
-use super::profile_file::FieldTable;
+use super::profile_file::{FieldTable, FieldType};
 use super::{Finding, Severity};
 use crate::base::{Result, ensure, err, keys, text};
 use crate::measure::{Length, LengthReader, Unit, number};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::Value as Json;
 
 const LONGEST_TEXT: usize = 2000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum FieldType {
-    Text,
-    Number,
-    Length,
-    Date,
-    Choice,
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub(crate) struct DeclaredField {

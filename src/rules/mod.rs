@@ -1,6 +1,7 @@
 //! Profiles: an agency's recipe, rules, deliverables and note.
 
 mod built_in;
+mod clash;
 mod declared_field;
 mod demands;
 mod engine;
@@ -17,11 +18,12 @@ mod template_checks;
 mod two_profiles;
 
 pub(crate) use built_in::BuiltIn;
-pub(crate) use declared_field::{DeclaredField, FieldType};
+pub(crate) use declared_field::DeclaredField;
 pub(crate) use engine::Engine;
 pub use finding::{Finding, Severity, Verdict};
 pub(crate) use profile::Profile;
 pub(crate) use profile_data::FieldValues;
+pub(crate) use profile_file::FieldType;
 pub use recipe::Method;
 pub(crate) use recipe::{FactorFrom, Recipe, Turn};
 pub(crate) use system_table::SystemTable;

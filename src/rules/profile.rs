@@ -1,8 +1,8 @@
 //! A profile resolved through everything that it extends.
 
+use super::clash::Clash;
 use super::demands::{FactorDemand, PermittedSystems, table_data};
 use super::profile_file::{FieldTable, ProfileFile, RuleTable};
-use super::two_profiles::Clash;
 use super::{BuiltIn, DeclaredField, Severity, SystemTable};
 use crate::base::toml_text::{self, filled};
 use crate::base::{Error, Result, bail, ensure, err, files, keys, paths, text};
@@ -128,7 +128,7 @@ impl Profile {
 
     pub(super) fn resolve(name: &str, folder: &Path, chain: &mut Vec<PathBuf>) -> Result<Self> {
         let path = paths::named_in(folder, name);
-        let (source, file) = match BuiltIn::named(name) {
+        let (source, file) = match BuiltIn::named(name).filter(|built_in| !built_in.yields_to(&path)) {
             Some(BuiltIn { name, source }) => (text::decode(source.as_bytes())?, format!("{BUILT_IN_LABEL}{name}")),
             None if !path.exists() && !name.contains(['/', '\\', '.']) => {
                 let names: Vec<&str> = BuiltIn::all().map(|built_in| built_in.name).collect();

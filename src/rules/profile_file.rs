@@ -1,10 +1,10 @@
 //! A profile as it is written.
 
 use super::demands::FactorDemand;
-use super::{FieldType, Severity, SystemTable};
+use super::{Severity, SystemTable};
 use crate::base::toml_text::Scalar;
 use crate::formats::Format;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use toml::Spanned;
 
@@ -76,4 +76,14 @@ pub(super) struct FieldTable {
     pub choices: Option<Vec<String>>,
     pub required: Option<bool>,
     pub source: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum FieldType {
+    Text,
+    Number,
+    Length,
+    Date,
+    Choice,
 }

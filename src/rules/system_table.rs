@@ -130,11 +130,19 @@ impl SystemTable {
             given_factor,
             turn: self.turn()?,
             pivot: values.text(keys::PIVOT).unwrap_or("origin").to_owned(),
-            offsets: GivenOffsets { north: offset(keys::OFFSET_NORTH)?, east: offset(keys::OFFSET_EAST)?, least_north: None },
+            offsets: GivenOffsets {
+                north: offset(keys::OFFSET_NORTH)?,
+                east: offset(keys::OFFSET_EAST)?,
+                least_north: None,
+            },
             order: values.word(keys::OFFSETS_APPLIED)?.unwrap_or(OffsetOrder::After),
             projection: values.word(keys::PROJECTION)?.unwrap_or(ProjectionChoice::Best),
             typed: if method == Method::Ldp { self.typed_projection()? } else { None },
-            false_origin: GivenOffsets { north: offset(keys::FALSE_NORTH)?, east: offset(keys::FALSE_EAST)?, least_north: None },
+            false_origin: GivenOffsets {
+                north: offset(keys::FALSE_NORTH)?,
+                east: offset(keys::FALSE_EAST)?,
+                least_north: None,
+            },
             goal: Goal {
                 objective: values.word(keys::MINIMIZE)?.unwrap_or(Objective::Rms),
                 reach: reach.unwrap_or(Length::from_metres(150_000.0)),

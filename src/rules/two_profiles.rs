@@ -2,32 +2,11 @@
 //!
 //! Every rule and field of each applies. Where both set one thing differently, the second's is taken, and that is a finding.
 
-use super::{Finding, Profile, Severity, SystemTable};
+use super::clash::Clash;
+use super::{Profile, SystemTable};
 use crate::base::{Key, Result, ensure, keys};
 use crate::measure::{LengthReader, Unit};
 use itertools::Itertools;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Clash {
-    /// The key by which a project can settle it.
-    key: Option<Key>,
-    message: String,
-}
-
-impl Clash {
-    pub(crate) fn finding(&self, project_has: impl Fn(Key) -> bool) -> Finding {
-        let (severity, outcome, fix) = match self.key {
-            Some(key) if project_has(key) => (Severity::Reminder, " The project's own value is used.", None),
-            Some(key) => {
-                (Severity::Error, "", Some(format!("Find out which governs, and set {} in the project.", key.name())))
-            }
-            None => (Severity::Error, "", Some("Follow one of the two, or have one of them changed.".to_owned())),
-        };
-        let finding =
-            Finding::new("profiles-clash", severity, false, self.message.clone() + outcome, "The two profiles");
-        Finding { fix, key: Some(self.key.unwrap_or(keys::SECOND_PROFILE).path().to_owned()), ..finding }
-    }
-}
 
 /// Which of the two has set a thing, apart from what they both inherit.
 #[derive(Clone, Copy, PartialEq)]

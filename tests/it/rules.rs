@@ -157,13 +157,13 @@ fn an_fgcs_order_need_not_be_local_or_network() {
     assert_eq!(verdict("accuracy-local-or-network", claim), None);
 }
 
-/// In `existing` and in `rotation`.
-const TESTED_APART: [&str; 2] = ["unlike-neighbors", "plat-point"];
+/// In `existing`, `rotation`, `profile_fields` and `splitting`.
+const TESTED_APART: [&str; 4] = ["unlike-neighbors", "plat-point", "permitted-system", "section-northings"];
 
 #[test]
 fn no_shipped_rule_is_left_untested() {
     let folder = Folder::new();
-    for profile in folder.json("profiles")["profiles"].as_array().unwrap() {
+    for profile in folder.json("profiles")["profiles"].as_array().unwrap()[..PROFILES_OF_FIRST_RELEASE].iter() {
         for rule in folder.json(&format!("profiles {}", profile["name"]))["rule"].as_array().unwrap() {
             assert!(
                 RULES

@@ -26,10 +26,6 @@ fn sections(split: &Value) -> &Vec<Value> {
     split["sections"].as_array().unwrap()
 }
 
-fn on_one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 #[test]
 fn a_steady_climb_takes_four_scaled_zones_or_one_projection() {
     let folder = ramp("");
@@ -190,7 +186,9 @@ fn what_is_no_one_route_is_still_a_site_and_is_not_split() {
 
 #[test]
 fn a_kept_section_must_still_be_the_corridors() {
-    for (old, new, key) in [("200 ft", "300 ft", "width"), ("road.geojson", "other.geojson", "corridor"), ("HARN", "2011", "datum")] {
+    for (old, new, key) in
+        [("200 ft", "300 ft", "width"), ("road.geojson", "other.geojson", "corridor"), ("HARN", "2011", "datum")]
+    {
         let folder = ramp("[split]\njoints = '700+00, 1400+00, 2100+00'");
         folder.write("p.toml", format!("datum = 'NAD83(HARN)'\n{}", folder.read("p.toml")));
         folder.write("other.geojson", folder.read("road.geojson").replace("-101,", "-101.001,"));
@@ -220,5 +218,8 @@ fn the_files_of_a_draft_that_is_replaced_are_named() {
     let folder = ramp("");
     folder.ok("split p.toml --out s");
     folder.ok("export s/p-04.toml --format prj");
-    has(&folder.ok("split p.toml --out s --joints '70,000 ft, 140,000 ft, STA 2000+00'"), "p-04-deliverables holds the files of an earlier draft");
+    has(
+        &folder.ok("split p.toml --out s --joints '70,000 ft, 140,000 ft, STA 2000+00'"),
+        "p-04-deliverables holds the files of an earlier draft",
+    );
 }

@@ -8,6 +8,8 @@ use std::process::{Command, Stdio};
 pub const OTAY: &str = include_str!("../../examples/otay-mesa.toml");
 /// Windows's "internal error", which Wine gives now and then before a program has begun.
 const WINE_DID_NOT_START: i32 = 1359;
+/// The profiles after these are tested in `agencies`.
+pub const PROFILES_OF_FIRST_RELEASE: usize = 7;
 pub const FOOT: f64 = 1200.0 / 3937.0;
 
 macro_rules! snapshot {
@@ -267,4 +269,14 @@ pub fn workbook_with(shown: &str, hidden: &str, settings: &str) -> Vec<u8> {
         ("xl/worksheets/sheet1.xml", sheet(shown).as_bytes()),
         ("xl/worksheets/sheet2.xml", sheet(hidden).as_bytes()),
     ])
+}
+
+/// The ids of the rules that have this verdict in a report.
+pub fn with_verdict(report: &Value, verdict: &str) -> Vec<String> {
+    let findings = report["findings"].as_array().unwrap().iter().filter(|finding| finding["verdict"] == verdict);
+    findings.map(|finding| finding["rule"].as_str().unwrap().to_owned()).collect()
+}
+
+pub fn on_one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -21,7 +21,7 @@ fn the_main_job_is_done_in_a_path_of_400_characters() {
 #[test]
 fn a_folder_is_called_a_folder() {
     let folder = Folder::with("job/p.toml", OTAY);
-    has(&folder.refused("check job"), "it is a folder");
+    has(&folder.refused("show job"), "it is a folder");
 }
 
 #[test]
