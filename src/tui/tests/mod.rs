@@ -11,6 +11,7 @@ mod maps;
 mod pasting;
 mod picture;
 mod plain;
+mod profile_fields;
 mod random;
 mod record;
 mod record_search;
