@@ -442,7 +442,7 @@ impl Report {
             limit_share: inputs.recipe.goal.limit.share,
             coordinates: Footprint::of(definition, &zone_grid, &Hull::of(&inputs.site.ground))?,
             least_north: inputs.recipe.offsets.least_north.map(|least| least.in_unit(definition.unit())),
-neighbors: Vec::new(),
+            neighbors: Vec::new(),
             survey: claims.survey.clone(),
             section: claims.section.clone(),
             basis_of_bearings: claims.base_line().map(|line| Bearing::along(line, definition)).transpose()?,

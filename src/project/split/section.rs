@@ -65,7 +65,8 @@ impl FittedSection {
         let least = back.map_or(0.0, |back| *back.northings.end()) + NORTHING_STEP;
         let lift = least - Footprint::of(&unshifted, &grid, &self.hull)?.min_north;
         let north = Length::new((lift / NORTHING_STEP).ceil() * NORTHING_STEP + 0.0, unit);
-        let offset = GivenOffsets { north: Some(north), ..GivenOffsets::default() }.complete(&unshifted, &grid, &self.hull)?;
+        let offset =
+            GivenOffsets { north: Some(north), ..GivenOffsets::default() }.complete(&unshifted, &grid, &self.hull)?;
         let definition = self.with_offsets(offset)?;
         let footprint = Footprint::of(&definition, &grid, &self.hull)?;
 
