@@ -5,7 +5,7 @@ use super::output::{Reply, Sheet, cancellably, folder_reply};
 use crate::base::{Result, err};
 use crate::deliver::{ProfileChange, try_profile};
 use crate::project::proven_profile;
-use crate::rules::{BuiltIn, Verdict};
+use crate::rules::{BuiltIn, Profile, Verdict};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -58,9 +58,10 @@ fn details(sheet: &mut Sheet, change: &ProfileChange) {
     }
 }
 
-fn try_on(name: &str, folder: &Path, library: &LibraryOption) -> Result<Reply> {
+fn try_on(profile: &Profile, folder: &Path, library: &LibraryOption) -> Result<Reply> {
     let library = library.read()?;
-    let tried = cancellably("Trying the profile", |progress| try_profile(name, folder, library, progress))?;
+    let name = &profile.name;
+    let tried = cancellably("Trying the profile", |progress| try_profile(profile, folder, library, progress))?;
     let mut sheet = Sheet::titled(&format!("The projects in {}, if each followed {name}", folder.display()));
     let row = |(file, result): &(String, Result<ProfileChange>)| match result {
         Ok(change) if change.refusal.is_some() => [outcome(change), file, "none"].map(str::to_owned),
@@ -84,13 +85,20 @@ fn try_on(name: &str, folder: &Path, library: &LibraryOption) -> Result<Reply> {
         "Of {} project(s), {newly_failing} would newly fail and {newly_passing} newly pass; {notes} note(s) would differ. Nothing was changed.",
         tried.projects.len()
     ));
+    let broken = tried.projects.len() - changes().count();
+    if broken > 0 {
+        sheet.line(&format!("{broken} are broken with either profile, and could not be tried."));
+    }
     let following = changes().filter(|change| change.follows_already).count();
     if following > 0 {
         sheet.line(&format!(
             "{following} follow this very profile now. To see what a change would do, make it in a copy, and try that."
         ));
     }
-    Ok(folder_reply(sheet, &tried).with_json("newly_failing", newly_failing).with_json("newly_passing", newly_passing))
+    Ok(folder_reply(sheet, &tried)
+        .with_json("newly_failing", newly_failing)
+        .with_json("newly_passing", newly_passing)
+        .failed_if(broken > 0 || !tried.faults.is_empty()))
 }
 
 impl Profiles {
@@ -98,7 +106,7 @@ impl Profiles {
         let Some(name) = self.name else { return Ok(list()) };
         let profile = proven_profile(&name)?;
         if let Some(folder) = &self.folder {
-            return try_on(&name, folder, library);
+            return try_on(&profile, folder, library);
         }
         let mut sheet = Sheet::new();
         sheet.verbatim(

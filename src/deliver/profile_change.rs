@@ -2,11 +2,11 @@
 
 use super::ProjectFolder;
 use super::file_check::unified_diff;
-use crate::base::{Progress, Result, files, keys, paths};
+use crate::base::{Key, Progress, Result, files, keys, paths};
 use crate::crs::Library;
 use crate::measure::{COORDINATE_TOLERANCE, Length};
 use crate::project::{Design, Project};
-use crate::rules::{BuiltIn, Finding, Verdict};
+use crate::rules::{BuiltIn, Finding, Profile, Verdict};
 use itertools::Itertools;
 use serde::Serialize;
 use std::path::Path;
@@ -35,12 +35,21 @@ pub(crate) struct ProfileChange {
     pub note_diff: Option<String>,
 }
 
-/// With `name` in place of its profile. Of two, it replaces the one of the same file name, or else the second.
-fn following(project: &Project, name: &str) -> Result<(Project, bool)> {
+/// Of two profiles, the one that `tried` has the file name of or builds on; or else the second.
+fn key_to_replace(project: &Project, tried: &Profile) -> Result<Key> {
     let file_name = |path: &str| Path::new(&path.replace('\\', "/")).file_name().map(|name| name.to_ascii_lowercase());
+    let is_its_forerunner =
+        |own: &str| file_name(own) == file_name(&tried.name) || tried.builds_on(own, &project.resolve(own));
+    let second = project.value(keys::SECOND_PROFILE)?;
     let is_first =
-        project.value(keys::SECOND_PROFILE)?.is_empty() || file_name(&project.value(keys::PROFILE)?) == file_name(name);
-    let key = if is_first { keys::PROFILE } else { keys::SECOND_PROFILE };
+        second.is_empty() || (!is_its_forerunner(&second) && is_its_forerunner(&project.value(keys::PROFILE)?));
+    Ok(if is_first { keys::PROFILE } else { keys::SECOND_PROFILE })
+}
+
+/// The project with `tried` in place of its own profile, and whether that is its own already.
+fn following(project: &Project, tried: &Profile) -> Result<(Project, bool)> {
+    let name = tried.name.as_str();
+    let key = key_to_replace(project, tried)?;
     let own = project.value(key)?;
     let (text, is_own) = match BuiltIn::named(name) {
         Some(built_in) => (name.to_owned(), own.eq_ignore_ascii_case(built_in.name)),
@@ -72,8 +81,8 @@ fn shift(before: &Design, after: &Design) -> Option<Length> {
     before.stated_system.shift_to(&after.stated_system).ok().filter(|shift| *shift > COORDINATE_TOLERANCE)
 }
 
-fn change_of(project: &Project, name: &str) -> Result<ProfileChange> {
-    let (changed, follows_already) = following(project, name)?;
+fn change_of(project: &Project, tried: &Profile) -> Result<ProfileChange> {
+    let (changed, follows_already) = following(project, tried)?;
     let (before, after) = match (project.design(), changed.design()) {
         (Err(error), Err(_)) => return Err(error),
         (before, after) => (before.ok(), after),
@@ -94,12 +103,12 @@ fn change_of(project: &Project, name: &str) -> Result<ProfileChange> {
     })
 }
 
-/// `name` is a built-in profile, or a path from here.
+/// The name of `tried` is a built-in one, or a path from here.
 pub(crate) fn try_profile(
-    name: &str,
+    tried: &Profile,
     folder: &Path,
     library: &Library,
     progress: &Progress,
 ) -> Result<ProjectFolder<ProfileChange>> {
-    ProjectFolder::of(folder, library, progress, |project| change_of(project, name))
+    ProjectFolder::of(folder, library, progress, |project| change_of(project, tried))
 }

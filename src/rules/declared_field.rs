@@ -108,21 +108,33 @@ impl DeclaredField {
         }
     }
 
-    /// As rules and notes see it. One that was recorded under another type stays text.
+    /// As rules and notes see it. One that was recorded under another type is null, unless it reads as this type too.
     pub(super) fn data(&self, recorded: &str, unit: Unit) -> Json {
+        let with_unit = LengthReader { bare: None, foot: unit.foot().or(Some(Unit::InternationalFoot)) };
         let typed = match self.kind {
-            FieldType::Number => recorded.parse::<serde_json::Number>().ok().map(Json::from),
-            FieldType::Length => recorded.parse::<Length>().ok().map(|length| length.to(unit).into()),
-            _ => None,
+            FieldType::Number => {
+                self.read(recorded, with_unit).ok().and_then(|number| number.parse().ok()).map(Json::Number)
+            }
+            FieldType::Length => with_unit.read(recorded).ok().map(|length| length.to(unit).into()),
+            FieldType::Date => read_date(recorded).map(|_| recorded.into()),
+            FieldType::Text | FieldType::Choice => Some(recorded.into()),
         };
-        typed.unwrap_or_else(|| recorded.into())
+        typed.unwrap_or_default()
     }
 
     /// `None` unless publishing needs it.
-    pub(super) fn finding(&self, is_given: bool) -> Option<Finding> {
-        let message = format!("{} is {}.", self.label, if is_given { "given" } else { "needed, and is not given" });
-        let finding = Finding::new(&format!("field-{}", self.id), Severity::Error, is_given, message, &self.source);
-        let fix = text::one_line(&format!("Give {} under [fields]. {}", self.id, self.help));
-        self.required.then(|| Finding { fix: Some(fix), key: Some(self.path()), ..finding })
+    pub(super) fn finding(&self, is_stated: bool, is_given: bool) -> Option<Finding> {
+        let (standing, fix) = match (is_stated, is_given) {
+            (true, _) => ("is given", None),
+            (false, true) => {
+                ("is needed, and the published revision lacks it", Some("Publish a new revision.".to_owned()))
+            }
+            (false, false) => {
+                ("is needed, and is not given", Some(format!("Give {} under [fields]. {}", self.id, self.help)))
+            }
+        };
+        let message = format!("The field \"{}\" {standing}.", self.label);
+        let finding = Finding::new(&format!("field-{}", self.id), Severity::Error, is_stated, message, &self.source);
+        self.required.then(|| Finding { fix: fix.as_deref().map(text::one_line), key: Some(self.path()), ..finding })
     }
 }

@@ -1,7 +1,8 @@
 //! What a profile demands of a system, besides its rules: a factor that is given, or a system from a list.
 
 use crate::base::{Result, bail, ensure, err, text};
-use crate::crs::{Definition, PublishedSystem};
+use crate::crs::gazetteer::county;
+use crate::crs::{Definition, PublishedSystem, State};
 use crate::design::{Factor, FactorDirection};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -18,6 +19,8 @@ pub(crate) struct FactorDemand {
     pub given: bool,
     /// The name of the table that has each county's.
     pub by_county: Option<String>,
+    /// Which way that table's factors run: as they did in the profile that wrote it, whatever a later one says.
+    pub direction: Option<FactorDirection>,
 }
 
 /// Published systems, and perhaps every State Plane zone.
@@ -52,13 +55,31 @@ pub(super) fn table_data(value: &toml::Value) -> Json {
 }
 
 fn county_key(name: &str) -> String {
-    let squashed = text::squash(name);
+    let squashed = text::squash(&text::ascii(name));
     squashed.trim_end_matches("county").trim_end_matches("parish").to_owned()
 }
 
+fn check_county(given: &str, state: State) -> Result<()> {
+    let names = || county::of_state(state).iter().map(|county| county.name.as_str());
+    let is_known = names().any(|name| county_key(name) == county_key(given));
+    ensure!(
+        is_known,
+        "{} has no county \"{}\"{}",
+        state.name,
+        text::excerpt(given),
+        text::did_you_mean(given, names())
+    );
+    Ok(())
+}
+
 /// Each row of a table of factors.
-pub(super) fn county_factors(table: &Json, direction: FactorDirection) -> Result<Vec<(String, Factor)>> {
+pub(super) fn county_factors(
+    table: &Json,
+    direction: FactorDirection,
+    state: Option<State>,
+) -> Result<Vec<(String, Factor)>> {
     let row = |(county, value): (&String, &Json)| {
+        state.map_or(Ok(()), |state| check_county(county, state))?;
         let number = value.as_f64().ok_or_else(|| err!("the factor of {county} is not a number"))?;
         Ok((county_key(county), Factor::given(number, direction).map_err(|error| error.at(county))?))
     };

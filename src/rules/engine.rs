@@ -169,7 +169,7 @@ impl<'a> Engine<'a> {
     pub(crate) fn note(&self, data: &Json) -> Result<String> {
         let first = self.note_of(&self.profile.name, data)?;
         let Some(second) = &self.profile.second_name else { return Ok(first) };
-        Ok(merged_notes(&first, &self.note_of(second, data)?))
+        Ok(merged_notes(&first, &self.note_of(second, data)?, &self.note_of(&self.profile.shared_name, data)?))
     }
 
     fn note_of(&self, profile: &str, data: &Json) -> Result<String> {

@@ -18,7 +18,7 @@ use toml::Spanned;
 
 /// Every other profile extends this one, directly or not.
 const ROOT: &str = "general";
-const BUILT_IN_LABEL: &str = "built-in profile ";
+pub(super) const BUILT_IN_LABEL: &str = "built-in profile ";
 const LONGEST_CHAIN: usize = 16;
 
 /// An expression or a template, and where it was written.
@@ -68,6 +68,8 @@ pub(crate) struct Profile {
     pub name: String,
     /// Of a second profile that is merged into this one.
     pub second_name: Option<String>,
+    /// The last profile that both of those build on.
+    pub(super) shared_name: String,
     pub description: String,
     pub state: Option<State>,
     /// `None` takes the zone's legal unit.
@@ -188,8 +190,14 @@ impl Profile {
         if let Some(names) = written.permitted_systems {
             self.permitted = vec![PermittedSystems::of(names).map_err(blame("permitted_systems"))?];
         }
+        let rewrites_factors = self.factor.by_county.as_ref().is_some_and(|name| written.tables.contains_key(name));
         self.tables.extend(written.tables.into_iter().map(|(name, rows)| (name, table_data(&rows.into()))));
-        self.factor = written.factor.unwrap_or(self.factor);
+        let kept =
+            FactorDemand { direction: self.factor.direction.filter(|_| !rewrites_factors), ..self.factor.clone() };
+        self.factor = written.factor.unwrap_or(kept);
+        if self.factor.by_county.is_some() && self.factor.direction.is_none() {
+            self.factor.direction = Some(self.settings.factor_direction()?);
+        }
         self.county_factors().map_err(blame("factor.by_county"))?;
         self.add_fields(&written.field, layer)?;
         self.formats = written.deliverables.formats.unwrap_or(self.formats);

@@ -1,13 +1,15 @@
 //! A profile's fields, tables and demands, applied to one project.
 
 use super::demands::{county_factors, factor_of_county};
-use super::{Finding, Profile};
+use super::profile::BUILT_IN_LABEL;
+use super::{BuiltIn, Finding, Profile};
 use crate::base::{Error, Result, bail, ensure, err, keys, text};
 use crate::crs::Definition;
-use crate::design::{Factor, FactorDirection};
+use crate::design::Factor;
 use crate::measure::{LengthReader, Unit};
 use serde_json::{Map, Value as Json};
 use std::collections::BTreeMap;
+use std::path::Path;
 
 /// By their ids, each as `DeclaredField::read` spells it. None is empty.
 pub(crate) type FieldValues = BTreeMap<String, String>;
@@ -16,6 +18,14 @@ impl Profile {
     /// For a heading.
     pub(crate) fn names(&self) -> String {
         self.second_name.as_ref().map_or_else(|| self.name.clone(), |second| format!("{} and {second}", self.name))
+    }
+
+    /// Whether it is, or extends, a built-in profile or the file at a path.
+    pub(crate) fn builds_on(&self, name: &str, path: &Path) -> bool {
+        let file = path.canonicalize().ok().map(|path| path.display().to_string());
+        let built_in = BuiltIn::named(name).map(|built_in| format!("{BUILT_IN_LABEL}{}", built_in.name));
+        // Every profile builds on the root.
+        self.lineage.iter().skip(1).any(|own| [&file, &built_in].into_iter().flatten().any(|other| own == other))
     }
 
     /// `given` are a project's, by id.
@@ -30,9 +40,11 @@ impl Profile {
 
     pub(crate) fn no_such_field(&self, id: &str) -> Error {
         let ids: Vec<&str> = self.fields.iter().map(|field| field.id.as_str()).collect();
-        let known = if ids.is_empty() { "It has none".to_owned() } else { format!("It has: {}", ids.join(", ")) };
+        let known =
+            if ids.is_empty() { "There are none".to_owned() } else { format!("The fields are: {}", ids.join(", ")) };
         let hint = text::did_you_mean(id, ids);
-        err!("the profile {} has no field \"{}\"{hint}\n  {known}.", self.names(), text::excerpt(id))
+        let stop = if hint.is_empty() { "." } else { "" };
+        err!("there is no field \"{}\" in profile {}{hint}{stop}\n  {known}.", text::excerpt(id), self.names())
     }
 
     /// Every declared field, null where it has no value, and any other that a revision recorded.
@@ -47,8 +59,11 @@ impl Profile {
         data
     }
 
-    pub(crate) fn field_findings(&self, values: &FieldValues) -> impl Iterator<Item = Finding> {
-        self.fields.iter().filter_map(|field| field.finding(values.contains_key(&field.id)))
+    /// `stated` are those that the note is exported with: a published system's are its revision's.
+    pub(crate) fn field_findings(&self, stated: &FieldValues, given: &FieldValues) -> impl Iterator<Item = Finding> {
+        self.fields
+            .iter()
+            .filter_map(|field| field.finding(stated.contains_key(&field.id), given.contains_key(&field.id)))
     }
 
     /// `None` if it has no list.
@@ -57,14 +72,11 @@ impl Profile {
         (!self.permitted.is_empty()).then(is_on_every_list)
     }
 
-    fn factor_direction(&self) -> Result<FactorDirection> {
-        Ok(self.settings.values.word(keys::FACTOR_DIRECTION)?.unwrap_or(FactorDirection::GridToGround))
-    }
-
     pub(super) fn county_factors(&self) -> Result<Option<Vec<(String, Factor)>>> {
         let Some(name) = &self.factor.by_county else { return Ok(None) };
         let Some(table) = self.tables.get(name) else { bail!("there is no [tables.{}]; add it", text::excerpt(name)) };
-        county_factors(table, self.factor_direction()?).map(Some)
+        let direction = self.factor.direction.map_or_else(|| self.settings.factor_direction(), Ok)?;
+        county_factors(table, direction, self.state).map(Some)
     }
 
     /// For a scaled zone that gives no factor; `None` if it may be derived.
@@ -83,7 +95,7 @@ impl Profile {
             );
             Ok(None)
         };
-        let key = self.factor_direction()?.key();
+        let key = self.settings.factor_direction()?.key();
         demanded().map_err(|error| error.in_key(key))
     }
 }

@@ -124,7 +124,7 @@ impl SystemTable {
                 radius: values.read(keys::EARTH_RADIUS, |text| EarthRadius::read(text, lengths))?.unwrap_or_default(),
                 geoid: values.yes_no(keys::GEOID).unwrap_or(true),
                 decimals: decimals.unwrap_or(8),
-                direction: values.word(keys::FACTOR_DIRECTION)?.unwrap_or(FactorDirection::GridToGround),
+                direction: self.factor_direction()?,
             },
             factor_from: values.word(keys::FACTOR_FROM)?.unwrap_or(FactorFrom::Point),
             given_factor,
@@ -150,6 +150,10 @@ impl SystemTable {
             },
             topcon_datum: self.topcon_datum()?,
         })
+    }
+
+    pub(super) fn factor_direction(&self) -> Result<FactorDirection> {
+        Ok(self.values.word(keys::FACTOR_DIRECTION)?.unwrap_or(FactorDirection::GridToGround))
     }
 
     fn given_factor(&self) -> Result<Option<Factor>> {

@@ -6,7 +6,6 @@ use super::clash::Clash;
 use super::{Profile, SystemTable};
 use crate::base::{Key, Result, ensure, keys};
 use crate::measure::{LengthReader, Unit};
-use itertools::Itertools;
 
 /// Which of the two has set a thing, apart from what they both inherit.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,11 +25,36 @@ fn is_same_value(one: &str, other: &str) -> bool {
     one.eq_ignore_ascii_case(other) || length(one).is_some_and(|one| Some(one) == length(other))
 }
 
+fn is_own(what: &str, one: &Profile, other: &Profile) -> bool {
+    one.set_in.get(what).is_some_and(|file| !other.lineage.contains(file))
+}
+
+/// One has made the distortion rule its own, at the limit that it inherits, and the other has loosened that limit.
+fn is_loosened(key: Key, strict: &Profile, lax: &Profile) -> bool {
+    let lengths = LengthReader::new(Unit::UsSurveyFoot, None);
+    let limit = |profile: &Profile| Some(profile.settings.recipe(lengths).ok()?.goal.limit);
+    let is_looser = limit(strict).zip(limit(lax)).is_some_and(|(strict, lax)| match key {
+        keys::LIMIT_PPM => lax.ppm > strict.ppm,
+        _ => lax.share < strict.share,
+    });
+    is_looser && is_own("rule distortion", strict, lax) && !is_own(key.path(), strict, lax)
+}
+
+/// Where its factor comes from, if that is the profile's own doing.
+fn source_of_factor(profile: &Profile) -> Option<String> {
+    let fixed = keys::FACTORS
+        .into_iter()
+        .find_map(|key| Some(format!("{} = {}", key.name(), profile.settings.values.text(key)?)));
+    fixed.or_else(|| Some(format!("the table {}", profile.factor.by_county.as_ref()?)))
+}
+
 impl Pair<'_> {
+    fn values_of(&self, key: Key) -> [&str; 2] {
+        [self.first, self.second].map(|profile| profile.settings.values.text(key).unwrap_or("none"))
+    }
+
     fn set_by(&self, what: &str) -> SetBy {
-        let is_own =
-            |one: &Profile, other: &Profile| one.set_in.get(what).is_some_and(|file| !other.lineage.contains(file));
-        match (is_own(self.first, self.second), is_own(self.second, self.first)) {
+        match (is_own(what, self.first, self.second), is_own(what, self.second, self.first)) {
             (_, false) => SetBy::FirstOrNeither,
             (false, true) => SetBy::Second,
             (true, true) => SetBy::Both,
@@ -45,8 +69,7 @@ impl Pair<'_> {
     fn merge_settings(&self, merged: &mut Profile) {
         let mut of_second = SystemTable::default();
         for &key in keys::SYSTEM.iter().filter(|key| self.set_by(key.path()) != SetBy::FirstOrNeither) {
-            let [one, other] =
-                [self.first, self.second].map(|profile| profile.settings.values.text(key).unwrap_or("none"));
+            let [one, other] = self.values_of(key);
             if self.set_by(key.path()) == SetBy::Both && !is_same_value(one, other) {
                 merged.clashes.push(self.clash(Some(key), key.name(), [one, other]));
             }
@@ -60,12 +83,27 @@ impl Pair<'_> {
             let symbols = [self.first, self.second].map(|profile| profile.units.map_or("none", Unit::symbol));
             merged.clashes.push(self.clash(Some(keys::UNITS), "the unit", symbols));
         }
-        merged.factor.given |= self.second.factor.given;
-        match [&self.first.factor.by_county, &self.second.factor.by_county] {
-            [Some(one), Some(other)] if one != other => {
-                merged.clashes.push(self.clash(Some(keys::GRID_TO_GROUND), "the table of factors", [one, other]));
+        for key in [keys::LIMIT_PPM, keys::LIMIT_SHARE] {
+            if is_loosened(key, self.first, self.second) || is_loosened(key, self.second, self.first) {
+                merged.clashes.push(self.clash(Some(key), key.name(), self.values_of(key)));
             }
-            [one, other] => merged.factor.by_county = other.clone().or(one.clone()),
+        }
+    }
+
+    fn merge_factors(&self, merged: &mut Profile) {
+        if self.second.factor.by_county.is_some() {
+            merged.factor = self.second.factor.clone();
+            merged.state = self.second.state;
+        }
+        merged.factor.given = self.first.factor.given || self.second.factor.given;
+        let is_told = merged.clashes.iter().any(|clash| clash.key.is_some_and(|key| keys::FACTORS.contains(&key)));
+        let extends_first = self.first.lineage.iter().all(|file| self.second.lineage.contains(file));
+        if let [Some(one), Some(other)] = [self.first, self.second].map(source_of_factor)
+            && one != other
+            && !is_told
+            && !extends_first
+        {
+            merged.clashes.push(self.clash(Some(keys::GRID_TO_GROUND), "the factor", [&one, &other]));
         }
     }
 
@@ -145,7 +183,11 @@ impl Pair<'_> {
                 !is_taken || self.first.lineage.contains(file),
                 "the two profiles build on different files that are both named {name}; rename one"
             );
-            merged.notes.extend((!is_taken).then(|| note.clone()));
+            if is_taken {
+                merged.shared_name.clone_from(name);
+            } else {
+                merged.notes.push(note.clone());
+            }
         }
         Ok(())
     }
@@ -156,6 +198,7 @@ impl Profile {
         let pair = Pair { first: self, second };
         let mut merged = Self { second_name: Some(second.name.clone()), ..self.clone() };
         pair.merge_settings(&mut merged);
+        pair.merge_factors(&mut merged);
         pair.merge_deliverables(&mut merged);
         pair.merge_rules(&mut merged);
         pair.merge_fields_and_tables(&mut merged);
@@ -165,17 +208,23 @@ impl Profile {
     }
 }
 
-/// The first note, and then whatever paragraphs of the second it lacks. One that the second only lengthens stays in its place.
-pub(super) fn merged_notes(first: &str, second: &str) -> String {
-    let mut paragraphs: Vec<&str> = first.split("\n\n").collect();
-    for added in second.split("\n\n") {
-        if paragraphs.iter().any(|own| own.contains(added)) {
-            continue;
-        }
-        match paragraphs.iter_mut().find(|own| added.starts_with(**own) && !own.is_empty()) {
-            Some(own) => *own = added,
-            None => paragraphs.push(added),
+/// The first note, with the second's changes to the note that they share.
+///
+/// A paragraph that the second lengthens stays in its place, and one that it adds or rewords goes at the end.
+pub(super) fn merged_notes(first: &str, second: &str, shared: &str) -> String {
+    let [mut paragraphs, of_second, inherited] =
+        [first, second, shared].map(|note| note.split("\n\n").collect::<Vec<&str>>());
+    // A note that is written whole takes nothing away from the other.
+    if of_second.iter().any(|own| inherited.contains(own)) {
+        paragraphs.retain(|own| !inherited.contains(own) || second.contains(own));
+    }
+    for added in of_second.into_iter().filter(|added| !inherited.contains(added) && !first.contains(added)) {
+        let beginning = inherited.iter().find(|old| !old.is_empty() && added.starts_with(**old));
+        match (paragraphs.iter().position(|own| Some(own) == beginning), beginning) {
+            (Some(at), _) => paragraphs[at] = added,
+            (None, Some(old)) => paragraphs.push(added[old.len()..].trim_start()),
+            (None, None) => paragraphs.push(added),
         }
     }
-    paragraphs.into_iter().join("\n\n")
+    paragraphs.join("\n\n")
 }

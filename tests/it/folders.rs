@@ -64,3 +64,12 @@ fn a_trial_shows_what_would_change_and_changes_nothing() {
     assert_eq!(before, (folder.list("jobs"), texts()));
     has(&folder.ok("profiles jobs/office.toml --try jobs"), "3 follow this very profile now");
 }
+
+#[test]
+fn of_two_profiles_a_trial_replaces_the_one_that_it_extends() {
+    let folder = Folder::with("county.toml", "description = 'Ours'");
+    folder.write("next.toml", "extends = 'county.toml'");
+    folder
+        .ok("new jobs/p.toml --site '35.1, -106.6' --elevation 5300 --profile county.toml --second-profile new-mexico");
+    has(&folder.ok("profiles next.toml --try jobs"), "still fails  p.toml   the same");
+}

@@ -78,7 +78,7 @@ fn a_wrong_value_is_refused_with_its_place_and_what_is_allowed() {
         has(&refusal, "p.toml, line ");
         has(&refusal, why);
     }
-    for (flag, why) in [("surveyed=2026-02-30", "is not a date"), ("other=1", "has no field"), ("job", "has no =")] {
+    for (flag, why) in [("surveyed=2026-02-30", "is not a date"), ("other=1", "is no field"), ("job", "has no =")] {
         let folder = Folder::with("c.toml", PROFILE);
         has(&folder.refused(&format!("{NEW} --field {flag}")), why);
         assert_eq!(folder.list(""), ["c.toml"]);
@@ -118,6 +118,20 @@ fn a_table_gives_each_countys_factor_and_never_guesses_the_county() {
     has(&run("30.476, -97.69").err, "the site may be in");
     has(&run("29.42, -98.49").err, "no factor for Bexar County");
     has(&Folder::with("c.toml", profile.replace("1.00011", "1.1")).refused("profiles c.toml"), "Travis");
+    has(
+        &Folder::with("c.toml", profile.replace("Travis", "Travs")).refused("profiles c.toml"),
+        "did you mean \"Travis\"",
+    );
+
+    let folder = Folder::with("c.toml", &profile);
+    folder.write("other.toml", "[system]\nfactor_direction = 'ground_to_grid'");
+    folder.write("child.toml", format!("extends = 'c.toml'\n{}", folder.read("other.toml")));
+    for (file, flags) in
+        [("a", "c.toml --second-profile other.toml"), ("b", "other.toml --second-profile c.toml"), ("d", "child.toml")]
+    {
+        let said = folder.ok(&format!("new {file}.toml --site '30.27, -97.74' --elevation 700 --profile {flags}"));
+        has(&said, "ground = grid × 1.00011");
+    }
 }
 
 #[test]
@@ -130,4 +144,19 @@ fn only_a_listed_system_is_permitted() {
     };
     assert_eq!(errors("--method state_plane"), ["permitted-system"]);
     assert_eq!(errors("--from EPSG:7131"), [""; 0]);
+}
+
+#[test]
+fn a_profile_that_changes_after_publishing_finds_the_revision_as_it_is() {
+    let folder = Folder::with("c.toml", PROFILE.replace("type = \"length\"", "").replace(" | length(3)", ""));
+    folder.ok(&format!("{NEW} --field surveyed=2026-03-04 --field 'closure=0.05 ft'"));
+    folder.ok("publish p.toml");
+    folder.write("c.toml", PROFILE.replace("id = \"job\"", "id = \"job\"\nrequired = true"));
+    folder.replace("p.toml", "job = \"\"", "job = 7");
+    folder.run("export p.toml");
+    let note = on_one_line(&folder.read("p-deliverables/p-note.txt"));
+    has(&note, "Job ________, ________ sheets, March 4, 2026, 0.050 ftUS.");
+    let checked = folder.run("check p.toml");
+    has(&checked.out, "the published revision lacks it");
+    assert_eq!(checked.code, 1);
 }

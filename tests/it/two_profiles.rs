@@ -49,3 +49,28 @@ fn neither_profile_switches_off_the_others_rule() {
         assert_eq!(with_verdict(&following(first, second, ""), "error").len(), 2);
     }
 }
+
+#[test]
+fn a_looser_limit_and_a_second_source_of_the_factor_are_clashes() {
+    let strict = "[[rule]]\nid = 'distortion'\nseverity = 'error'";
+    let table = "[factor]\nby_county = 'f'\n[tables.f]\nWake = 1.0001";
+    for pair in [[strict, "[system]\nlimit_ppm = 500"], [table, "[system]\ngrid_to_ground = 1.00009"]] {
+        for [first, second] in [pair, [pair[1], pair[0]]] {
+            assert_eq!(with_verdict(&following(first, second, ""), "error"), ["profiles-clash"]);
+        }
+    }
+    assert_eq!(with_verdict(&following(strict, "[system]\nlimit_ppm = 15", ""), "error"), [""; 0]);
+}
+
+#[test]
+fn a_paragraph_that_one_rewords_does_not_come_back_through_the_other() {
+    let block = |name: &str, words: &str| {
+        format!("[note]\ntemplate = '''{{% extends 'general' %}}{{% block {name} %}}\n{words}\n{{% endblock %}}'''")
+    };
+    let pair = [block("bearings", "BASIS OF BEARINGS: the county's map."), block("closing", "\nFiled.")];
+    for [first, second] in [[&pair[0], &pair[1]], [&pair[1], &pair[0]]] {
+        let report = following(first, second, "");
+        let note = report["note"].as_str().unwrap();
+        assert_eq!(["BASIS OF BEARINGS", "county's map", "Filed."].map(|words| note.matches(words).count()), [1; 3]);
+    }
+}

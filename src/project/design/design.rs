@@ -294,8 +294,10 @@ impl Design {
         report.note = note::marked(note::with_claims(engine.note(&data)?, claims), &report, &status);
         data["note"] = report.note.clone().into();
         let built_in = status.finding().into_iter().chain(inputs.clashes.clone());
-        report.findings =
-            built_in.chain(inputs.profile.field_findings(&claims.fields)).chain(engine.findings(&data)).collect();
+        report.findings = built_in
+            .chain(inputs.profile.field_findings(&stated_system.claims.fields, &claims.fields))
+            .chain(engine.findings(&data))
+            .collect();
         report.findings.sort_by_key(|finding| finding.verdict);
         Ok(Self { project, inputs, stated_system, stem: stem.to_owned(), report, marked_warnings, status })
     }

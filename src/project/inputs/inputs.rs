@@ -70,7 +70,9 @@ pub(crate) fn fields(
 }
 
 fn clashes(file: &ProjectFile, profile: &Profile) -> Vec<Finding> {
-    let project_has = |key: Key| file.top.has(key) || file.system.values.has(key);
+    let has = |key: Key| file.top.has(key) || file.system.values.has(key);
+    let project_has =
+        |key: Key| if keys::FACTORS.contains(&key) { keys::FACTORS.into_iter().any(has) } else { has(key) };
     profile.clashes.iter().map(|clash| clash.finding(project_has)).collect()
 }
 

@@ -83,7 +83,10 @@ pub(crate) fn fix(finding: &Finding, workspace: &Workspace) -> Option<String> {
                 .to_owned(),
         );
     }
-    if let Some(field) = workspace.declared_fields().iter().find(|field| finding.rule == format!("field-{}", field.id))
+    if let Some(field) = workspace
+        .declared_fields()
+        .iter()
+        .find(|field| finding.rule == format!("field-{}", field.id) && workspace.value(field.path()).is_empty())
     {
         return Some(format!("Fill it in; Enter goes there. {}", field.help));
     }

@@ -41,6 +41,11 @@ impl Picker {
     pub(crate) fn for_field(field: Field, current: &str, home: &Path, state: Option<State>) -> Self {
         let mut picker = Self::new(Some(field), home, state);
         if !current.is_empty() {
+            // A file in another folder.
+            if picker.lists_files() && picker.all.iter().all(|item| item.value != current) {
+                picker.all.insert(0, Item::new(current, current, "in use now"));
+                picker.refilter();
+            }
             picker.cursor = picker.shown.iter().position(|item| item.value == current).unwrap_or(0);
         } else if picker.shown.len() > 1 && picker.kind() != FieldKind::Zone {
             // The first line would only leave the field as it is.

@@ -14,7 +14,16 @@ fn a_countys_fields_are_asked_for_filled_in_and_published() {
     session.keys("<Delete><Enter>2026-03-04<Enter><Down><Enter>rur<Enter>").hides("fill in its field");
     session.keys("p<Enter><Enter>").shows("rev 1");
     assert!(session.file("levee.toml").contains("fields = { class = \"Rural\", surveyed = \"2026-03-04\" }"));
-    session.keys("2<Delete>1").shows("has no field");
+    session.keys("2<Delete>1").shows("is no field");
+}
+
+#[test]
+fn the_list_of_profiles_starts_on_one_in_another_folder() {
+    let mut session = Session::new(SMALL);
+    session.write("office/county.toml", COUNTY).keys(SITE);
+    session.driver.app.workspace.set("profile", "office/county.toml", false);
+    session.keys("2<Enter>").shows("in use now").keys("<Enter>");
+    assert_eq!(session.value("profile"), "office/county.toml");
 }
 
 #[test]
