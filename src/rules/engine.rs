@@ -3,14 +3,16 @@
 use super::filters::{self, BLANK};
 use super::profile::{Code, Rule};
 use super::two_profiles::merged_notes;
-use super::{Finding, Profile, Severity, flat_ground, template_checks};
+use super::{BuiltIn, Finding, Profile, Severity, flat_ground, template_checks};
 use crate::base::setting::SHOW_JSON;
-use crate::base::{Error, Result, bail, ensure, err, text};
+use crate::base::{Error, Result, bail, ensure, err, paths, text};
 use minijinja::value::{Serde, ValueKind};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
 use serde_json::Value as Json;
+use std::collections::HashMap;
 use std::io;
 use std::path::Path;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// The shipped note uses under 2,000 steps.
 const FUEL: u64 = 200_000;
@@ -82,7 +84,17 @@ fn look_up<'a>(data: &'a Json, name: &str) -> Result<&'a Json> {
 impl Profile {
     /// A built-in name, or a path from `folder`. Its code is compiled once here, to find any slip.
     pub(crate) fn load(name: &str, folder: &Path) -> Result<Self> {
-        Self::resolve(name, folder, &mut Vec::new())?.compiled()
+        // A folder of projects, or a corridor's sections, ask for the same one many times.
+        static BUILT_IN: LazyLock<Mutex<HashMap<String, Profile>>> = LazyLock::new(Mutex::default);
+        let known = || BUILT_IN.lock().unwrap_or_else(PoisonError::into_inner);
+        let read = || Self::resolve(name, folder, &mut Vec::new())?.compiled();
+        if BuiltIn::named(name).is_none_or(|built_in| built_in.yields_to(&paths::named_in(folder, name))) {
+            return read();
+        }
+        if let Some(profile) = known().get(name) {
+            return Ok(profile.clone());
+        }
+        read().inspect(|profile| _ = known().insert(name.to_owned(), profile.clone()))
     }
 
     /// This profile and a second, followed at once.
